@@ -1,0 +1,18 @@
+/* Runs the stages over one preprocessed file. */
+#ifndef RCC_DRIVER_TRANSLATE_H
+#define RCC_DRIVER_TRANSLATE_H
+
+#include <region.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct TranslateOptions {
+    bool warnings;     /* false under -w */
+    bool trace_stores; /* --trace-stores */
+} TranslateOptions;
+
+/* Reads the preprocessor's output, `length` bytes followed by two NULs, and writes C to `output`.
+ * On faulty input it reports on stderr, writes nothing and returns false. */
+bool translate(const TranslateOptions *options, char *text, size_t length, FILE *output) deletes;
+
+#endif
