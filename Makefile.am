@@ -1,0 +1,34 @@
+# One non-recursive build: each folder describes itself in a local.mk, included below.
+
+ACLOCAL_AMFLAGS = -I m4
+
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition \
+    -Wwrite-strings -Wundef $(WERROR)
+AM_CPPFLAGS = -I$(top_srcdir)/include
+AM_CFLAGS = -std=gnu11 $(WARNINGS)
+
+bin_PROGRAMS =
+lib_LTLIBRARIES =
+check_PROGRAMS =
+TESTS =
+BUILT_SOURCES =
+EXTRA_DIST = bootstrap .clang-format .clang-tidy
+CLEANFILES =
+MAINTAINERCLEANFILES =
+
+include include/local.mk
+include libregion/local.mk
+include rcc/local.mk
+include examples/local.mk
+include tests/local.mk
+include tests/driver/local.mk
+if HAVE_CUNIT
+include tests/unit/local.mk
+endif
+
+# Without this, a program linked with -lregion would not find the new library when it starts.
+install-exec-hook:
+	if test -z "$(DESTDIR)" && test "$$(id -u)" = 0; then \
+	    PATH="$$PATH:/sbin:/usr/sbin" $(LDCONFIG) || echo "warning: $(LDCONFIG) failed" >&2; \
+	fi
+LDCONFIG = ldconfig
