@@ -1,0 +1,152 @@
+/* The barriers around stores: counting for unannotated pointers, checks for annotated ones, and
+ * both for whole objects whose layout is known. A site is "file:line". */
+#ifndef __RC_STORES_H
+#define __RC_STORES_H
+
+#include "map.h"
+
+enum { __RC_GROUP, __RC_COUNTED, __RC_SAMEREGION, __RC_PARENTPTR, __RC_TRADITIONAL, __RC_VARIANT };
+
+/* A layout is an array of these. An entry stands for `count` pointers, `stride` bytes apart, from
+ * `offset` in the enclosing element; a group, for `count` elements that the `nested` entries after
+ * it describe. Entry 0 is a group that repeats over the object, unless some other entry has the
+ * count (__rc_size)-1: a flexible array. A variant is a pointer in a union. */
+struct __rc_layout {
+    int kind;
+    __rc_size offset, count, stride, nested;
+    const char *name;
+};
+
+enum {
+    __RC_FROM_VALUE = 1, /* the source is a temporary, which has no marks */
+    __RC_FIRST_ONLY = 2  /* the layout describes only the first element */
+};
+
+__RC_BEGIN_DECLS
+
+void __rc_store_slow(void *slot, __rc_word value);
+void __rc_check_slow(int kind, __rc_word slot, __rc_word value, const char *site, const char *name);
+void __rc_release_slow(void *object, __rc_size size);
+void __rc_copy_slow(void *to, void *from, __rc_size size, const struct __rc_layout *layout,
+                    int flags, const char *site);
+void __rc_adopt_slow(void *object, __rc_size size, const struct __rc_layout *layout,
+                     const char *site);
+void __rc_adopt_slot_slow(void *slot);
+void __rc_atomic_begin_slow(void *object, __rc_size size);
+void __rc_atomic_end_slow(void *object, __rc_size size);
+void __rc_trace_slow(void *object, __rc_size size, const char *site);
+
+/* What a slot adds to its target's count: one, and above that a checksum of the slot's address.
+ * A slot that was never counted therefore cannot cancel one that was. */
+__RC_INLINE __rc_total __rc_weight(__rc_word slot) {
+    return ((__rc_total)(slot / __RC_WORD) << 32) + 1;
+}
+
+/* Accounts for `*slot = value`, which the caller then performs. */
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE void __rc_store(const volatile void *slot, const volatile void *value) {
+    __rc_word at = (__rc_word)slot;
+    struct __rc_leaf *leaf;
+    struct __rc_region *target;
+    if (!__rc_active())
+        return;
+    leaf = __rc_leaf_at(at);
+    target = __rc_owner((__rc_word)value);
+    if (__RC_LIKELY(leaf && at % __RC_WORD == 0)) {
+        unsigned char *marks = __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(at)]);
+        if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)]))) {
+            if (!target || target == __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(at)]))
+                return;
+            if (__RC_LIKELY(marks && target->thread == __rc_self.id)) {
+                __rc_total *gained = &target->stored.own.gained;
+                __atomic_store_n(gained, *gained + __rc_weight(at), __ATOMIC_RELEASE);
+                __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
+                return;
+            }
+        }
+    } else if (!leaf && !target) {
+        return;
+    }
+    __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
+}
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE void __rc_check_sameregion(const volatile void *slot, const volatile void *value,
+                                       const char *site, const char *name) {
+    __rc_word at = (__rc_word)slot, to = (__rc_word)value;
+    if (to && !__rc_same_page(at, to) && __RC_UNLIKELY(__rc_owner(at) != __rc_owner(to)))
+        __rc_check_slow(__RC_SAMEREGION, at, to, site, name);
+}
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE void __rc_check_parentptr(const volatile void *slot, const volatile void *value,
+                                      const char *site, const char *name) {
+    struct __rc_region *target = __rc_owner((__rc_word)value), *home;
+    if (!target)
+        return;
+    home = __rc_owner((__rc_word)slot);
+    if (home != target && __RC_UNLIKELY(!home || home->parent != target))
+        __rc_check_slow(__RC_PARENTPTR, (__rc_word)slot, (__rc_word)value, site, name);
+}
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE void __rc_check_traditional(const volatile void *slot, const volatile void *value,
+                                        const char *site, const char *name) {
+    if (__RC_UNLIKELY(__rc_owner((__rc_word)value)))
+        __rc_check_slow(__RC_TRADITIONAL, (__rc_word)slot, (__rc_word)value, site, name);
+}
+
+/* Gives up the counted pointers that overlap a range, before it is overwritten or dies. */
+__RC_UNREAD(1) __RC_INLINE void __rc_release(const volatile void *object, __rc_size size) {
+    if (__RC_UNLIKELY(__rc_may_hold((__rc_word)object, size)))
+        __rc_release_slow(__RC_PLAIN(object), size);
+}
+
+/* memmove for a known type: checks the annotated slots and counts the others. */
+__RC_UNREAD(2)
+__RC_INLINE void *__rc_copy(void *to, const void *from, __rc_size size,
+                            const struct __rc_layout *layout, int flags, const char *site) {
+    if (!__rc_active())
+        return __builtin_memmove(to, from, size);
+    __rc_copy_slow(to, __RC_PLAIN(from), size, layout, flags, site);
+    return to;
+}
+
+/* Checks and counts an object that was just written without barriers. */
+__RC_UNREAD(1)
+__RC_INLINE void __rc_adopt(const volatile void *object, __rc_size size,
+                            const struct __rc_layout *layout, const char *site) {
+    if (__rc_active())
+        __rc_adopt_slow(__RC_PLAIN(object), size, layout, site);
+}
+
+__RC_UNREAD(1) __RC_INLINE void __rc_adopt_slot(const volatile void *slot) {
+    if (__rc_active())
+        __rc_adopt_slot_slow(__RC_PLAIN(slot));
+}
+
+/* These enclose an atomic update of at most 64 bytes, and account for the words that it changes. */
+__RC_UNREAD(1) __RC_INLINE void __rc_atomic_begin(const volatile void *object, __rc_size size) {
+    if (__rc_active())
+        __rc_atomic_begin_slow(__RC_PLAIN(object), size);
+}
+
+__RC_UNREAD(1) __RC_INLINE void __rc_atomic_end(const volatile void *object, __rc_size size) {
+    if (__rc_active())
+        __rc_atomic_end_slow(__RC_PLAIN(object), size);
+}
+
+/* Records, for reports, where the counted pointers in a range were stored. */
+__RC_UNREAD(1)
+__RC_INLINE void __rc_trace(const volatile void *object, __rc_size size, const char *site) {
+    if (__rc_may_hold((__rc_word)object, size))
+        __rc_trace_slow(__RC_PLAIN(object), size, site);
+}
+
+__RC_END_DECLS
+
+#endif
