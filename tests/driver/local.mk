@@ -1,0 +1,17 @@
+# Tests of rcc's command line.
+
+driver_tests = \
+    tests/driver/compile.sh \
+    tests/driver/compiler.sh \
+    tests/driver/dependencies.sh \
+    tests/driver/flags.sh \
+    tests/driver/link.sh \
+    tests/driver/locations.sh \
+    tests/driver/names.sh \
+    tests/driver/outputs.sh \
+    tests/driver/preprocess.sh \
+    tests/driver/signals.sh \
+    tests/driver/translate.sh \
+    tests/driver/usage.sh
+
+EXTRA_DIST += $(driver_tests) tests/driver/common.sh

@@ -1,0 +1,31 @@
+/* Prints the driver's errors, one line each, whatever characters the file names in them hold. */
+#include "driver/complain.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+bool complain(const char *format, ...) {
+    char message[3 * PATH_MAX];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    fputs("rcc: error: ", stderr);
+    for (const char *c = message; *c; c++) {
+        if (iscntrl((unsigned char)*c))
+            fprintf(stderr, "\\%03o", (unsigned char)*c);
+        else
+            fputc(*c, stderr);
+    }
+    fputc('\n', stderr);
+    return false;
+}
+
+bool complain_cannot(const char *action, const char *path) {
+    return complain("cannot %s '%s': %s", action, path, strerror(errno));
+}
