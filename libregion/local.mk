@@ -1,0 +1,24 @@
+# The library. It exports what the public headers declare; see interface.h.
+
+lib_LTLIBRARIES += libregion/libregion.la
+EXTRA_DIST += libregion/.clang-format
+
+libregion_libregion_la_CPPFLAGS = $(AM_CPPFLAGS) -D_GNU_SOURCE
+libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
+
+# Calls within the library skip the PLT. It is never unloaded, since threads call it as they end.
+libregion_libregion_la_LDFLAGS = -version-info 0:0:0 -Wl,-Bsymbolic-functions -Wl,-z,nodelete
+
+libregion_libregion_la_SOURCES = \
+    libregion/alloc.c libregion/alloc.h libregion/array.c libregion/atomic.c libregion/atomic.h \
+    libregion/chunk.c libregion/chunk.h libregion/copy.c libregion/copy.h libregion/count.h \
+    libregion/delete.c libregion/deletion.c libregion/deletion.h libregion/header.h \
+    libregion/heap.c libregion/hierarchy.c libregion/hierarchy.h libregion/inline.c \
+    libregion/interface.h libregion/later.c libregion/later.h libregion/layout.c \
+    libregion/layout.h libregion/life.c libregion/life.h libregion/map.c libregion/map.h \
+    libregion/marks.c libregion/marks.h libregion/options.c libregion/options.h libregion/os.c \
+    libregion/os.h libregion/pages.c libregion/pages.h libregion/pool.c libregion/pool.h \
+    libregion/recount.c libregion/recount.h libregion/report.c libregion/report.h \
+    libregion/roots.c libregion/roots.h libregion/sort.c libregion/stop.c libregion/stop.h \
+    libregion/symbols.c libregion/symbols.h libregion/text.c libregion/thread.c \
+    libregion/thread.h libregion/trace.c libregion/trace.h

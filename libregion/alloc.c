@@ -1,0 +1,130 @@
+/* The slow path of allocation, which adds a block to a region. Blocks grow with the region, so a
+ * small one stays small and a large one seldom comes here. */
+#include "alloc.h"
+
+#include "header.h"
+#include "stop.h"
+#include "thread.h"
+
+#include <string.h>
+
+/* Bytes are cut from the end of the first page in pieces of this size. */
+enum { FIRST_PAGE_PIECE = 256 };
+
+struct request {
+    size_t size, alignment;
+    size_t margin; /* of the block's own memory, to lie before it */
+    bool pointer_free, zeroed;
+};
+
+/* Holds the memory of traditional_region. Its pages have no owner in the map. */
+static struct rgn_header permanent;
+static pthread_mutex_t permanent_lock = PTHREAD_MUTEX_INITIALIZER;
+
+void rgn_alloc_lock(void) {
+    pthread_mutex_lock(&permanent_lock);
+}
+
+void rgn_alloc_unlock(void) {
+    pthread_mutex_unlock(&permanent_lock);
+}
+
+bool rgn_is_pointer_free(region owner, uintptr_t address) {
+    if (page_of(address) == (uintptr_t)owner)
+        return address >= LOAD(header_of(owner)->first_bytes);
+    return rgn_leaf_at(address)->pointer_free[__RC_PAGE_INDEX(address)];
+}
+
+static size_t room_in(struct __rc_span span) {
+    return span.limit - span.next;
+}
+
+static void *cut(struct __rc_span *span, const struct request *request, bool is_zero) {
+    uintptr_t start = ROUND_UP(span->next, request->alignment);
+    if (start >= span->limit || request->size >= span->limit - start)
+        return NULL;
+    span->next = start + (request->pointer_free ? request->size : ROUND_UP(request->size, WORD));
+    return request->zeroed && !is_zero ? memset((void *)start, 0, request->size) : (void *)start;
+}
+
+/* Lets the objects and the strings of a small region share one page. */
+static void share_first_page(struct rgn_header *header, size_t size) {
+    struct __rc_span *objects = &header->shared.objects;
+    size_t piece = ROUND_UP(size + 1, FIRST_PAGE_PIECE);
+    if (objects->limit != header->first_bytes || piece > room_in(*objects))
+        return;
+    header->shared.bytes = (struct __rc_span){objects->limit - piece, objects->limit};
+    objects->limit -= piece;
+    STORE(header->first_bytes, objects->limit);
+}
+
+static size_t block_pages(const struct rgn_header *header, const struct request *request) {
+    size_t usual = 1;
+    while (usual < LONGEST_CACHED_BLOCK && usual * 4 <= header->pages)
+        usual *= 2;
+    size_t needed = request->margin + request->alignment + request->size;
+    return needed <= usual * PAGE / 4 ? usual : ROUND_UP(needed, PAGE) / PAGE;
+}
+
+/* Null if out of memory. */
+static void *allocate(struct rgn_header *header, region owner, const struct request *request) {
+    struct __rc_span *span =
+        request->pointer_free ? &header->shared.bytes : &header->shared.objects;
+    if (request->pointer_free && owner)
+        share_first_page(header, request->size);
+    void *memory = cut(span, request, false);
+    if (memory)
+        return memory;
+
+    bool is_zero;
+    struct rgn_block *block = rgn_pages_take(block_pages(header, request), &is_zero);
+    if (!block)
+        return NULL;
+    block->next = header->blocks;
+    header->blocks = block;
+    header->pages += block->pages;
+    uintptr_t start = (uintptr_t)block;
+    rgn_map_assign(start, block->pages, owner, request->pointer_free);
+
+    struct __rc_span fresh = {start + request->margin, start + block->pages * PAGE};
+    memory = cut(&fresh, request, is_zero);
+    if (room_in(fresh) > room_in(*span))
+        *span = fresh;
+    return memory;
+}
+
+static void *allocate_or_stop(region r, const struct request *request) {
+    if (request->size > PTRDIFF_MAX || request->alignment > PTRDIFF_MAX / 2)
+        rgn_size_overflow();
+    rgn_thread_attach();
+    void *memory;
+    if (r == traditional_region) {
+        rgn_alloc_lock();
+        memory = allocate(&permanent, NULL, request);
+        rgn_alloc_unlock();
+    } else {
+        memory = allocate(header_of(r), r, request);
+    }
+    if (!memory)
+        rgn_out_of_memory();
+    return memory;
+}
+
+void *__rc_alloc_slow(region r, size_t count, size_t size, size_t alignment) {
+    struct request request = {
+        .alignment = max_size(alignment, WORD), .margin = sizeof(struct rgn_block), .zeroed = true};
+    if (__builtin_mul_overflow(count, size, &request.size))
+        rgn_size_overflow();
+    /* A loop that runs down an array leaves its pointer one element before it. */
+    if (count > 1)
+        request.margin = max_size(request.margin, min_size(size, PAGE));
+    return allocate_or_stop(r, &request);
+}
+
+char *__rc_alloc_bytes_slow(region r, size_t size, int zeroed) {
+    return allocate_or_stop(r, &(struct request){.size = size,
+                                                 .alignment = 8,
+                                                 .margin = sizeof(struct rgn_block),
+                                                 .pointer_free = true,
+                                                 .zeroed = zeroed});
+}

@@ -1,0 +1,187 @@
+/* Copies memory that may hold pointers.
+ *
+ * Marks tell where the pointers to other regions are. But a region does not mark pointers to itself
+ * or its parentptr slots, and a copy out of the region must count those too. A layout says where
+ * they are; without one, any word that points into the source's region or an ancestor is one. */
+#include "copy.h"
+
+#include "alloc.h"
+#include "hierarchy.h"
+#include "layout.h"
+#include "marks.h"
+#include "pool.h"
+#include "stop.h"
+#include "thread.h"
+#include "trace.h"
+
+#include <stdlib.h>
+
+enum { STACK_SCRATCH = 512 };
+
+void *rgn_malloc_prepared(size_t size) {
+    rgn_thread_attach();
+    void *block = malloc(size);
+    if (block && !rgn_map_reserve_marks((uintptr_t)block, size)) {
+        free(block);
+        return NULL;
+    }
+    if (block)
+        rgn_forget((uintptr_t)block, size);
+    return block;
+}
+
+/* The ranges do not overlap, and the destination is prepared. */
+static void move_apart(void *destination, const void *source, size_t size) {
+    uintptr_t to = (uintptr_t)destination, from = (uintptr_t)source;
+    rgn_release(to, size);
+    memcpy(destination, source, size);
+    FOR_EACH_MARK (slot, from, from + size - (WORD - 1)) {
+        rgn_count_slot(to + (slot - from), rgn_load_slot(slot));
+        rgn_trace_carry(to + (slot - from), slot);
+    }
+}
+
+/* By way of scratch memory, so that other threads find every reference in some slot throughout. */
+static void move_overlapping(void *to, const void *from, size_t size) {
+    uintptr_t buffer[STACK_SCRATCH / WORD];
+    void *scratch = buffer;
+    if (size <= sizeof buffer) {
+        rgn_prepare_marks((uintptr_t)buffer, size);
+        rgn_forget((uintptr_t)buffer, size);
+    } else {
+        scratch = rgn_malloc_prepared(size);
+        if (!scratch)
+            rgn_out_of_memory();
+    }
+    move_apart(scratch, from, size);
+    move_apart(to, scratch, size);
+    rgn_release((uintptr_t)scratch, size);
+    if (scratch != buffer)
+        free(scratch);
+}
+
+static void move_unmarked(void *to, const void *from, size_t size) {
+    __rc_release(to, size);
+    memmove(to, from, size);
+}
+
+void rgn_move_marked(void *to, const void *from, size_t size) {
+    uintptr_t start = (uintptr_t)to, source = (uintptr_t)from;
+    if (start == source)
+        return;
+    if (size < WORD || !__rc_may_hold(source, size) || !rgn_has_marks(source, size)) {
+        move_unmarked(to, from, size);
+        return;
+    }
+    rgn_prepare_marks(start, size);
+    if (start - source < size || source - start < size)
+        move_overlapping(to, from, size);
+    else
+        move_apart(to, from, size);
+}
+
+/* The region whose unmarked pointers a copy takes outside, if there is one. */
+static region region_left(uintptr_t to, uintptr_t from) {
+    region source = __rc_owner(from);
+    return source && source != __rc_owner(to) && !rgn_is_pointer_free(source, from) ? source : NULL;
+}
+
+/* Counts a copied word if it may have been an unmarked pointer of `source`. A null source stands
+ * for a temporary, where any pointer is unmarked. */
+static void count_if_pointer(uintptr_t slot, region source) {
+    uintptr_t value = rgn_load_slot(slot);
+    region target = __rc_owner(value);
+    if (!target || rgn_has_marks(slot, WORD))
+        return;
+    if (!source || rgn_is_within(source, target))
+        rgn_count_slot(slot, value);
+}
+
+static void scan(uintptr_t slot, uintptr_t end, size_t step, region source) {
+    uintptr_t lowest = rgn_pool_lowest, span = rgn_pool_highest - lowest;
+    for (; slot + WORD <= end; slot += step)
+        if (__RC_UNLIKELY(rgn_load_slot(slot) - lowest < span))
+            count_if_pointer(slot, source);
+}
+
+/* Words that were aligned go first, so that a chance match across two of them hides neither. */
+static void count_escaped(uintptr_t to, uintptr_t from, size_t size, region source) {
+    scan(to + (ROUND_UP(from, WORD) - from), to + size, WORD, source);
+    scan(to, to + size, 1, source);
+}
+
+void __rc_move_slow(void *to, const void *from, size_t size) {
+    region source = size < WORD ? NULL : region_left((uintptr_t)to, (uintptr_t)from);
+    if (source)
+        rgn_prepare_marks((uintptr_t)to, size);
+    rgn_move_marked(to, from, size);
+    if (source)
+        count_escaped((uintptr_t)to, (uintptr_t)from, size, source);
+}
+
+/* An object that has just been written, and whose slots are yet to be checked and counted. */
+struct arrival {
+    uintptr_t object;
+    bool from_value;
+    region source; /* that it was copied out of */
+    const char *site;
+};
+
+static void settle_slot(const struct __rc_layout *entry, size_t offset, void *context) {
+    const struct arrival *arrival = context;
+    uintptr_t slot = arrival->object + offset, value = rgn_load_slot(slot);
+    switch (entry->kind) {
+    case __RC_COUNTED:
+        if (arrival->from_value || !rgn_mark_of(slot))
+            rgn_count_slot(slot, value);
+        return;
+    case __RC_VARIANT:
+        if (arrival->from_value || arrival->source)
+            count_if_pointer(slot, arrival->source);
+        return;
+    case __RC_SAMEREGION:
+        __rc_check_sameregion((void *)slot, (void *)value, arrival->site, entry->name);
+        break;
+    case __RC_PARENTPTR:
+        __rc_check_parentptr((void *)slot, (void *)value, arrival->site, entry->name);
+        break;
+    default:
+        __rc_check_traditional((void *)slot, (void *)value, arrival->site, entry->name);
+        break;
+    }
+    /* An annotated store would not clear a mark that came with the bytes. */
+    rgn_release_slot(slot, value);
+}
+
+void __rc_copy_slow(void *to, void *from, size_t size, const struct __rc_layout *layout, int flags,
+                    const char *site) {
+    struct arrival arrival = {(uintptr_t)to, flags & __RC_FROM_VALUE, NULL, site};
+    rgn_prepare_marks(arrival.object, size);
+    if (arrival.from_value) {
+        move_unmarked(to, from, size);
+    } else {
+        arrival.source = region_left(arrival.object, (uintptr_t)from);
+        rgn_move_marked(to, from, size);
+    }
+    size_t stride = layout->stride, typed = size;
+    if (size > stride && (flags & __RC_FIRST_ONLY || !stride || size % stride) &&
+        !rgn_layout_is_flexible(layout))
+        typed = stride;
+    rgn_layout_walk(layout, typed, settle_slot, &arrival);
+    if (arrival.source && typed < size)
+        count_escaped(arrival.object + typed, (uintptr_t)from + typed, size - typed,
+                      arrival.source);
+}
+
+void __rc_adopt_slow(void *object, size_t size, const struct __rc_layout *layout,
+                     const char *site) {
+    struct arrival arrival = {(uintptr_t)object, true, NULL, site};
+    rgn_prepare_marks(arrival.object, size);
+    rgn_layout_walk(layout, size, settle_slot, &arrival);
+}
+
+void *__rc_memccpy(void *to, const void *from, int stop, size_t size) {
+    const char *last = memchr(from, stop, size);
+    char *end = __rc_mempcpy(to, from, last ? (size_t)(last - (const char *)from) + 1 : size);
+    return last ? end : NULL;
+}

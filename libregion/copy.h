@@ -1,0 +1,13 @@
+/* Copies that keep marks and counts right. */
+#ifndef LIBREGION_COPY_H
+#define LIBREGION_COPY_H
+
+#include "interface.h"
+
+/* memmove that carries the marked pointers, and takes nothing else for a pointer. */
+void rgn_move_marked(void *to, const void *from, size_t size);
+
+/* Memory from malloc in which slots can be counted without fail; null if there is none. */
+void *rgn_malloc_prepared(size_t size);
+
+#endif

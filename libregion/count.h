@@ -1,0 +1,60 @@
+/* Updates and reads the counts of a region. The creating thread needs no atomic update. */
+#ifndef LIBREGION_COUNT_H
+#define LIBREGION_COUNT_H
+
+#include "header.h"
+
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#define IS_SINGLE_THREADED __libc_single_threaded
+#else
+#define IS_SINGLE_THREADED false
+#endif
+
+static inline void rgn_total_add(__rc_total *total, __rc_total amount, bool exclusive) {
+    if (exclusive || IS_SINGLE_THREADED)
+        STORE(*total, *total + amount);
+    else
+        __atomic_fetch_add(total, amount, __ATOMIC_ACQ_REL);
+}
+
+static inline void rgn_count_gain(region r, struct __rc_count *count, __rc_total amount) {
+    bool own = r->thread == __rc_self.id;
+    rgn_total_add(own ? &count->own.gained : &count->shared.gained, amount, own);
+}
+
+/* Another thread may delete r as soon as this is done. */
+static inline void rgn_count_lose(region r, struct __rc_count *count, __rc_total amount) {
+    bool own = r->thread == __rc_self.id;
+    rgn_total_add(own ? &count->own.lost : &count->shared.lost, amount, own);
+}
+
+static inline void rgn_keep(region r) {
+    rgn_count_gain(r, &header_of(r)->kept, 1);
+}
+
+static inline void rgn_unkeep(region r) {
+    rgn_count_lose(r, &header_of(r)->kept, 1);
+}
+
+/* A region's counts. Each tally is the sum over all threads. */
+struct rgn_reading {
+    struct __rc_tally stored, kept;
+};
+
+/* Losses are read before gains, so a reference that changes hands meanwhile is never missed. */
+static inline struct rgn_reading rgn_count_read(struct rgn_header *header) {
+    struct __rc_count *stored = &header->shared.stored, *kept = &header->kept;
+    struct rgn_reading reading;
+    reading.stored.lost = LOAD(stored->own.lost) + LOAD(stored->shared.lost);
+    reading.kept.lost = LOAD(kept->own.lost) + LOAD(kept->shared.lost);
+    reading.stored.gained = LOAD(stored->own.gained) + LOAD(stored->shared.gained);
+    reading.kept.gained = LOAD(kept->own.gained) + LOAD(kept->shared.gained);
+    return reading;
+}
+
+static inline __rc_total rgn_balance(struct __rc_tally tally) {
+    return tally.gained - tally.lost;
+}
+
+#endif

@@ -1,0 +1,37 @@
+/* The public header, as the library includes it: what it declares is exported, and nothing else.
+ * Names shared between the library's own files begin with rgn_, to stay out of a static link's way.
+ */
+#ifndef LIBREGION_INTERFACE_H
+#define LIBREGION_INTERFACE_H
+
+#define REGION_NO_KEYWORDS
+#pragma GCC visibility push(default)
+#include <region.h>
+#pragma GCC visibility pop
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define WORD sizeof(void *)
+#define PAGE __RC_PAGE_SIZE
+#define ROUND_UP(value, unit) __RC_ROUND_UP(value, unit)
+
+/* For fields that the public headers declare, which therefore cannot be _Atomic. */
+#define LOAD(place) __atomic_load_n(&(place), __ATOMIC_ACQUIRE)
+#define STORE(place, value) __atomic_store_n(&(place), value, __ATOMIC_RELEASE)
+
+static inline size_t min_size(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+static inline uintptr_t page_of(uintptr_t address) {
+    return address - address % PAGE;
+}
+
+#endif

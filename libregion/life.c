@@ -1,0 +1,144 @@
+/* Creates, names, holds and frees regions. */
+#include "life.h"
+
+#include "hierarchy.h"
+#include "marks.h"
+#include "stop.h"
+#include "thread.h"
+
+/* Its spans are empty, so that every allocation in it takes the slow path, which has a lock. */
+struct __rc_region __rc_traditional_region;
+
+void rgn_stop_not_live(region r, const char *action, const char *site) {
+    if (!r || r == traditional_region)
+        rgn_stop(site, "cannot %s %s", action, r ? "traditional_region" : "a null region");
+    rgn_stop(site, "cannot %s %p: it is not a live region", action, (void *)r);
+}
+
+/* Sets what a new region and a reset one have in common. */
+static inline void start_empty(struct rgn_header *header) {
+    uintptr_t start = (uintptr_t)(header + 1), end = (uintptr_t)header + PAGE;
+    header->shared.objects = (struct __rc_span){start, end};
+    header->shared.bytes = (struct __rc_span){0, 0};
+    header->shared.thread = __rc_self.id;
+    header->shared.stored = (struct __rc_count){{0, 0}, {0, 0}};
+    header->kept = (struct __rc_count){{0, 0}, {0, 0}};
+    header->blocks = NULL;
+    header->pages = 1;
+    header->first_bytes = end;
+    header->witness = 0;
+    header->serial = rgn_thread_serial();
+}
+
+static inline region create(region parent, const char *site) {
+    rgn_thread_attach();
+    rgn_map_activate();
+    struct rgn_header *header = rgn_pages_take_first();
+    if (!header)
+        rgn_out_of_memory();
+    start_empty(header);
+    rgn_self.tag = rgn_self.tag == LAST_TAG ? 1 : rgn_self.tag + 1;
+    header->shared.tag = rgn_self.tag;
+    atomic_init(&header->holds, 0);
+    header->cleanups = NULL;
+    header->deletion = NULL;
+    header->queue = NULL;
+    header->site = site;
+    header->name[0] = '\0';
+    rgn_hierarchy_attach(header, parent);
+    rgn_map_assign((uintptr_t)header, 1, &header->shared, false);
+    return &header->shared;
+}
+
+region __rc_newregion(const char *site) {
+    return create(NULL, site);
+}
+
+region __rc_newsubregion(region parent, const char *site) {
+    if (parent == traditional_region)
+        return __rc_newregion(site);
+    rgn_live(parent, "make a subregion of", site);
+    return create(parent, site);
+}
+
+region(newregion)(void) {
+    return __rc_newregion(NULL);
+}
+
+region(newsubregion)(region parent) {
+    return __rc_newsubregion(parent, NULL);
+}
+
+static void release_pages(uintptr_t page, size_t count) {
+    for (; count--; page += PAGE) {
+        unsigned char *marks = __rc_marks(page);
+        if (marks)
+            rgn_release_page(page, marks);
+    }
+}
+
+void rgn_release_contents(struct rgn_header *header) {
+    release_pages((uintptr_t)header, 1);
+    for (struct rgn_block *block = header->blocks; block; block = block->next)
+        release_pages((uintptr_t)block, block->pages);
+}
+
+static void free_blocks(struct rgn_block *blocks) {
+    for (struct rgn_block *block = blocks; block; block = block->next)
+        rgn_map_assign((uintptr_t)block, block->pages, NULL, false);
+    if (blocks)
+        rgn_pages_give(blocks);
+}
+
+void rgn_destroy(struct rgn_header *header) {
+    rgn_thread_attach();
+    region parent = header->shared.parent;
+    free_blocks(header->blocks);
+    rgn_map_assign((uintptr_t)header, 1, NULL, false);
+    rgn_pages_give_first(header);
+    if (parent)
+        rgn_unkeep(parent);
+}
+
+void rgn_renew(struct rgn_header *header) {
+    rgn_thread_attach();
+    free_blocks(header->blocks);
+    rgn_map_assign((uintptr_t)header, 1, &header->shared, false);
+    start_empty(header);
+}
+
+void region_set_name(region r, const char *name) {
+    struct rgn_header *header = rgn_live(r, "name", NULL);
+    size_t length = name ? strnlen(name, sizeof header->name - 1) : 0;
+    if (length)
+        memmove(header->name, name, length);
+    header->name[length] = '\0';
+}
+
+const char *region_name(region r) {
+    return r == traditional_region ? "traditional" : rgn_live(r, "get the name of", NULL)->name;
+}
+
+/* Returns the number of holds before the change. */
+static size_t add_holds(struct rgn_header *header, size_t change) {
+    if (!IS_SINGLE_THREADED)
+        return atomic_fetch_add(&header->holds, change);
+    size_t before = atomic_load_explicit(&header->holds, memory_order_relaxed);
+    atomic_store_explicit(&header->holds, before + change, memory_order_relaxed);
+    return before;
+}
+
+void region_hold(region r) {
+    if (r == traditional_region)
+        return;
+    add_holds(rgn_live(r, "hold", NULL), 1);
+    rgn_keep(r);
+}
+
+void region_release(region r) {
+    if (r == traditional_region)
+        return;
+    if (add_holds(rgn_live(r, "release", NULL), (size_t)-1) == 0)
+        rgn_stop(NULL, "cannot release region %p: it is not held", (void *)r);
+    rgn_unkeep(r);
+}

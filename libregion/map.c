@@ -1,0 +1,139 @@
+/* Grows the page map. Tables are only ever added, each by one compare-and-swap, so that readers
+ * need no lock. */
+#include "map.h"
+
+#include "header.h"
+#include "os.h"
+#include "stop.h"
+
+#define ADDRESS_BITS (WORD > 4 ? 48 : 32)
+#define LEAF_COUNT ((size_t)1 << (ADDRESS_BITS - __RC_PAGE_BITS - __RC_LEAF_BITS))
+
+/* Exported through a pointer, lest each executable get a copy of the table by relocation. */
+static struct __rc_leaf *leaves[LEAF_COUNT];
+struct __rc_map __rc_map = {0, leaves};
+
+static struct rgn_leaf *_Atomic all_leaves;
+
+void rgn_map_activate(void) {
+    if (!__rc_active())
+        STORE(__rc_map.length, LEAF_COUNT);
+}
+
+/* These tables are sparse, so huge pages would multiply the memory that they take. */
+static void *map_sparse(size_t size) {
+    void *table = rgn_os_map(size, 0);
+    if (table)
+        rgn_os_use_huge_pages(table, size, false);
+    return table;
+}
+
+static bool publish(void **place, void *table, size_t size) {
+    void *none = NULL;
+    if (__atomic_compare_exchange_n(place, &none, table, false, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE))
+        return true;
+    rgn_os_unmap(table, size);
+    return false;
+}
+
+void *rgn_map_table(void **table, size_t size) {
+    if (!LOAD(*table)) {
+        void *fresh = map_sparse(size);
+        if (fresh)
+            publish(table, fresh, size);
+    }
+    return LOAD(*table);
+}
+
+static struct rgn_leaf *reserve_leaf(uintptr_t address) {
+    size_t index = address / LEAF_SPAN;
+    if (index >= LEAF_COUNT)
+        rgn_stop(NULL, "cannot keep track of %p, which is wider than %d bits", (void *)address,
+                 (int)ADDRESS_BITS);
+    if (!LOAD(leaves[index])) {
+        struct rgn_leaf *leaf = map_sparse(sizeof *leaf);
+        if (leaf && publish((void **)&leaves[index], leaf, sizeof *leaf)) {
+            leaf->start = index * LEAF_SPAN;
+            leaf->next = all_leaves;
+            while (!atomic_compare_exchange_weak(&all_leaves, &leaf->next, leaf))
+                continue;
+        }
+    }
+    return (struct rgn_leaf *)LOAD(leaves[index]);
+}
+
+static bool reserve(uintptr_t start, size_t size, bool with_marks) {
+    for (size_t i = start / ZONE; size && i <= (start + size - 1) / ZONE; i++) {
+        struct rgn_leaf *leaf = reserve_leaf(i * ZONE);
+        if (!leaf)
+            return false;
+        struct rgn_zone *zone = rgn_zone_in(leaf, i * ZONE);
+        if (!zone->used)
+            zone->used = true;
+        if (with_marks && !rgn_map_table(&zone->marks, ZONE / WORD))
+            return false;
+    }
+    return true;
+}
+
+bool rgn_map_reserve(uintptr_t start, size_t size) {
+    return reserve(start, size, false);
+}
+
+static bool is_first_page(uintptr_t address) {
+    region owner = __rc_owner(address);
+    return owner && (uintptr_t)owner == page_of(address);
+}
+
+bool rgn_map_reserve_marks(uintptr_t start, size_t size) {
+    if (__rc_same_page(start, start + size - 1) && (__rc_marks(start) || is_first_page(start)))
+        return true;
+    return reserve(start, size, true);
+}
+
+unsigned char *rgn_map_attach_marks(uintptr_t address) {
+    struct rgn_leaf *leaf = rgn_leaf_at(address);
+    uintptr_t page = page_of(address);
+    unsigned char *marks =
+        is_first_page(page)
+            ? ((struct rgn_header *)page)->first_marks
+            : (unsigned char *)LOAD(rgn_zone_in(leaf, page)->marks) + page % ZONE / WORD;
+    STORE(leaf->pages.marks[__RC_PAGE_INDEX(page)], marks);
+    return marks;
+}
+
+void rgn_map_assign(uintptr_t start, size_t pages, region owner, bool pointer_free) {
+    for (uintptr_t page = start; pages--; page += PAGE) {
+        struct rgn_leaf *leaf = (struct rgn_leaf *)LOAD(leaves[page / LEAF_SPAN]);
+        size_t index = __RC_PAGE_INDEX(page);
+        STORE(leaf->pages.owner[index], owner);
+        /* Tested first, so that parts of the table which were never needed stay unwritten. */
+        if (LOAD(leaf->pages.marks[index]))
+            STORE(leaf->pages.marks[index], NULL);
+        if (leaf->pointer_free[index] != pointer_free)
+            leaf->pointer_free[index] = pointer_free;
+    }
+}
+
+void rgn_map_purge_marks(uintptr_t start, size_t size) {
+    while (size) {
+        size_t step = min_size(size, ZONE - start % ZONE);
+        struct rgn_leaf *leaf = rgn_leaf_at(start);
+        char *marks = leaf ? LOAD(rgn_zone_in(leaf, start)->marks) : NULL;
+        if (marks)
+            rgn_os_purge(marks + start % ZONE / WORD, step / WORD);
+        start += step;
+        size -= step;
+    }
+}
+
+void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context) {
+    for (struct rgn_leaf *leaf = all_leaves; leaf; leaf = leaf->next)
+        for (size_t zone = 0; zone < LEAF_SPAN / ZONE; zone++) {
+            if (!leaf->zones[zone].used)
+                continue;
+            for (size_t offset = 0; offset < ZONE; offset += PAGE)
+                if (!visit(leaf->start + zone * ZONE + offset, context))
+                    return;
+        }
+}

@@ -1,0 +1,77 @@
+/* Marks, which say where the counted pointers are.
+ *
+ * The mark of an aligned slot is its target's tag, from 1 to 127. That of a packed slot has the top
+ * bit set, then the slot's offset in its word, then four bits of the tag. If foreign code changes a
+ * slot, the tag will probably differ from the new target's, whose count is then left alone.
+ *
+ * A count is raised before its mark is set, and lowered before its mark is cleared. So a recount
+ * that finds no mark, and sees no change in the count, has missed nothing. */
+#ifndef LIBREGION_MARKS_H
+#define LIBREGION_MARKS_H
+
+#include "count.h"
+
+#include <string.h>
+
+enum { LAST_TAG = 127 };
+
+static inline uintptr_t rgn_load_slot(uintptr_t slot) {
+    uintptr_t value;
+    memcpy(&value, (const void *)slot, sizeof value);
+    return value;
+}
+
+static inline unsigned char rgn_mark_for(uintptr_t slot, region target) {
+    size_t offset = slot % WORD;
+    return offset ? (unsigned char)(__RC_MARK_PACKED | offset << 4 | (target->tag & 15))
+                  : target->tag;
+}
+
+/* The slot that a mark stands for, given the word that it belongs to. */
+static inline uintptr_t rgn_marked_slot(uintptr_t word, unsigned char mark) {
+    return mark & __RC_MARK_PACKED ? word + (mark >> 4 & 7) : word;
+}
+
+/* The region whose count a marked slot is part of, if its value still agrees with its mark. */
+static inline region rgn_counted_target(uintptr_t slot, unsigned char mark, uintptr_t value) {
+    region target = __rc_owner(value);
+    return target && rgn_mark_for(slot, target) == mark ? target : NULL;
+}
+
+/* The mark of a slot, or zero. */
+static inline unsigned char rgn_mark_of(uintptr_t slot) {
+    unsigned char *marks = __rc_marks(slot);
+    unsigned char mark = marks ? LOAD(marks[__RC_MARK_INDEX(slot)]) : 0;
+    return rgn_marked_slot(slot - slot % WORD, mark) == slot ? mark : 0;
+}
+
+/* The first marked slot that starts in [from, end), or `end`. */
+uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
+
+#define FOR_EACH_MARK(slot, from, end)                                                             \
+    for (uintptr_t slot = rgn_next_mark(from, end); (slot) < (end);                                \
+         (slot) = rgn_next_mark((slot) + 1, end))
+
+/* Whether a counted pointer overlaps a range. */
+bool rgn_has_marks(uintptr_t start, size_t size);
+
+/* Makes sure that counting slots in a range cannot fail, or reports a lack of memory. */
+void rgn_prepare_marks(uintptr_t start, size_t size);
+
+/* Counts a value for a prepared slot, if it points into another region. Any mark that the slot had
+ * is dropped, as if forgotten. */
+void rgn_count_slot(uintptr_t slot, uintptr_t value);
+
+/* Gives up a slot that held `value`, if it is marked. */
+void rgn_release_slot(uintptr_t slot, uintptr_t value);
+
+/* Gives up the pointers that overlap a range. */
+void rgn_release(uintptr_t start, size_t size);
+
+/* The same for a whole page of a dying region, but faster. */
+void rgn_release_page(uintptr_t page, unsigned char *marks);
+
+/* Clears marks without reading the slots. Counts stay too high, which a recount will discover. */
+void rgn_forget(uintptr_t start, size_t size);
+
+#endif

@@ -1,0 +1,105 @@
+/* Keeps the blocks that a thread frees for its next regions, so that the usual life of a region
+ * takes no lock. */
+#include "pages.h"
+
+#include "header.h"
+#include "options.h"
+#include "thread.h"
+
+#include <string.h>
+
+#define THREAD_CACHE ((size_t)2 << 20)
+
+static size_t capacity(void) {
+    return min_size(THREAD_CACHE, rgn_options()->cache) / PAGE;
+}
+
+static struct rgn_block *pop(struct rgn_block **list) {
+    struct rgn_block *block = *list;
+    *list = block->next;
+    rgn_self.cache.room += block->pages;
+    return block;
+}
+
+static void push(struct rgn_block **list, struct rgn_block *block) {
+    block->next = *list;
+    *list = block;
+}
+
+static void flush(void) {
+    struct rgn_page_cache *cache = &rgn_self.cache;
+    struct rgn_block *all = NULL;
+    while (cache->first_pages)
+        push(&all, pop(&cache->first_pages));
+    for (size_t i = 0; i < LONGEST_CACHED_BLOCK; i++)
+        while (cache->blocks[i])
+            push(&all, pop(&cache->blocks[i]));
+    if (all)
+        rgn_pool_give(all);
+}
+
+void rgn_pages_open(void) {
+    rgn_self.cache.room = capacity();
+}
+
+void rgn_pages_close(void) {
+    flush();
+    rgn_self.cache.room = 0;
+}
+
+struct rgn_block *rgn_pages_take(size_t pages, bool *zeroed) {
+    struct rgn_page_cache *cache = &rgn_self.cache;
+    *zeroed = false;
+    if (pages <= LONGEST_CACHED_BLOCK && cache->blocks[pages - 1])
+        return pop(&cache->blocks[pages - 1]);
+    if (pages == 1 && cache->first_pages)
+        return pop(&cache->first_pages);
+    struct rgn_block *block = rgn_pool_take(pages, zeroed);
+    if (block)
+        return block;
+    flush();
+    rgn_pool_drain();
+    return rgn_pool_take(pages, zeroed);
+}
+
+/* A full cache is emptied, or blocks of lengths that are no longer wanted would fill it for good.
+ */
+static bool make_room(size_t pages) {
+    if (rgn_self.cache.room < pages)
+        flush();
+    if (rgn_self.cache.room < pages)
+        return false;
+    rgn_self.cache.room -= pages;
+    return true;
+}
+
+void rgn_pages_give(struct rgn_block *blocks) {
+    struct rgn_block *surplus = NULL;
+    while (blocks) {
+        struct rgn_block *block = blocks;
+        blocks = block->next;
+        bool cached = block->pages <= LONGEST_CACHED_BLOCK && make_room(block->pages);
+        push(cached ? &rgn_self.cache.blocks[block->pages - 1] : &surplus, block);
+    }
+    if (surplus)
+        rgn_pool_give(surplus);
+}
+
+struct rgn_header *rgn_pages_take_first(void) {
+    if (rgn_self.cache.first_pages)
+        return (struct rgn_header *)pop(&rgn_self.cache.first_pages);
+    bool zeroed;
+    struct rgn_header *header = (struct rgn_header *)rgn_pages_take(1, &zeroed);
+    if (header && !zeroed)
+        memset(header->first_marks, 0, sizeof header->first_marks);
+    return header;
+}
+
+void rgn_pages_give_first(struct rgn_header *header) {
+    struct rgn_block *block = (struct rgn_block *)header;
+    *block = (struct rgn_block){.pages = 1};
+    if (make_room(1))
+        push(&rgn_self.cache.first_pages, block);
+    else
+        rgn_pool_give(block);
+}

@@ -1,0 +1,26 @@
+/* A thread's own cache of short blocks, in front of the pool and its lock. */
+#ifndef LIBREGION_PAGES_H
+#define LIBREGION_PAGES_H
+
+#include "pool.h"
+
+enum { LONGEST_CACHED_BLOCK = 16 };
+
+struct rgn_page_cache {
+    struct rgn_block *blocks[LONGEST_CACHED_BLOCK]; /* by length */
+    struct rgn_block *first_pages;                  /* of deleted regions: their marks are zero */
+    size_t room;                                    /* for so many more pages */
+};
+
+void rgn_pages_open(void);
+void rgn_pages_close(void);
+
+/* Null if out of memory. */
+struct rgn_block *rgn_pages_take(size_t pages, bool *zeroed);
+void rgn_pages_give(struct rgn_block *blocks);
+
+/* A page for a region's header, in which `first_marks` is zero. Null if out of memory. */
+struct rgn_header *rgn_pages_take_first(void);
+void rgn_pages_give_first(struct rgn_header *header);
+
+#endif

@@ -1,0 +1,125 @@
+/* Gets blocks from the system and keeps a bounded cache of free ones. Most come from chunks; a
+ * block too long for a chunk is a mapping of its own. */
+#include "pool.h"
+
+#include "chunk.h"
+#include "marks.h"
+#include "options.h"
+#include "os.h"
+
+/* A heap of this many chunks is large enough that huge pages waste little of it. */
+enum { SMALL_HEAP_CHUNKS = 2 };
+
+atomic_uintptr_t rgn_pool_lowest = UINTPTR_MAX, rgn_pool_highest;
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct rgn_block *free_mappings;
+static size_t free_mapping_pages;
+
+void rgn_pool_lock(void) {
+    pthread_mutex_lock(&lock);
+}
+
+void rgn_pool_unlock(void) {
+    pthread_mutex_unlock(&lock);
+}
+
+static void *map_pages(size_t size, size_t alignment) {
+    void *memory = rgn_os_map(size, alignment);
+    uintptr_t start = (uintptr_t)memory;
+    if (!memory)
+        return NULL;
+    if (!rgn_map_reserve(start, size)) {
+        rgn_os_unmap(memory, size);
+        return NULL;
+    }
+    /* Foreign code may have unmapped marked memory here. */
+    rgn_forget(start, size);
+    rgn_pool_lowest = min_size(rgn_pool_lowest, start);
+    rgn_pool_highest = max_size(rgn_pool_highest, start + size);
+    return memory;
+}
+
+static struct rgn_block *take_run(size_t pages, bool *zeroed, bool huge_pages) {
+    struct rgn_block *block = rgn_chunk_take(pages, zeroed);
+    if (!block) {
+        void *chunk = map_pages(CHUNK, CHUNK);
+        if (!chunk)
+            return NULL;
+        rgn_os_use_huge_pages(chunk, CHUNK, huge_pages && rgn_chunk_count() >= SMALL_HEAP_CHUNKS);
+        rgn_chunk_add(chunk);
+        block = rgn_chunk_take(pages, zeroed);
+    }
+    block->pages = pages;
+    return block;
+}
+
+static struct rgn_block *unlink_mapping(struct rgn_block **link) {
+    struct rgn_block *block = *link;
+    *link = block->next;
+    free_mapping_pages -= block->pages;
+    return block;
+}
+
+static struct rgn_block *take_mapping(size_t pages, bool *zeroed) {
+    *zeroed = false;
+    for (struct rgn_block **link = &free_mappings; *link; link = &(*link)->next)
+        if ((*link)->pages >= pages && (*link)->pages <= pages + pages / 4)
+            return unlink_mapping(link);
+    struct rgn_block *block = map_pages(pages * PAGE, 0);
+    if (block) {
+        block->pages = pages;
+        *zeroed = true;
+    }
+    return block;
+}
+
+struct rgn_block *rgn_pool_take(size_t pages, bool *zeroed) {
+    bool huge_pages = rgn_options()->huge_pages;
+    rgn_pool_lock();
+    struct rgn_block *block =
+        pages <= LONGEST_RUN ? take_run(pages, zeroed, huge_pages) : take_mapping(pages, zeroed);
+    rgn_pool_unlock();
+    return block;
+}
+
+/* Keeps the newest mappings that fit, and gives the chunks what room is left. */
+static void trim(size_t pages) {
+    for (struct rgn_block **link = &free_mappings; *link;) {
+        if ((*link)->pages <= pages) {
+            pages -= (*link)->pages;
+            link = &(*link)->next;
+            continue;
+        }
+        struct rgn_block *block = unlink_mapping(link);
+        rgn_map_purge_marks((uintptr_t)block, block->pages * PAGE);
+        rgn_os_unmap(block, block->pages * PAGE);
+    }
+    rgn_chunk_trim(pages);
+}
+
+void rgn_pool_give(struct rgn_block *blocks) {
+    size_t limit = rgn_options()->cache / PAGE;
+    rgn_pool_lock();
+    while (blocks) {
+        struct rgn_block *block = blocks;
+        blocks = block->next;
+        if (block->pages <= LONGEST_RUN) {
+            rgn_chunk_give(block, block->pages);
+        } else {
+            block->next = free_mappings;
+            free_mappings = block;
+            free_mapping_pages += block->pages;
+        }
+    }
+    /* Trimming to below the limit leaves room for many blocks before the next time. */
+    if (free_mapping_pages + rgn_chunk_dirty_pages() > limit)
+        trim(limit - limit / 8);
+    rgn_pool_unlock();
+}
+
+void rgn_pool_drain(void) {
+    rgn_pool_lock();
+    trim(0);
+    rgn_pool_unlock();
+}

@@ -1,0 +1,17 @@
+/* Searches the marks for the slots that really point into a region. */
+#ifndef LIBREGION_RECOUNT_H
+#define LIBREGION_RECOUNT_H
+
+#include "deletion.h"
+
+/* Returns false to end the search. */
+typedef bool rgn_holder_visitor(uintptr_t slot, uintptr_t value, void *context);
+
+/* Visits the slots that point into a member of a deletion and would outlive it. */
+void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
+                 rgn_holder_visitor *visit, void *context);
+
+/* Whether there is such a slot. It looks first where it found one before. */
+bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member);
+
+#endif

@@ -1,0 +1,152 @@
+/* Meets each thread on its first slow path, and gives up what it held when it ends. After fork, it
+ * does the same for the threads that the child lacks. */
+#include "thread.h"
+
+#include "alloc.h"
+#include "atomic.h"
+#include "marks.h"
+#include "roots.h"
+#include "stop.h"
+
+#include <link.h>
+
+/* Threads draw serial numbers from the shared counter in batches of this many. */
+enum { SERIAL_BATCH = 1024 };
+
+__thread struct __rc_thread __rc_self __attribute__((tls_model("initial-exec")));
+_Thread_local struct rgn_thread rgn_self __attribute__((tls_model("initial-exec")));
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct rgn_thread *threads;
+static pthread_key_t end_key;
+
+/* The values of end_key. */
+static char first_round, second_round;
+
+size_t rgn_thread_serial(void) {
+    static atomic_size_t batches;
+    if (__RC_UNLIKELY(rgn_self.serial % SERIAL_BATCH == 0))
+        rgn_self.serial = atomic_fetch_add(&batches, 1) * SERIAL_BATCH;
+    return ++rgn_self.serial;
+}
+
+static struct rgn_range stack_of(struct rgn_thread *thread) {
+    if (!thread->stack.end)
+        thread->stack = rgn_os_stack(thread->handle);
+    return thread->stack;
+}
+
+bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
+    static _Thread_local struct rgn_range stack __attribute__((tls_model("initial-exec")));
+    if (address >= frame)
+        return false;
+    if (!stack.end)
+        stack = rgn_os_stack(pthread_self());
+    /* Without a limit, the main stack's bounds take in the heap; but a gap lies between them. */
+    return address >= stack.start && frame < stack.end &&
+           rgn_os_is_mapped((struct rgn_range){address, frame});
+}
+
+static int release_thread_locals(struct dl_phdr_info *module, size_t size, void *context) {
+    (void)size;
+    (void)context;
+    for (size_t i = 0; i < module->dlpi_phnum; i++)
+        if (module->dlpi_phdr[i].p_type == PT_TLS && module->dlpi_tls_data)
+            rgn_release((uintptr_t)module->dlpi_tls_data, module->dlpi_phdr[i].p_memsz);
+    return 0;
+}
+
+static void unlist(struct rgn_thread *thread) {
+    *thread->link = thread->next;
+    if (thread->next)
+        thread->next->link = thread->link;
+    thread->link = NULL;
+}
+
+/* The stack will be reused with its contents, which a recount would take for references. */
+static void forget_stack(struct rgn_thread *thread) {
+    rgn_forget(thread->stack.start, thread->stack.end - thread->stack.start);
+}
+
+static void end_thread(void *round) {
+    /* The program's own destructors may still use their thread-locals, so they go first. */
+    if (round == &first_round && pthread_setspecific(end_key, &second_round) == 0)
+        return;
+    pthread_mutex_lock(&lock);
+    unlist(&rgn_self);
+    pthread_mutex_unlock(&lock);
+    rgn_roots_discard(&__rc_self);
+    if (__rc_active()) {
+        dl_iterate_phdr(release_thread_locals, NULL);
+        if (!rgn_self.is_main)
+            stack_of(&rgn_self);
+        forget_stack(&rgn_self);
+    }
+    rgn_later_abandon(&rgn_self.later);
+    rgn_pages_close();
+    __rc_self.id = 0;
+}
+
+static void before_fork(void) {
+    pthread_mutex_lock(&lock);
+    for (struct rgn_thread *thread = threads; thread && __rc_active(); thread = thread->next)
+        if (thread != &rgn_self && !thread->is_main)
+            stack_of(thread);
+    rgn_atomic_lock();
+    rgn_later_lock();
+    rgn_alloc_lock();
+    rgn_pool_lock();
+}
+
+static void after_fork(void) {
+    rgn_pool_unlock();
+    rgn_alloc_unlock();
+    rgn_later_unlock();
+    rgn_atomic_unlock();
+    pthread_mutex_unlock(&lock);
+}
+
+static void after_fork_in_child(void) {
+    after_fork();
+    for (struct rgn_thread *thread = threads, *next; thread; thread = next) {
+        next = thread->next;
+        if (thread == &rgn_self)
+            continue;
+        unlist(thread);
+        rgn_roots_discard(thread->shared);
+        forget_stack(thread);
+    }
+}
+
+static void install_hooks(void) {
+    if (pthread_key_create(&end_key, end_thread) != 0 ||
+        pthread_atfork(before_fork, after_fork, after_fork_in_child) != 0)
+        rgn_stop(NULL, "cannot install the handlers for fork and for the end of a thread");
+}
+
+void rgn_thread_enlist(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (rgn_self.link)
+        return;
+    rgn_self.shared = &__rc_self;
+    rgn_self.handle = pthread_self();
+    rgn_self.is_main = rgn_os_is_main_thread();
+
+    pthread_mutex_lock(&lock);
+    rgn_self.next = threads;
+    if (threads)
+        threads->link = &rgn_self.next;
+    rgn_self.link = &threads;
+    threads = &rgn_self;
+    pthread_mutex_unlock(&lock);
+
+    pthread_once(&once, install_hooks);
+    if (pthread_setspecific(end_key, &first_round) != 0)
+        rgn_stop(NULL, "cannot install the handler for the end of a thread");
+}
+
+void rgn_thread_start(void) {
+    __rc_self.id = rgn_thread_serial();
+    rgn_thread_enlist();
+    rgn_pages_open();
+}

@@ -1,0 +1,43 @@
+/* The state of each thread, and what becomes of it when the thread ends or the process forks. */
+#ifndef LIBREGION_THREAD_H
+#define LIBREGION_THREAD_H
+
+#include "later.h"
+#include "os.h"
+#include "pages.h"
+
+struct rgn_thread {
+    struct rgn_page_cache cache;
+    size_t serial;     /* of the last region that it created */
+    unsigned char tag; /* likewise */
+    struct rgn_queue later;
+    uintptr_t witness; /* the last holder that a recount found */
+
+    /* For the list of all threads. */
+    struct rgn_thread *next, **link;
+    struct __rc_thread *shared;
+    pthread_t handle;
+    bool is_main;
+    struct rgn_range stack; /* empty until someone needs it */
+};
+
+extern _Thread_local struct rgn_thread rgn_self __attribute__((tls_model("initial-exec")));
+
+/* Arranges to clean up when this thread ends. */
+void rgn_thread_enlist(void);
+
+void rgn_thread_start(void);
+
+/* Comes before a thread caches pages or marks a slot. */
+static inline void rgn_thread_attach(void) {
+    if (__RC_UNLIKELY(!__rc_self.id))
+        rgn_thread_start();
+}
+
+/* A number that no other region or thread has had; never zero. */
+size_t rgn_thread_serial(void);
+
+/* Whether an address is on this thread's stack, below a frame. */
+bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame);
+
+#endif
