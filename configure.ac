@@ -29,6 +29,10 @@ AC_COMPILE_IFELSE(
      AC_MSG_ERROR([RC needs a C11 compiler with GNU extensions, such as gcc or clang])])
 CFLAGS=$rc_saved_CFLAGS
 
+AC_ARG_VAR([OTHER_CC], [a second C compiler for the tests to run rcc with])
+AC_CHECK_DECL([__clang__], [rc_other_cc=gcc], [rc_other_cc=clang])
+AC_CHECK_PROGS([OTHER_CC], [$rc_other_cc])
+
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([RC needs POSIX threads])])
 
 AC_ARG_VAR([CUNIT_CFLAGS], [C compiler flags for CUnit])
@@ -48,6 +52,9 @@ AM_CONDITIONAL([HAVE_CUNIT], [test "$have_cunit" = yes])
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
 AC_SUBST([WERROR])
+
+dnl Automake would take each word of a make function in TESTS for a test; it leaves this alone.
+AC_SUBST([PROGRAM_TESTS], ['$(program_tests)'])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

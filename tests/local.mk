@@ -1,10 +1,45 @@
-# The test harness.
+# The tests of rcc and libregion together. Every program in these folders is a test of its own,
+# which harness/run judges: see README.md here.
 
-TEST_EXTENSIONS = .sh
+program_folders = regions memory threads reject c-language
+programs_in = $(sort $(patsubst $(srcdir)/%,%,$(wildcard $(addprefix $(srcdir)/$1/,*.rc *.c))))
+program_tests := $(foreach folder,$(program_folders),$(call programs_in,tests/$(folder)))
+script_tests = tests/csmith.sh tests/examples.sh tests/install.sh tests/self-host.sh
+
+TESTS += $(script_tests) $(PROGRAM_TESTS)
+EXTRA_DIST += $(script_tests) $(program_tests) tests/.clang-tidy tests/README.md \
+    tests/c-language/show.h tests/harness
+
+TEST_EXTENSIONS = .sh .rc .c
 SH_LOG_COMPILER = $(SHELL)
-AM_TESTS_ENVIRONMENT = \
-    export RCC='$(abs_top_builddir)/rcc/rcc' CC='$(CC)' \
-        top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)';
+RC_LOG_COMPILER = $(SHELL) $(srcdir)/tests/harness/run
+C_LOG_COMPILER = $(RC_LOG_COMPILER)
+
+# A program that links with this libregion needs these of its flags, and they suit only $(CC).
+runtime_flags = $(filter -fsanitize% -fno-sanitize% -m32 --coverage,$(CC) $(CFLAGS))
+
+AM_TESTS_ENVIRONMENT = export \
+    RCC='$(abs_top_builddir)/rcc/rcc$(EXEEXT)' \
+    CC='$(strip $(CC) $(filter $(runtime_flags),$(CFLAGS)))' \
+    OTHER_CC='$(if $(runtime_flags),,$(OTHER_CC))' \
+    top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
+    bindir='$(bindir)' includedir='$(includedir)' libdir='$(libdir)' \
+    rcc_sources='$(rcc_rcc_SOURCES) $(nodist_rcc_rcc_SOURCES)';
+
+# The tests compile several hundred small programs, so use every core unless told otherwise.
+AM_MAKEFLAGS = $(if $(filter check,$(MAKECMDGOALS)),$(if $(filter -j%,$(MAKEFLAGS)),,$(all_cores)))
+all_cores = -j$(shell nproc || echo 1)
+
+tests/examples.log: $(example_programs)
+
+.PHONY: check-csmith check-threads
+SEEDS = 1-500
+check-csmith: all
+	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/csmith.sh $(SEEDS)
+
+check-threads:
+	@$(MAKE) $(AM_MAKEFLAGS) check \
+	    TESTS='$(foreach test,$(TESTS),$(if $(findstring thread,$(test)),$(test)))'
 
 if !HAVE_CUNIT
 check-local:
