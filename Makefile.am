@@ -12,7 +12,7 @@ lib_LTLIBRARIES =
 check_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
-EXTRA_DIST = bootstrap .clang-format .clang-tidy
+EXTRA_DIST = bootstrap build-aux/lint build-aux/require .ci/run .clang-format .clang-tidy
 CLEANFILES =
 MAINTAINERCLEANFILES =
 
@@ -25,6 +25,20 @@ include tests/driver/local.mk
 if HAVE_CUNIT
 include tests/unit/local.mk
 endif
+
+.PHONY: programs format lint lint-check-format lint-tidy lint-shell
+
+# Everything that `make check` would build.
+programs: all
+	@$(MAKE) $(AM_MAKEFLAGS) $(check_PROGRAMS) $(example_programs)
+
+format:
+	$(srcdir)/build-aux/lint format
+
+lint: lint-check-format lint-tidy lint-shell
+lint-tidy: $(BUILT_SOURCES)
+lint-check-format lint-tidy lint-shell:
+	top_builddir='$(abs_top_builddir)' $(srcdir)/build-aux/lint $(@:lint-%=%)
 
 # Without this, a program linked with -lregion would not find the new library when it starts.
 install-exec-hook:
