@@ -1,0 +1,47 @@
+/* rcc puts this header before every file that it translates. */
+#ifndef __RC_PRELUDE_H
+#define __RC_PRELUDE_H
+#pragma GCC system_header
+
+#include "runtime.h"
+
+typedef const volatile void *__rcc_any;
+
+/* memmove for a known type, with _FORTIFY_SOURCE's check. */
+__RC_INLINE void *__rcc_copy(void *to, const void *from, __rc_size size, __rc_size room,
+                             const struct __rc_layout *layout, int flags, const char *site) {
+    if (__RC_ROOM(to) < room)
+        room = __RC_ROOM(to);
+    if (size > room)
+        return __builtin___memmove_chk(to, from, size, room);
+    return __rc_copy(to, from, size, layout, flags, site);
+}
+
+/* What rcc must know of the C compiler, its target and its flags, in that compiler's own words. */
+typedef __SIZE_TYPE__ __rcc_size_type;
+typedef __PTRDIFF_TYPE__ __rcc_ptrdiff_type;
+typedef __WCHAR_TYPE__ __rcc_wchar_type;
+enum {
+#ifdef __STDC_VERSION__
+    __rcc_standard = __STDC_VERSION__,
+#endif
+#ifdef __STRICT_ANSI__
+    __rcc_strict = 1,
+#endif
+#ifdef __clang__
+    __rcc_clang = __clang_major__,
+#else
+    __rcc_gcc = __GNUC__,
+#endif
+#ifdef __CHAR_UNSIGNED__
+    __rcc_unsigned_char = 1,
+#endif
+#ifdef __RCC_SHORT_ENUMS__
+    __rcc_short_enums = 1,
+#endif
+    __rcc_long_size = __SIZEOF_LONG__,
+    __rcc_long_double_size = __SIZEOF_LONG_DOUBLE__,
+    __rcc_pointer_size = __SIZEOF_POINTER__
+};
+
+#endif

@@ -1,0 +1,68 @@
+#include "support/diagnostic.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { MOST_ERRORS_SHOWN = 100, LONGEST_LINE_SHOWN = 500 };
+
+static bool continues_character(char byte) {
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
+static void show_caret(SourceLine line, size_t offset, unsigned number) {
+    int margin = fprintf(stderr, "%5u ", number);
+    fprintf(stderr, "| %.*s\n%*s| ", (int)line.length, line.text, margin, "");
+    for (size_t i = 0; i < offset; i++)
+        if (!continues_character(line.text[i]))
+            fputc(line.text[i] == '\t' ? '\t' : ' ', stderr);
+    fputs("^\n", stderr);
+}
+
+static void show(Diagnostics *diagnostics, const Token *token, const char *severity,
+                 const char *format, va_list arguments) {
+    Sources *sources = diagnostics->sources;
+    size_t offset = source_offset(sources, token);
+    fprintf(stderr, "%s:%u:%zu: %s: ", source_path(sources, token->origin), token->line, offset + 1,
+            severity);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    SourceLine line = source_line(sources, token->origin, token->line);
+    if (line.text && line.length <= LONGEST_LINE_SHOWN)
+        show_caret(line, offset, token->line);
+}
+
+void error_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
+    diagnostics->shows_notes = false;
+    if (token == diagnostics->last_error)
+        return;
+    diagnostics->last_error = token;
+    if (++diagnostics->error_count > MOST_ERRORS_SHOWN) {
+        if (diagnostics->error_count == MOST_ERRORS_SHOWN + 1)
+            fprintf(stderr, "rcc: only the first %d errors are shown\n", MOST_ERRORS_SHOWN);
+        return;
+    }
+    diagnostics->shows_notes = true;
+    va_list arguments;
+    va_start(arguments, format);
+    show(diagnostics, token, "error", format, arguments);
+    va_end(arguments);
+}
+
+void warning_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
+    diagnostics->shows_notes = diagnostics->shows_warnings;
+    if (!diagnostics->shows_warnings)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    show(diagnostics, token, "warning", format, arguments);
+    va_end(arguments);
+}
+
+void note_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
+    if (!diagnostics->shows_notes)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    show(diagnostics, token, "note", format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,253 @@
+/* The syntax tree. Every node keeps its tokens, since the output is the input with edits.
+ * Later stages fill in the fields that are marked as theirs. */
+#ifndef RCC_SYNTAX_AST_H
+#define RCC_SYNTAX_AST_H
+
+#include "support/collections.h"
+#include "support/token.h"
+
+#include <stdint.h>
+
+typedef struct Declaration Declaration;
+typedef struct Declarator Declarator;
+typedef struct Designator Designator;
+typedef struct Expr Expr;
+typedef struct InitDeclarator InitDeclarator;
+typedef struct Initializer Initializer;
+typedef struct Specifier Specifier;
+typedef struct Stmt Stmt;
+typedef struct TypeName TypeName;
+
+typedef LIST(Declaration) DeclarationList;
+typedef LIST(Designator) DesignatorList;
+typedef LIST(Expr) ExprList;
+typedef LIST(InitDeclarator) InitDeclaratorList;
+typedef LIST(Initializer) InitializerList;
+typedef LIST(Specifier) SpecifierList;
+typedef LIST(Stmt) StmtList;
+typedef VECTOR(Expr *) ExprVector;
+
+/* Declarations */
+
+/* One specifier or qualifier. Its first token tells which. */
+struct Specifier {
+    Span span;
+    const Token *tag;
+    bool has_body;
+    Declaration *members;
+    InitDeclarator *enumerators;
+    Expr *operand;       /* of typeof, _Alignas or _BitInt */
+    TypeName *type_name; /* of typeof, _Alignas or _Atomic; an enum's underlying type */
+    Specifier *next;
+};
+
+typedef enum {
+    DECLARATOR_NAME,
+    DECLARATOR_POINTER,
+    DECLARATOR_ARRAY,
+    DECLARATOR_FUNCTION,
+} DeclaratorKind;
+
+/* Read from the outside in, the chain builds the type: `*a[3]` is pointer, array, name. */
+struct Declarator {
+    DeclaratorKind kind;
+    Declarator *inner;  /* NULL at the name, or where an abstract declarator lacks one */
+    const Token *token; /* the name, `*`, `[` or `(` */
+    Specifier *qualifiers;
+    Expr *length;
+    Declaration *parameters; /* one declarator each; no specifiers in an identifier list */
+    bool has_prototype, is_variadic;
+    const Token *deletes_keyword;
+};
+
+/* A declared variable, function, typedef, parameter, member or enumerator. */
+struct InitDeclarator {
+    Span span;            /* with the initializer */
+    Span declarator_span; /* without; empty (`first` is NULL) in an unnamed parameter */
+    Declarator *declarator;
+    Initializer *initializer;
+    Expr *width; /* of a bit-field; or an enumerator's value */
+    InitDeclarator *next;
+
+    /* sema */
+    struct Symbol *symbol;
+    ExprVector sizes;    /* the run-time array lengths that it evaluates */
+    ExprVector literals; /* the compound literals and temporaries in it whose address is taken */
+
+    /* flow */
+    ExprVector *hoisted; /* parts of its initializer that are evaluated first */
+};
+
+struct Declaration {
+    Span span;
+    Specifier *specifiers;
+    InitDeclaratorList declarators;
+    Expr *assertion;                   /* of a _Static_assert */
+    Stmt *body;                        /* of a function definition */
+    Declaration *old_style_parameters; /* of a K&R one */
+    Declaration *next;
+
+    /* sema */
+    struct Function *function; /* of a definition, unless it is the library's own */
+};
+
+struct TypeName {
+    Span span;
+    Specifier *specifiers;
+    Declarator *declarator;
+};
+
+/* `.member`, `[index]` or `[index ... last_index]`. */
+struct Designator {
+    const Token *member;
+    Expr *index, *last_index;
+    Designator *next;
+};
+
+struct Initializer {
+    Span span;
+    Designator *designators;
+    Expr *value; /* NULL for a list in braces */
+    Initializer *items;
+    Initializer *next;
+
+    /* sema */
+    const struct Type
+        *type;            /* of what it initializes; NULL if rcc cannot tell which part that is */
+    size_t first_pointer; /* how many pointers of the enclosing list's object come before that */
+};
+
+/* Expressions */
+
+typedef enum {
+    EXPR_NAME,
+    EXPR_CONSTANT,
+    EXPR_STRING,
+    EXPR_LITERAL,      /* (type_name){initializer} */
+    EXPR_STATEMENTS,   /* ({body}) */
+    EXPR_GENERIC,      /* _Generic(left, arguments), each an EXPR_ASSOCIATION */
+    EXPR_ASSOCIATION,  /* type_name: left; no type_name for `default` */
+    EXPR_CHOOSE,       /* __builtin_choose_expr(condition, left, right) */
+    EXPR_INDEX,        /* left[right]; sema puts the array or pointer on the left */
+    EXPR_MEMBER,       /* left.token */
+    EXPR_ARROW,        /* left->token */
+    EXPR_DEREFERENCE,  /* *left */
+    EXPR_COMPLEX_PART, /* __real__ left */
+    EXPR_CALL,         /* left(arguments) */
+    EXPR_ADDRESS,      /* &left */
+    EXPR_LABEL_ADDRESS,
+    EXPR_STEP,        /* ++ or --, before or after left */
+    EXPR_UNARY,       /* + - ~ ! */
+    EXPR_SIZEOF,      /* or _Alignof; of left or type_name */
+    EXPR_CAST,        /* also __builtin_convertvector */
+    EXPR_VA_ARG,      /* __builtin_va_arg(left, type_name) */
+    EXPR_OFFSETOF,    /* __builtin_offsetof(type_name, designators) */
+    EXPR_COMPATIBLE,  /* __builtin_types_compatible_p(arguments), each an EXPR_ASSOCIATION */
+    EXPR_BINARY,      /* whose operands are unsequenced */
+    EXPR_LOGICAL,     /* && || */
+    EXPR_CONDITIONAL, /* condition ? left : right; GNU C can omit left */
+    EXPR_ASSIGN,      /* simple or compound */
+    EXPR_COMMA,
+} ExprKind;
+
+typedef enum {
+    VARIABLE,
+    CONSTANT_UNKNOWN, /* only the C compiler can tell the value: it rests on layout, say */
+    CONSTANT_KNOWN,
+} Constancy;
+
+enum {
+    EFFECT_WRITES = 1,
+    EFFECT_CALLS = 2,
+    EFFECT_DELETES = 4,
+    EFFECT_STORES_POINTER = 8,
+};
+
+struct Expr {
+    ExprKind kind;
+    unsigned height;
+    Span span;          /* with any parentheses around it */
+    const Token *token; /* the operator, name or keyword */
+    Expr *condition, *left, *right, *arguments;
+    TypeName *type_name;
+    union {
+        Initializer *initializer;
+        Designator *designators;
+        Stmt *body;
+    };
+    Expr *next;
+
+    /* sema */
+    const struct Type *type; /* before an array or function decays */
+    union {
+        struct Symbol *symbol;
+        const struct Member *member;
+        struct Label *label;
+        Expr *chosen; /* by _Generic or __builtin_choose_expr; NULL if rcc cannot tell */
+    };
+    ExprVector *sizes; /* the run-time array lengths that its type name evaluates */
+    uint64_t value;
+    Constancy constancy;
+    unsigned char effects;
+    bool is_lvalue;
+    bool is_addressed; /* of a compound literal or a temporary */
+
+    /* flow */
+    bool is_hoisted;       /* evaluated before its siblings, into a temporary */
+    ExprVector *hoisted;   /* its operands that are */
+    struct Value *cells;   /* of an operand */
+    struct Local *local;   /* of a compound literal that may hold references */
+    struct CallSite *site; /* of a deleting call, or setjmp */
+
+    /* instrument */
+    struct Code *moved; /* of a hoisted operand */
+    bool is_housed;     /* of a compound literal or temporary that was given a variable */
+};
+
+/* Statements */
+
+typedef enum {
+    STMT_EMPTY,
+    STMT_EXPRESSION,
+    STMT_DECLARATION,
+    STMT_LOCAL_LABELS, /* __label__, with EXPR_NAMEs in `labels` */
+    STMT_BLOCK,
+    STMT_LABEL,
+    STMT_CASE, /* `case value:`, `case value ... step:` or, with no value, `default:` */
+    STMT_IF,
+    STMT_SWITCH,
+    STMT_WHILE,
+    STMT_DO,
+    STMT_FOR,
+    STMT_GOTO, /* computed if it has a value */
+    STMT_CONTINUE,
+    STMT_BREAK,
+    STMT_RETURN,
+    STMT_ASM,
+} StmtKind;
+
+/* A label is an item of a block. Where C allows only one statement, a labelled one becomes a
+ * block without braces. */
+struct Stmt {
+    StmtKind kind;
+    Span span;
+    const Token *token; /* a label's name */
+    Expr *value;        /* also the condition */
+    Expr *step;
+    Stmt *init, *body, *otherwise;
+    Stmt *items;
+    Declaration *declaration;
+    Expr *outputs, *inputs, *labels; /* of an asm */
+    Stmt *next;
+
+    /* sema */
+    struct Label *label; /* that it defines or goes to */
+    ExprVector literals; /* as in an InitDeclarator, for its own expressions */
+
+    /* flow */
+    struct Jump *jumps;   /* that it makes */
+    struct Jump *closing; /* what happens when control falls out of its scope */
+    struct Point *point;  /* of a label */
+};
+
+#endif

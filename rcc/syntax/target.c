@@ -1,0 +1,35 @@
+#include "syntax/target.h"
+
+#include "support/collections.h"
+
+#include <stdlib.h>
+
+Target target_read(Span tokens) {
+    Target target = {.long_size = sizeof(long),
+                     .long_double_size = sizeof(long double),
+                     .pointer_size = sizeof(void *)};
+    const struct {
+        const char *name;
+        long *value;
+    } settings[] = {
+        {"__rcc_standard", &target.standard},
+        {"__rcc_strict", &target.strict},
+        {"__rcc_gcc", &target.gcc},
+        {"__rcc_clang", &target.clang},
+        {"__rcc_unsigned_char", &target.unsigned_char},
+        {"__rcc_short_enums", &target.short_enums},
+        {"__rcc_long_size", &target.long_size},
+        {"__rcc_long_double_size", &target.long_double_size},
+        {"__rcc_pointer_size", &target.pointer_size},
+    };
+    for (const Token *token = tokens.first; token + 2 <= tokens.last; token++) {
+        if (token[1].kind != '=')
+            continue;
+        for (size_t i = 0; i < LENGTH_OF(settings); i++)
+            if (name_is(token->name, settings[i].name))
+                *settings[i].value = strtol(token[2].text, NULL, 10);
+        if (name_is(token->name, settings[LENGTH_OF(settings) - 1].name))
+            break;
+    }
+    return target;
+}
