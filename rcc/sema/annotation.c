@@ -1,0 +1,141 @@
+#include "sema/annotation.h"
+
+#include "sema/place.h"
+
+/* Why a value of one type must not be used as another. */
+typedef struct Mismatch {
+    Annotation from, to;
+    bool loses_deletes;
+} Mismatch;
+
+static bool is_mismatch(Mismatch mismatch) {
+    return mismatch.from != mismatch.to || mismatch.loses_deletes;
+}
+
+static Mismatch value_mismatch(const Type *from, const Type *to);
+
+static Mismatch function_mismatch(const Type *from, const Type *to) {
+    if (from->is_deleting && !to->is_deleting)
+        return (Mismatch){.loses_deletes = true};
+    Mismatch mismatch = value_mismatch(from->base, to->base);
+    /* Arguments travel the other way: from the caller, who sees `to`. */
+    for (size_t i = 0; i < from->parameter_count && i < to->parameter_count; i++)
+        if (!is_mismatch(mismatch))
+            mismatch = value_mismatch(to->parameters[i], from->parameters[i]);
+    return mismatch;
+}
+
+/* A slot is both read and written, so its values must convert both ways. */
+static Mismatch slot_mismatch(const Type *from, const Type *to) {
+    for (;; from = from->base, to = to->base) {
+        from = type_element(from);
+        to = type_element(to);
+        if (from->annotation != to->annotation)
+            return (Mismatch){.from = from->annotation, .to = to->annotation};
+        if (from->kind != TYPE_POINTER || to->kind != TYPE_POINTER)
+            return (Mismatch){0};
+        if (type_callee(from) || type_callee(to))
+            break;
+    }
+    Mismatch mismatch = value_mismatch(from, to);
+    bool is_read_only = to->qualifiers & QUALIFIER_CONST;
+    return is_mismatch(mismatch) || is_read_only ? mismatch : value_mismatch(to, from);
+}
+
+static Mismatch value_mismatch(const Type *from, const Type *to) {
+    const Type *source = type_pointee(from), *target = type_pointee(to);
+    if (!source || !target || source == target || source->kind == TYPE_ERROR ||
+        target->kind == TYPE_ERROR)
+        return (Mismatch){0};
+    if (source->kind == TYPE_FUNCTION && target->kind == TYPE_FUNCTION)
+        return function_mismatch(source, target);
+    if (source->kind == TYPE_FUNCTION)
+        return (Mismatch){.loses_deletes = source->is_deleting};
+    if (source->kind == TYPE_VOID || target->kind == TYPE_VOID)
+        return (Mismatch){0};
+    return slot_mismatch(source, target);
+}
+
+void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to) {
+    Mismatch mismatch = value_mismatch(from, to);
+    if (mismatch.loses_deletes) {
+        error_at(c->diagnostics, at, "this conversion drops 'deletes' from a function's type");
+        note_at(c->diagnostics, at,
+                "add 'deletes' after the parameter list of the function pointer");
+    } else if (is_mismatch(mismatch)) {
+        error_at(c->diagnostics, at,
+                 "a pointer to %s slots does not convert to a pointer to %s slots",
+                 annotation_name(mismatch.from), annotation_name(mismatch.to));
+        note_at(c->diagnostics, at, "give both the same qualifier, as in 'T *%s *', or cast",
+                annotation_name(mismatch.from ? mismatch.from : mismatch.to));
+    }
+}
+
+void check_conversion(Checker *c, Expr *value, const Type *to) {
+    note_reinterpretation(value, to);
+    check_type_conversion(c, value->span.first, value->type, to);
+}
+
+/* These run their argument with no caller's locals at stake, so it may delete. */
+static bool starts_fresh_stack(const Symbol *callee, size_t position) {
+    static const struct {
+        const char *name;
+        size_t position;
+    } starters[] = {
+        {"pthread_create", 2}, {"thrd_create", 1}, {"atexit", 0},
+        {"at_quick_exit", 0},  {"on_exit", 0},
+    };
+    for (size_t i = 0; callee && callee->is_external && i < LENGTH_OF(starters); i++)
+        if (starters[i].position == position && name_is(callee->name, starters[i].name))
+            return true;
+    return false;
+}
+
+void check_arguments(Checker *c, const Expr *call, const Type *function) {
+    const Symbol *callee = called_function(call);
+    bool is_foreign = callee && callee->token->origin->is_system;
+    size_t position = 0;
+    for (Expr *argument = call->arguments; argument && position < function->parameter_count;
+         argument = argument->next, position++) {
+        const Type *parameter = function->parameters[position];
+        if (type_callee(parameter) && starts_fresh_stack(callee, position))
+            continue;
+        if (!is_foreign)
+            note_reinterpretation(argument, parameter);
+        check_type_conversion(c, argument->span.first, argument->type, parameter);
+    }
+}
+
+void check_deleting_call(Checker *c, const Token *at) {
+    c->effects |= EFFECT_DELETES;
+    if (!is_evaluated(c))
+        return;
+    const Symbol *caller = c->function->symbol;
+    c->function->has_deleting_call = true;
+    if (!caller->type->is_deleting) {
+        error_at(c->diagnostics, at,
+                 "this call may delete a region, but '%s' is not declared 'deletes'",
+                 caller->name->text);
+        note_at(c->diagnostics, caller->token, "add 'deletes' after its parameter list");
+    }
+}
+
+void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, const Type *type) {
+    const char *text = name->name->text;
+    Mismatch mismatch;
+    if (type->kind == TYPE_FUNCTION) {
+        mismatch = function_mismatch(earlier->type, type);
+        if (!is_mismatch(mismatch))
+            mismatch = function_mismatch(type, earlier->type);
+    } else {
+        mismatch = slot_mismatch(earlier->type, type);
+    }
+    if (!is_mismatch(mismatch))
+        return;
+    if (mismatch.loses_deletes)
+        error_at(c->diagnostics, name, "the declarations of '%s' disagree about 'deletes'", text);
+    else
+        error_at(c->diagnostics, name, "the declarations of '%s' disagree about '%s'", text,
+                 annotation_name(mismatch.from ? mismatch.from : mismatch.to));
+    note_at(c->diagnostics, earlier->token, "'%s' was first declared here", text);
+}

@@ -1,0 +1,15 @@
+/* The static rules of the dialect: annotations and `deletes` are never lost by accident. */
+#ifndef RCC_SEMA_ANNOTATION_H
+#define RCC_SEMA_ANNOTATION_H
+
+#include "sema/checker.h"
+
+/* `value` has been checked, and converts implicitly to `to`. */
+void check_conversion(Checker *c, Expr *value, const Type *to);
+void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to);
+
+void check_arguments(Checker *c, const Expr *call, const Type *function);
+void check_deleting_call(Checker *c, const Token *at);
+void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, const Type *type);
+
+#endif

@@ -1,0 +1,31 @@
+#include "sema/check.h"
+
+#include "sema/builtin.h"
+#include "sema/declaration.h"
+#include "sema/packing.h"
+
+Unit *check_file(Context *context, const Target *target, Declaration *declarations) {
+    region arena = context->arena;
+    Checker *c = ralloc(arena, Checker);
+    c->arena = arena;
+    c->context = context;
+    c->diagnostics = context->diagnostics;
+    c->target = target;
+    c->had_syntax_errors = context->diagnostics->error_count > 0;
+    c->symbols = scopes_new(arena);
+    c->tags = scopes_new(arena);
+    c->linked = scopes_new(arena);
+    c->builtins = scopes_new(arena);
+    c->function_labels = scopes_new(arena);
+    c->local_labels = scopes_new(arena);
+    if (declarations)
+        c->packing = packing_new(arena, declarations->span.first);
+    builtins_declare(c);
+    FOR_EACH (declaration, declarations)
+        check_declaration(c, declaration);
+
+    Unit *unit = ralloc(arena, Unit);
+    unit->declarations = declarations;
+    unit->linked = c->linked;
+    return unit;
+}

@@ -1,0 +1,46 @@
+/* The state that the parts of the type checker share. */
+#ifndef RCC_SEMA_CHECKER_H
+#define RCC_SEMA_CHECKER_H
+
+#include "sema/symbol.h"
+#include "support/context.h"
+#include "support/scope.h"
+#include "syntax/target.h"
+
+typedef struct Checker {
+    region arena;
+    Context *context;
+    Diagnostics *diagnostics;
+    const Target *target;
+    bool had_syntax_errors; /* so a name may be missing through no fault of its use */
+
+    Scopes *symbols, *tags;
+    Scopes *linked;   /* names with linkage, whether or not they are in scope */
+    Scopes *builtins; /* rows of the table in builtin.c */
+    Scopes *function_labels, *local_labels;
+    VECTOR(Label *) labels;
+    struct Packing *packing;
+
+    Function *function;
+    unsigned unevaluated; /* depth in operands such as sizeof's */
+    unsigned prototypes;  /* depth in parameter lists */
+    unsigned effects;     /* of the expression being checked, so far */
+    ExprVector *sizes;    /* collects run-time array lengths */
+    ExprVector *literals; /* collects compound literals whose address is taken */
+} Checker;
+
+static inline bool is_evaluated(const Checker *c) {
+    return c->function && !c->unevaluated;
+}
+
+static inline void open_block_scope(Checker *c) {
+    scope_open(c->symbols);
+    scope_open(c->tags);
+}
+
+static inline void close_block_scope(Checker *c) {
+    scope_close(c->symbols);
+    scope_close(c->tags);
+}
+
+#endif

@@ -1,0 +1,58 @@
+#include "sema/contents.h"
+
+bool type_is_data_pointer(const Type *type) {
+    return type->kind == TYPE_POINTER && type->base->kind != TYPE_FUNCTION;
+}
+
+unsigned type_contents(const Type *type) {
+    const Type *element = type_element(type);
+    unsigned contents = element->qualifiers & QUALIFIER_CONST ? CONTAINS_CONSTANTS : 0;
+    if (element->kind == TYPE_RECORD)
+        return contents | element->tag->contents;
+    if (type_is_data_pointer(element))
+        return contents | CONTAINS_POINTERS | (element->annotation ? CONTAINS_ANNOTATIONS : 0);
+    return element != type && type_is_character(element) ? contents | CONTAINS_BYTES : contents;
+}
+
+bool type_holds_pointers(const Type *type) {
+    return type_contents(type) & CONTAINS_POINTERS;
+}
+
+bool value_holds_pointers(const Type *type) {
+    return type->kind == TYPE_ARRAY || type_holds_pointers(type);
+}
+
+size_t type_pointer_count(const Type *type) {
+    if (type->kind == TYPE_RECORD)
+        return type->tag->pointer_count;
+    if (type->kind != TYPE_ARRAY)
+        return type_is_data_pointer(type);
+    size_t each = type_pointer_count(type->base);
+    if (each == 0 || type->length == LENGTH_OMITTED)
+        return 0;
+    if (type->length < 0 || type->length >= MANY_POINTERS)
+        return MANY_POINTERS;
+    size_t count = each * (size_t)type->length;
+    return count < MANY_POINTERS ? count : MANY_POINTERS;
+}
+
+static void collect(region arena, Slots *slots, const Type *type, const char *path) {
+    if (type_pointer_count(type) == 0)
+        return;
+    if (type->kind == TYPE_ARRAY) {
+        for (int i = 0; i < type->length; i++)
+            collect(arena, slots, type->base, rsprintf(arena, "%s[%d]", path, i));
+    } else if (type->kind == TYPE_RECORD) {
+        FOR_EACH (member, type->tag->members.first)
+            collect(arena, slots, member->type,
+                    member->name ? rsprintf(arena, "%s.%s", path, member->name->text) : path);
+    } else {
+        VECTOR_PUSH(arena, *slots, ((Slot){path, type}));
+    }
+}
+
+Slots type_slots(region arena, const Type *type) {
+    Slots slots = {0};
+    collect(arena, &slots, type, "");
+    return slots;
+}

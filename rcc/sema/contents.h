@@ -1,0 +1,38 @@
+/* Where a type keeps its pointers. Pointers to functions do not count: no region holds code. */
+#ifndef RCC_SEMA_CONTENTS_H
+#define RCC_SEMA_CONTENTS_H
+
+#include "sema/type.h"
+
+enum {
+    CONTAINS_POINTERS = 1,
+    CONTAINS_ANNOTATIONS = 2,
+    CONTAINS_VARIANTS = 4, /* a pointer in a union */
+    CONTAINS_BYTES = 8,    /* a character array, which C lets hold anything */
+    CONTAINS_CONSTANTS = 16,
+};
+
+unsigned type_contents(const Type *type);
+bool type_is_data_pointer(const Type *type);
+bool type_holds_pointers(const Type *type);
+
+/* The same for the value of an expression of this type: an array decays to a pointer. */
+bool value_holds_pointers(const Type *type);
+
+/* Types with fewer pointers than this are handled one pointer at a time. */
+enum { MANY_POINTERS = 17 };
+
+/* At most MANY_POINTERS, which also stands for a count that rcc cannot tell. */
+size_t type_pointer_count(const Type *type);
+
+typedef struct Slot {
+    const char *path; /* what follows an object's name to reach it: ".items[1].next" */
+    const Type *type;
+} Slot;
+
+typedef VECTOR(Slot) Slots;
+
+/* In order, for a type with fewer than MANY_POINTERS. */
+Slots type_slots(region arena, const Type *type);
+
+#endif

@@ -1,0 +1,116 @@
+#include "sema/place.h"
+
+#include "sema/contents.h"
+
+Expr *resolved(const Expr *expr) {
+    while ((expr->kind == EXPR_GENERIC || expr->kind == EXPR_CHOOSE) && expr->chosen)
+        expr = expr->chosen;
+    return (Expr *)expr;
+}
+
+Expr *without_pointer_casts(const Expr *expr) {
+    Expr *bare = resolved(expr);
+    while (bare->kind == EXPR_CAST && type_pointee(bare->type) && type_pointee(bare->left->type))
+        bare = resolved(bare->left);
+    return bare;
+}
+
+Expr *place_container(const Expr *place) {
+    place = resolved(place);
+    switch (place->kind) {
+    case EXPR_MEMBER:
+    case EXPR_COMPLEX_PART:
+        return resolved(place->left);
+    case EXPR_INDEX:
+    case EXPR_ARROW:
+    case EXPR_DEREFERENCE: {
+        TypeKind kind = place->left->type->kind;
+        return kind == TYPE_ARRAY || kind == TYPE_VECTOR ? resolved(place->left) : NULL;
+    }
+    default:
+        return NULL;
+    }
+}
+
+Expr *place_root(const Expr *place) {
+    for (const Expr *container; (container = place_container(place));)
+        place = container;
+    return resolved(place);
+}
+
+const Member *place_member(const Expr *place) {
+    place = resolved(place);
+    return place->kind == EXPR_MEMBER || place->kind == EXPR_ARROW ? place->member : NULL;
+}
+
+bool place_is_variant(const Expr *place) {
+    for (; place; place = place_container(place))
+        if (place_member(place) && place_member(place)->is_variant)
+            return true;
+    return false;
+}
+
+bool place_is_packed(const Expr *place) {
+    for (; place; place = place_container(place))
+        if (place_member(place) && place_member(place)->is_packed)
+            return true;
+    return false;
+}
+
+Symbol *called_function(const Expr *call) {
+    const Expr *callee = resolved(call->left);
+    while (callee->kind == EXPR_DEREFERENCE || callee->kind == EXPR_ADDRESS)
+        callee = resolved(callee->left);
+    bool is_named = callee->kind == EXPR_NAME && callee->symbol;
+    return is_named && callee->symbol->kind == SYMBOL_FUNCTION ? callee->symbol : NULL;
+}
+
+void note_address_taken(Checker *c, const Expr *place) {
+    Expr *root = place_root(place);
+    if (root->kind == EXPR_NAME && root->symbol && (is_evaluated(c) || !root->symbol->is_automatic))
+        root->symbol->is_addressed = true;
+    if (!is_evaluated(c) || root->is_addressed)
+        return;
+    root->is_addressed =
+        root->kind == EXPR_LITERAL || (!root->is_lvalue && root->type->kind == TYPE_RECORD);
+    if (root->is_addressed)
+        VECTOR_PUSH(c->arena, *c->literals, root);
+}
+
+void note_reinterpretation(const Expr *value, const Type *to) {
+    const Type *target = type_pointee(to);
+    if (!target ||
+        !(target->kind == TYPE_VOID || type_is_character(target) || type_holds_pointers(target)))
+        return;
+    const Expr *place = without_pointer_casts(value);
+    while (place->kind == EXPR_BINARY && type_pointee(place->left->type))
+        place = without_pointer_casts(place->left);
+    if (place->kind == EXPR_ADDRESS)
+        place = place->left;
+    else if (place->type->kind != TYPE_ARRAY)
+        return;
+    const Expr *root = place_root(place);
+    if (root->kind == EXPR_NAME && root->symbol)
+        root->symbol->is_reinterpreted = true;
+}
+
+void check_writable(Checker *c, const Expr *place) {
+    const Expr *root = place_root(place);
+    c->effects |= EFFECT_WRITES;
+    if (place->type->kind == TYPE_ERROR)
+        return;
+    if (!place->is_lvalue && place->type->kind != TYPE_NUMBER) {
+        error_at(c->diagnostics, place->span.first, "this expression cannot be assigned to");
+        return;
+    }
+    if (type_contents(place->type) & CONTAINS_CONSTANTS)
+        error_at(c->diagnostics, place->span.first, "this object is read-only");
+    if (!type_holds_pointers(place->type))
+        return;
+    c->effects |= EFFECT_STORES_POINTER;
+    if (root->kind == EXPR_LITERAL)
+        note_address_taken(c, place);
+    if (root->kind == EXPR_NAME && root->symbol->is_global_register)
+        error_at(c->diagnostics, place->span.first,
+                 "rcc does not support storing a pointer in a global register variable");
+}

@@ -1,0 +1,36 @@
+/* Places: the expressions that designate an object, such as `s.items[i].next`. */
+#ifndef RCC_SEMA_PLACE_H
+#define RCC_SEMA_PLACE_H
+
+#include "sema/checker.h"
+
+/* Looks through _Generic and __builtin_choose_expr. */
+Expr *resolved(const Expr *expr);
+
+/* Looks through casts between pointer types too. */
+Expr *without_pointer_casts(const Expr *expr);
+
+/* The place that `place` is a member or element of; NULL if it is reached through a pointer. */
+Expr *place_container(const Expr *place);
+
+/* The outermost container: a name, a literal, a dereference or a temporary. */
+Expr *place_root(const Expr *place);
+
+/* The member that `place` itself selects, if any. */
+const Member *place_member(const Expr *place);
+
+bool place_is_variant(const Expr *place);
+bool place_is_packed(const Expr *place);
+
+/* The function that a call names directly, or NULL. */
+Symbol *called_function(const Expr *call);
+
+/* The address of `place` is taken, so its root can be reached by other ways than its name. */
+void note_address_taken(Checker *c, const Expr *place);
+
+/* `value` is converted to `to`. If it is a local's address, the local may now hold anything. */
+void note_reinterpretation(const Expr *value, const Type *to);
+
+void check_writable(Checker *c, const Expr *place);
+
+#endif

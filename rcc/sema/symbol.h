@@ -1,0 +1,60 @@
+/* What the names of a program stand for: the checker's result, beside the types in the tree. */
+#ifndef RCC_SEMA_SYMBOL_H
+#define RCC_SEMA_SYMBOL_H
+
+#include "sema/type.h"
+#include "syntax/ast.h"
+
+typedef enum { SYMBOL_OBJECT, SYMBOL_FUNCTION, SYMBOL_TYPEDEF, SYMBOL_ENUMERATOR } SymbolKind;
+
+/* All declarations of a name with linkage share one symbol. */
+typedef struct Symbol {
+    SymbolKind kind;
+    const Name *name;
+    const Token *token; /* where it was first declared */
+    const Type *type;
+    Constancy constancy;
+    uint64_t value;
+    bool is_external; /* linkage */
+    bool is_global_register;
+
+    /* Functions */
+    bool is_undeclared; /* a builtin, or declared implicitly */
+    bool never_returns, returns_twice, is_weak;
+    size_t mention_count, call_count; /* a mention that is no call takes its address */
+    struct Function *definition;
+
+    /* Variables of automatic storage */
+    bool is_automatic;
+    bool is_addressed;     /* its address is taken, other than to reach a part of it */
+    bool is_reinterpreted; /* and converted, so that it might be given a pointer to hold */
+    bool is_hidden;        /* somewhere, by an inner declaration */
+    VECTOR(const Token *) mentions;
+    const Token *register_keyword;
+    const Token *cleanup_attribute;
+    struct Symbol *cleanup;
+    struct Local *local; /* flow */
+} Symbol;
+
+typedef struct Label {
+    const Token *first_mention;
+    Stmt *stmt;
+    bool is_addressed;
+} Label;
+
+typedef struct Function {
+    Symbol *symbol;
+    Stmt *body;
+    VECTOR(Symbol *) parameters;
+    VECTOR(Label *) addressed_labels;
+    bool is_inline_only; /* `extern inline`: the real definition is elsewhere */
+    bool has_deleting_call, has_deleting_cleanup;
+    struct Frame *frame; /* flow */
+} Function;
+
+typedef struct Unit {
+    Declaration *declarations;
+    struct Scopes *linked; /* the symbols with linkage, by name */
+} Unit;
+
+#endif

@@ -1,0 +1,191 @@
+#include "sema/tag.h"
+
+#include "sema/arithmetic.h"
+#include "sema/contents.h"
+#include "sema/declaration.h"
+#include "sema/declared_type.h"
+#include "sema/expression.h"
+#include "sema/extent.h"
+#include "sema/packing.h"
+#include "syntax/aside.h"
+#include "syntax/declarator.h"
+#include "syntax/grammar.h"
+
+/* Records */
+
+static bool is_incomplete_record(const Type *type) {
+    return type->kind == TYPE_RECORD && !type->tag->is_complete;
+}
+
+static Member *add_member(Checker *c, Tag *record, const Token *at, const Type *type) {
+    if (is_incomplete_record(type_element(type))) {
+        error_at(c->diagnostics, at, "this member has an incomplete type");
+        type = type_basic(TYPE_ERROR);
+    } else if (type_is_variably_modified(type) && type_holds_pointers(type)) {
+        error_at(c->diagnostics, at,
+                 "rcc does not support a member of variable size that holds pointers");
+    }
+    Member *member = ralloc(c->arena, Member);
+    member->type = type;
+    member->is_first = record->is_union || !record->members.first;
+    LIST_APPEND(record->members, member);
+    return member;
+}
+
+static void declare_members(Checker *c, Tag *record, const Declaration *declaration) {
+    const Type *base = specified_type(c, declaration->specifiers);
+    /* A tag or typedef name alone declares a member only under -fms-extensions; assuming that it
+     * does would put pointers where there may be none. */
+    if (!declaration->declarators.first && base->kind == TYPE_RECORD && !base->tag->name &&
+        !specifier_find(declaration->specifiers, TOKEN_IDENTIFIER))
+        add_member(c, record, declaration->span.first, base);
+    FOR_EACH (declared, declaration->declarators.first) {
+        const Token *name = declarator_name(declared->declarator);
+        Member *member = add_member(c, record, declared->span.first,
+                                    declared_type(c, base, declaration, declared));
+        member->name = name ? name->name : NULL;
+        member->is_packed = declared_attribute(declaration, declared, "packed") != NULL;
+        member->is_bit_field = declared->width != NULL;
+        if (declared->width) {
+            check_unevaluated(c, declared->width);
+            bool is_known = declared->width->constancy == CONSTANT_KNOWN;
+            member->width = is_known ? (int64_t)declared->width->value : LENGTH_UNKNOWN;
+        }
+    }
+}
+
+static void summarize_pointers(Tag *record) {
+    FOR_EACH (member, record->members.first) {
+        member->first_pointer = record->pointer_count;
+        record->pointer_count += type_pointer_count(member->type);
+        record->contents |= type_contents(member->type);
+    }
+    if (record->pointer_count > MANY_POINTERS)
+        record->pointer_count = MANY_POINTERS;
+    if (record->is_union && (record->contents & CONTAINS_POINTERS))
+        record->contents |= CONTAINS_VARIANTS;
+}
+
+/* Lets the fields of an anonymous member be found as the record's own. */
+static void adopt_fields(Checker *c, Tag *record, const Member *anonymous) {
+    const Tag *inner = anonymous->type->tag;
+    for (size_t i = 0; i < inner->fields.count; i++) {
+        Member *field = ralloc(c->arena, Member);
+        *field = *inner->fields.items[i];
+        field->type = type_qualified(c->arena, field->type, anonymous->type->qualifiers);
+        field->offset += anonymous->offset;
+        field->first_pointer += anonymous->first_pointer;
+        field->is_first &= anonymous->is_first;
+        field->is_variant |= anonymous->is_variant;
+        field->is_packed |= anonymous->is_packed;
+        VECTOR_PUSH(c->arena, record->fields, field);
+    }
+}
+
+static void define_record(Checker *c, Tag *record, const Specifier *specifier) {
+    FOR_EACH (declaration, specifier->members)
+        if (!declaration->assertion)
+            declare_members(c, record, declaration);
+    summarize_pointers(record);
+
+    bool is_packed = packing_applies(c->packing, specifier->span.last) ||
+                     attribute_find(specifier->span, "packed");
+    bool is_plain = !is_packed && !attribute_find(specifier->span, "aligned");
+    FOR_EACH (member, record->members.first)
+        is_plain &= !member->is_bit_field && !member->is_packed;
+    if (is_plain)
+        record_lay_out(c->target, record);
+
+    FOR_EACH (member, record->members.first) {
+        member->is_packed |= is_packed;
+        member->is_variant = record->is_union && (record->contents & CONTAINS_POINTERS);
+        if (member->name)
+            VECTOR_PUSH(c->arena, record->fields, member);
+        else if (member->type->kind == TYPE_RECORD)
+            adopt_fields(c, record, member);
+    }
+}
+
+/* Enums */
+
+static void define_enum(Checker *c, const Type *type, const Specifier *specifier) {
+    uint64_t value = 0;
+    bool is_known = true, all_fit_int = true, any_negative = false;
+    FOR_EACH (declared, specifier->enumerators) {
+        bool is_signed = true;
+        if (declared->width) {
+            check_unevaluated(c, declared->width);
+            is_known = declared->width->constancy == CONSTANT_KNOWN;
+            is_signed = type_is_signed(c->target, declared->width->type);
+            value = declared->width->value;
+        }
+        bool fits_int = is_signed ? (int64_t)value == (int32_t)value : value <= INT32_MAX;
+        /* The type of a larger one depends on the compiler and on the enumerators to come. */
+        const Type *own_type = type_basic(is_known && !fits_int ? TYPE_NUMBER : TYPE_INT);
+        Symbol *symbol = declare_symbol(c, SYMBOL_ENUMERATOR, declared->declarator->token,
+                                        specifier->type_name ? type : own_type);
+        is_known &= fits_int;
+        symbol->constancy = is_known ? CONSTANT_KNOWN : CONSTANT_UNKNOWN;
+        symbol->value = value;
+        all_fit_int &= is_known;
+        any_negative |= (int64_t)value++ < 0;
+    }
+    if (!specifier->type_name && all_fit_int && !c->target->short_enums &&
+        !attribute_find(specifier->span, "packed") && !attribute_find(specifier->span, "mode"))
+        type->tag->underlying = type_basic(any_negative ? TYPE_INT : TYPE_UINT);
+}
+
+/* Tags */
+
+static Type *declare_tag(Checker *c, const Specifier *specifier) {
+    int keyword = specifier->span.first->kind;
+    Type *type = type_new(c->arena, keyword == TOKEN_ENUM ? TYPE_ENUM : TYPE_RECORD, NULL);
+    type->tag = ralloc(c->arena, Tag);
+    type->tag->keyword = keyword;
+    type->tag->is_union = keyword == TOKEN_UNION;
+    type->tag->underlying = type_basic(TYPE_NUMBER);
+    if (specifier->tag) {
+        type->tag->name = specifier->tag->name;
+        scope_bind(c->tags, specifier->tag->name, type);
+    }
+    return type;
+}
+
+static const Type *find_tag(Checker *c, const Specifier *specifier) {
+    if (!specifier->tag)
+        return NULL;
+    bool declares = specifier->has_body || token_after(specifier->span.last)->kind == ';';
+    const Name *name = specifier->tag->name;
+    const Type *type = declares ? scope_find_innermost(c->tags, name) : scope_find(c->tags, name);
+    if (type && type->tag->keyword != specifier->span.first->kind) {
+        error_at(c->diagnostics, specifier->tag, "'%s' was declared as another kind of tag",
+                 name->text);
+        return NULL;
+    }
+    if (type && type->tag->is_defined && specifier->has_body) {
+        if (c->target->standard <= 201710)
+            error_at(c->diagnostics, specifier->tag, "'%s' is defined twice", name->text);
+        return NULL;
+    }
+    return type;
+}
+
+const Type *tagged_type(Checker *c, const Specifier *specifier) {
+    const Type *type = find_tag(c, specifier);
+    if (!type)
+        type = declare_tag(c, specifier);
+    if (specifier->type_name) {
+        const Type *underlying = named_type(c, specifier->type_name);
+        if (type_is_integer(underlying) && underlying->kind != TYPE_ENUM)
+            type->tag->underlying = underlying;
+    }
+    if (!specifier->has_body)
+        return type;
+    type->tag->is_defined = true;
+    if (type->kind == TYPE_ENUM)
+        define_enum(c, type, specifier);
+    else
+        define_record(c, type->tag, specifier);
+    type->tag->is_complete = true;
+    return type;
+}
