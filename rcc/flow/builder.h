@@ -1,0 +1,55 @@
+/* The state and the primitives that lowering a function to its graph uses. */
+#ifndef RCC_FLOW_BUILDER_H
+#define RCC_FLOW_BUILDER_H
+
+#include "flow/graph.h"
+#include "support/context.h"
+#include "syntax/target.h"
+
+typedef struct Switch {
+    const Stmt *stmt;
+    Block *dispatch;
+    Local *scope;
+    Point *fallback;
+    bool is_decided; /* a constant has matched one of its cases */
+} Switch;
+
+typedef struct Builder {
+    region arena;
+    Context *context;
+    const Target *target;
+    Frame *frame;
+    unsigned call_depth; /* callers whose own lowering waits for this one */
+
+    Block *block;
+    Local *scope;
+    Span enclosing_block;
+    Point *break_target, *continue_target;
+    Switch *innermost_switch;
+    bool is_before_first_case;
+    VECTOR(Jump *) jumps;
+    VECTOR(Jump *) computed_gotos;
+} Builder;
+
+Step *add_step(Builder *b, StepKind kind, Cell *target, Cell *source);
+Block *add_block(Builder *b);
+
+/* Ends the current block with an edge to `next`, and goes on there. */
+void continue_in(Builder *b, Block *next);
+
+/* Goes on in a block that nothing leads to yet. */
+void end_path(Builder *b);
+
+/* Cells for a local or, if that is NULL, for the value of `origin`. */
+Value value_new(Builder *b, const Type *type, Local *local, const Expr *origin);
+Value temporary_for(Builder *b, const Expr *expr);
+
+void use_value(Builder *b, Value value);
+void set_each(Builder *b, StepKind kind, Value target);
+
+/* Cell by cell if the two have one shape. */
+void copy_value(Builder *b, Value target, Value source);
+
+CallSite *call_site_new(Builder *b, const Token *token);
+
+#endif

@@ -1,0 +1,25 @@
+/* Which cells a place covers. */
+#ifndef RCC_FLOW_CELLS_H
+#define RCC_FLOW_CELLS_H
+
+#include "flow/frame.h"
+
+/* Whether a value of this type has a cell for each of its pointers. */
+bool type_splits(const Type *type);
+
+static inline bool cell_is_pointer(const Cell *cell) {
+    return cell->type->kind == TYPE_POINTER;
+}
+
+/* Whether a place is reached through a pointer, or is part of something that can be. */
+bool place_is_in_memory(const Expr *place);
+
+typedef struct Coverage {
+    Value value;
+    bool is_exact; /* if not, the place is somewhere among these */
+} Coverage;
+
+/* For a place that is not in memory. */
+Coverage place_coverage(const Expr *place);
+
+#endif

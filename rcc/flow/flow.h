@@ -1,0 +1,12 @@
+/* Builds each function's control-flow graph, and finds what is live on it. See frame.h. */
+#ifndef RCC_FLOW_FLOW_H
+#define RCC_FLOW_FLOW_H
+
+#include "flow/builder.h"
+
+void analyze_flow(Context *context, const Target *target, const Declaration *declarations);
+
+/* By declaration, or because no path through its definition returns. */
+bool never_returns(const Builder *caller, const Symbol *function);
+
+#endif

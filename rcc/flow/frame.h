@@ -1,0 +1,92 @@
+/* What the flow stage finds out about a function: where its locals keep pointers, which of those
+ * are live across each deleting call, and which scopes each jump leaves and enters. */
+#ifndef RCC_FLOW_FRAME_H
+#define RCC_FLOW_FRAME_H
+
+#include "sema/symbol.h"
+
+/* A pointer that only its own function can reach: a local whose address does not escape, a
+ * part of one, or a temporary. An aggregate with many pointers, or a union, is one cell. */
+typedef struct Cell {
+    size_t index;
+    const Type *type;
+    const char *path;    /* from the local or temporary: ".next", or "" */
+    struct Local *local; /* NULL for a temporary */
+    const Expr *origin;  /* of a temporary */
+    bool is_pinned;      /* at some deleting call */
+    bool is_watched;     /* live when a setjmp returns */
+    size_t watch;        /* its place among those */
+} Cell;
+
+/* The cells of one value, in order. None if its type holds no pointer. */
+typedef struct Value {
+    Cell **cells;
+    size_t count;
+} Value;
+
+/* A variable or compound literal that holds pointers or has work to do when its scope ends.
+ * Each links to the one declared before it that is still in scope, so a Local names a scope. */
+typedef struct Local {
+    Symbol *symbol;
+    const Expr *literal;
+    const Type *type;
+    Value value;
+    bool is_tracked;        /* it lives in memory, where its pointers are counted */
+    bool runs_cleanup;      /* rcc, not the C compiler, calls its cleanup function */
+    bool is_revisited;      /* a goto back over its declaration lets it keep its value */
+    bool is_never_declared; /* it stands before the first label of a switch */
+    bool may_be_read_unset;
+    Span block;
+    struct Local *outer;
+    size_t depth;
+    size_t height; /* tracked locals in scope, with this one */
+} Local;
+
+typedef struct CallSite {
+    const Token *token;
+    const Local *scope;
+    VECTOR(Cell *) pinned;
+} CallSite;
+
+typedef struct Departure {
+    const Local *local;
+    CallSite *site; /* if its cleanup function deletes */
+} Departure;
+
+/* Where a jump can land. */
+typedef struct Point {
+    struct Block *block;
+    Local *scope;
+    const Stmt *label;
+    VECTOR(struct Jump *) arrivals; /* the jumps to here that pass over declarations */
+    struct Jump *onward;            /* from where computed gotos meet, to each label */
+} Point;
+
+typedef struct Jump {
+    size_t index;
+    const Stmt *stmt;
+    struct Block *from;
+    Local *scope;
+    Point *target;
+    VECTOR(Departure) departures; /* innermost first */
+    VECTOR(Local *) arrivals;     /* the declarations that it passes over, outermost first */
+    struct Jump *next;            /* an asm goto has several */
+} Jump;
+
+typedef struct Frame {
+    Function *function;
+    VECTOR(struct Block *) blocks; /* the entry first */
+    struct Block *end;             /* at the closing brace */
+    struct Block *exit;
+    size_t step_count;
+    VECTOR(Cell *) cells;
+    VECTOR(Cell *) watched;
+    bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;
+    bool is_complete;
+} Frame;
+
+static inline size_t scope_height(const Local *scope) {
+    return scope ? scope->height : 0;
+}
+
+#endif

@@ -1,0 +1,98 @@
+#include "flow/locals.h"
+
+#include "flow/lower_expr.h"
+#include "flow/lower_place.h"
+#include "flow/operands.h"
+#include "sema/contents.h"
+#include "sema/extent.h"
+
+bool scope_includes(const Local *scope, const Local *local) {
+    while (scope && scope->depth > local->depth)
+        scope = scope->outer;
+    return scope == local;
+}
+
+/* Whether a pointer could be stored in an object whose address is known. */
+static bool may_hold_references(const Builder *b, const Type *type, bool is_reinterpreted) {
+    if (type_holds_pointers(type))
+        return true;
+    Extent extent = type_extent(b->target, type);
+    bool is_too_small = extent_has_size(extent) && extent.size < b->target->pointer_size;
+    bool is_read_only = type_element(type)->qualifiers & QUALIFIER_CONST;
+    bool is_storage = is_reinterpreted || (type_contents(type) & CONTAINS_BYTES);
+    return is_storage && !is_too_small && !is_read_only && type->kind != TYPE_VA_LIST;
+}
+
+static Local *local_new(Builder *b, const Type *type, bool is_tracked) {
+    Local *local = ralloc(b->arena, Local);
+    local->type = type;
+    local->is_tracked = is_tracked;
+    local->is_never_declared = b->is_before_first_case;
+    local->block = b->enclosing_block;
+    b->frame->has_tracked_locals |= is_tracked;
+    return local;
+}
+
+static void enter_scope_of(Builder *b, Local *local) {
+    if (!local)
+        return;
+    local->outer = b->scope;
+    local->depth = b->scope ? b->scope->depth + 1 : 0;
+    local->height = scope_height(b->scope) + local->is_tracked;
+    b->scope = local;
+}
+
+/* NULL for a variable that needs no attention. */
+static Local *variable_local(Builder *b, Symbol *symbol) {
+    if (!symbol->is_automatic)
+        return NULL;
+    bool is_tracked =
+        symbol->is_addressed && may_hold_references(b, symbol->type, symbol->is_reinterpreted);
+    /* Cleanups run in reverse order, so rcc calls either all of a function's or none. */
+    bool runs_cleanup = symbol->cleanup && b->frame->function->has_deleting_cleanup;
+    if (!is_tracked && !runs_cleanup && !type_holds_pointers(symbol->type))
+        return NULL;
+    Local *local = symbol->local = local_new(b, symbol->type, is_tracked);
+    local->symbol = symbol;
+    local->runs_cleanup = runs_cleanup;
+    if (!symbol->is_addressed)
+        local->value = value_new(b, symbol->type, local, NULL);
+    return local;
+}
+
+void declare_parameter(Builder *b, Symbol *parameter) {
+    enter_scope_of(b, variable_local(b, parameter));
+}
+
+void declare_literals(Builder *b, const ExprVector *literals) {
+    for (size_t i = 0; i < literals->count; i++) {
+        Expr *literal = literals->items[i];
+        if (literal->is_lvalue ? !may_hold_references(b, literal->type, false)
+                               : !type_holds_pointers(literal->type))
+            continue;
+        literal->local = local_new(b, literal->type, true);
+        literal->local->literal = literal;
+        enter_scope_of(b, literal->local);
+    }
+}
+
+static void lower_declarator(Builder *b, InitDeclarator *declared) {
+    declare_literals(b, &declared->literals);
+    for (size_t i = 0; i < declared->sizes.count; i++)
+        lower_discarded(b, declared->sizes.items[i]);
+    if (!declared->symbol->is_automatic)
+        return;
+    Local *local = variable_local(b, declared->symbol);
+    Value value = local ? local->value : (Value){0};
+    set_each(b, STEP_UNDEFINE, value);
+    if (declared->initializer) {
+        declared->hoisted = lower_initializer_operands(b, declared->initializer);
+        lower_initialization(b, value, declared->initializer);
+    }
+    enter_scope_of(b, local);
+}
+
+void lower_declaration(Builder *b, const Declaration *declaration) {
+    FOR_EACH (declared, declaration->declarators.first)
+        lower_declarator(b, declared);
+}
