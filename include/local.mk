@@ -5,4 +5,4 @@ include_HEADERS = include/region.h
 regionincludedir = $(includedir)/region
 regioninclude_HEADERS = \
     include/region/alloc.h include/region/base.h include/region/libc.h include/region/map.h \
-    include/region/roots.h include/region/runtime.h include/region/stores.h
+    include/region/prelude.h include/region/roots.h include/region/runtime.h include/region/stores.h

@@ -1,8 +1,11 @@
 # The compiler.
 
-EXTRA_PROGRAMS = rcc/rcc
+bin_PROGRAMS += rcc/rcc
+
+rcc_generated = rcc/syntax/grammar.c rcc/syntax/grammar.h rcc/syntax/scanner.c
 
 rcc_rcc_SOURCES = \
+    $(rcc_generated) \
     rcc/driver/build.c rcc/driver/build.h \
     rcc/driver/cleanup.c rcc/driver/cleanup.h \
     rcc/driver/commands.c rcc/driver/commands.h \
@@ -19,17 +22,96 @@ rcc_rcc_SOURCES = \
     rcc/driver/plan.c rcc/driver/plan.h \
     rcc/driver/process.c rcc/driver/process.h \
     rcc/driver/temporaries.c rcc/driver/temporaries.h \
-    rcc/driver/translate.h \
-    rcc/driver/words.c rcc/driver/words.h
+    rcc/driver/translate.c rcc/driver/translate.h \
+    rcc/driver/words.c rcc/driver/words.h \
+    rcc/support/collections.c rcc/support/collections.h \
+    rcc/support/context.c rcc/support/context.h \
+    rcc/support/diagnostic.c rcc/support/diagnostic.h \
+    rcc/support/name.c rcc/support/name.h \
+    rcc/support/scope.c rcc/support/scope.h \
+    rcc/support/source.c rcc/support/source.h \
+    rcc/support/token.h \
+    rcc/syntax/aside.c rcc/syntax/aside.h \
+    rcc/syntax/ast.h \
+    rcc/syntax/build_declaration.c rcc/syntax/build_declaration.h \
+    rcc/syntax/build_expr.c rcc/syntax/build_expr.h \
+    rcc/syntax/build_stmt.c rcc/syntax/build_stmt.h \
+    rcc/syntax/declarator.c rcc/syntax/declarator.h \
+    rcc/syntax/keyword.c rcc/syntax/keyword.h \
+    rcc/syntax/parse.c rcc/syntax/parse.h \
+    rcc/syntax/parser.c rcc/syntax/parser.h \
+    rcc/syntax/scan.c rcc/syntax/scan.h \
+    rcc/syntax/target.c rcc/syntax/target.h \
+    rcc/syntax/tokenize.c rcc/syntax/tokenize.h \
+    rcc/sema/annotation.c rcc/sema/annotation.h \
+    rcc/sema/arithmetic.c rcc/sema/arithmetic.h \
+    rcc/sema/builtin.c rcc/sema/builtin.h \
+    rcc/sema/check.c rcc/sema/check.h \
+    rcc/sema/checker.h \
+    rcc/sema/compatibility.c rcc/sema/compatibility.h \
+    rcc/sema/constant.c rcc/sema/constant.h \
+    rcc/sema/contents.c rcc/sema/contents.h \
+    rcc/sema/declaration.c rcc/sema/declaration.h \
+    rcc/sema/declared_type.c rcc/sema/declared_type.h \
+    rcc/sema/expression.c rcc/sema/expression.h \
+    rcc/sema/extent.c rcc/sema/extent.h \
+    rcc/sema/function.c rcc/sema/function.h \
+    rcc/sema/initializer.c rcc/sema/initializer.h \
+    rcc/sema/literal.c rcc/sema/literal.h \
+    rcc/sema/operator.c rcc/sema/operator.h \
+    rcc/sema/packing.c rcc/sema/packing.h \
+    rcc/sema/place.c rcc/sema/place.h \
+    rcc/sema/query.c rcc/sema/query.h \
+    rcc/sema/symbol.h \
+    rcc/sema/tag.c rcc/sema/tag.h \
+    rcc/sema/type.c rcc/sema/type.h \
+    rcc/flow/builder.c rcc/flow/builder.h \
+    rcc/flow/cells.c rcc/flow/cells.h \
+    rcc/flow/flow.c rcc/flow/flow.h \
+    rcc/flow/frame.h \
+    rcc/flow/graph.c rcc/flow/graph.h \
+    rcc/flow/jumps.c rcc/flow/jumps.h \
+    rcc/flow/liveness.c rcc/flow/liveness.h \
+    rcc/flow/locals.c rcc/flow/locals.h \
+    rcc/flow/lower_expr.c rcc/flow/lower_expr.h \
+    rcc/flow/lower_place.c rcc/flow/lower_place.h \
+    rcc/flow/lower_stmt.c rcc/flow/lower_stmt.h \
+    rcc/flow/operands.c rcc/flow/operands.h \
+    rcc/instrument/barrier.c rcc/instrument/barrier.h \
+    rcc/instrument/code.c rcc/instrument/code.h \
+    rcc/instrument/copy.c rcc/instrument/copy.h \
+    rcc/instrument/declaration.c rcc/instrument/declaration.h \
+    rcc/instrument/expression.c rcc/instrument/expression.h \
+    rcc/instrument/home.c rcc/instrument/home.h \
+    rcc/instrument/instrument.c rcc/instrument/instrument.h \
+    rcc/instrument/jump.c rcc/instrument/jump.h \
+    rcc/instrument/layout.c rcc/instrument/layout.h \
+    rcc/instrument/library.c rcc/instrument/library.h \
+    rcc/instrument/lifetime.c rcc/instrument/lifetime.h \
+    rcc/instrument/rewriter.c rcc/instrument/rewriter.h \
+    rcc/instrument/roots.c rcc/instrument/roots.h \
+    rcc/instrument/statement.c rcc/instrument/statement.h \
+    rcc/instrument/store.c rcc/instrument/store.h \
+    rcc/emit/emit.c rcc/emit/emit.h \
+    rcc/emit/preamble.c rcc/emit/preamble.h
 
 rcc_rcc_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_builddir)/rcc -I$(top_srcdir)/rcc
 rcc_rcc_LDADD = libregion/libregion.la
 # With the static libregion, rcc/rcc is the executable itself and not a Libtool script.
 rcc_rcc_LDFLAGS = -static
 
-BUILT_SOURCES += rcc/driver/configured.h
+EXTRA_DIST += rcc/syntax/grammar.y rcc/syntax/scanner.l
+MAINTAINERCLEANFILES += $(rcc_generated)
+
+%/syntax/grammar.c %/syntax/grammar.h: %/syntax/grammar.y
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(YACC) -Wall -Werror -d -o $(@D)/grammar.c $<
+
+rcc/syntax/scanner.c: rcc/syntax/scanner.l
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(LEX) -o $@ $<
+
+BUILT_SOURCES += rcc/syntax/grammar.h rcc/driver/configured.h
 CLEANFILES += rcc/driver/configured.h
-$(rcc_rcc_OBJECTS): | rcc/driver/configured.h
+$(rcc_rcc_OBJECTS): | rcc/syntax/grammar.h rcc/driver/configured.h
 rcc/driver/configured.h: Makefile
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && printf '#define CONFIGURED_%s "%s"\n' \
 	    VERSION '$(PACKAGE_VERSION)' TOP_SRCDIR '$(top_srcdir)' BINDIR '$(bindir)' \

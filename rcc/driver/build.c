@@ -70,12 +70,13 @@ static bool write_translation(Build *build, const Input *input, Text *text) dele
     FILE *stream = file_create(input->translation);
     if (!stream)
         return false;
-    if (build->plan->goal == GOAL_TRANSLATION)
+    TranslateOptions options = build->plan->options->translate;
+    options.is_standalone = build->plan->goal == GOAL_TRANSLATION;
+    if (options.is_standalone)
         fputs(GENERATED_MARK "; edit the source instead. */\n", stream);
     else /* compilers take the name for debuggers from a marker on the very first line */
         fwrite(text->bytes, 1, marker_length, stream);
-    bool translated =
-        translate(&build->plan->options->translate, text->bytes, text->length, stream);
+    bool translated = translate(&options, text->bytes, text->length, stream);
     return file_close(stream, input->translation) && translated;
 }
 

@@ -19,7 +19,7 @@ typedef struct OwnOption {
 
 static const OwnOption own_options[] = {
     {"--cc", "COMMAND", offsetof(Options, cc), "the C compiler (default: $RCC_CC, else cc)"},
-    {"--trace-stores", NULL, offsetof(Options, translate.trace_stores),
+    {"--trace-stores", NULL, offsetof(Options, translate.instrument.traces_stores),
      "make failure reports give the line that stored each reference"},
     {"--help", NULL, offsetof(Options, help), "print this text"},
     {"--version", NULL, offsetof(Options, version), "print rcc's version"},

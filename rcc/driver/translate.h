@@ -2,13 +2,16 @@
 #ifndef RCC_DRIVER_TRANSLATE_H
 #define RCC_DRIVER_TRANSLATE_H
 
+#include "instrument/instrument.h"
+
 #include <region.h>
 #include <stdbool.h>
 #include <stdio.h>
 
 typedef struct TranslateOptions {
-    bool warnings;     /* false under -w */
-    bool trace_stores; /* --trace-stores */
+    bool warnings;      /* false under -w */
+    bool is_standalone; /* the output is for the user, and not passed straight to the C compiler */
+    InstrumentOptions instrument;
 } TranslateOptions;
 
 /* Reads the preprocessor's output, `length` bytes followed by two NULs, and writes C to `output`.

@@ -14,4 +14,5 @@ driver_tests = \
     tests/driver/translate.sh \
     tests/driver/usage.sh
 
+TESTS += $(driver_tests)
 EXTRA_DIST += $(driver_tests) tests/driver/common.sh

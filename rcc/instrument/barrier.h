@@ -1,0 +1,38 @@
+/* The region discipline: what generated code tells the library when memory is written. The rest
+ * of the stage finds the places; this is what it puts there. Each function returns statements. */
+#ifndef RCC_INSTRUMENT_BARRIER_H
+#define RCC_INSTRUMENT_BARRIER_H
+
+#include "instrument/rewriter.h"
+
+/* An object in memory, as generated code reaches it. */
+typedef struct Object {
+    const Code *lvalue; /* free of side effects */
+    const Type *type;
+    const char *name;  /* for reports */
+    const Token *site; /* where it is written */
+} Object;
+
+/* A string literal: "file:line". */
+Code *site_literal(Rewriter *w, const Token *token);
+
+/* Before a pointer is assigned `value`: counts it, or checks it. */
+Code *barrier_store(Rewriter *w, Object slot, const Code *value);
+
+/* Before an object is overwritten by other means. */
+Code *barrier_release(Rewriter *w, const Code *address, const Code *size);
+
+/* After an object was filled without barriers. */
+Code *barrier_adopt(Rewriter *w, Object object);
+
+/* Assigns a whole object from the address `source`, which has no marks if it `is_temporary`. */
+Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary);
+
+/* Around an atomic update. */
+Code *barrier_atomic_begin(Rewriter *w, Object object);
+Code *barrier_atomic_end(Rewriter *w, Object object);
+
+/* After any write, under --trace-stores; otherwise NULL. */
+Code *barrier_trace(Rewriter *w, const Code *address, const Code *size, const Token *site);
+
+#endif

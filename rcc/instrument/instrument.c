@@ -1,0 +1,33 @@
+#include "instrument/instrument.h"
+
+#include "instrument/declaration.h"
+#include "instrument/library.h"
+#include "instrument/statement.h"
+#include "syntax/grammar.h"
+
+static void erase_keywords(Edits *edits, Span tokens) {
+    for (const Token *token = tokens.first; token < tokens.last; token++)
+        if (token->kind >= TOKEN_SAMEREGION && token->kind <= TOKEN_TRUSTED)
+            edits_respell(edits, token, "");
+}
+
+Edits *instrument(Context *context, const InstrumentOptions *options, const TokenizedFile *file,
+                  const Unit *unit) {
+    Rewriter *w = ralloc(context->arena, Rewriter);
+    w->arena = context->arena;
+    w->context = context;
+    w->options = options;
+    w->target = &file->target;
+    w->unit = unit;
+    w->edits = edits_new(w->arena, file->tokens);
+    library_index(w);
+    erase_keywords(w->edits, file->tokens);
+    FOR_EACH (declaration, unit->declarations) {
+        if (declaration->function && !is_library_wrapper(w, declaration->function))
+            instrument_function(w, declaration->function);
+        FOR_EACH (declared, declaration->declarators.first)
+            if (declared->initializer)
+                instrument_static_initializer(w, declared->initializer);
+    }
+    return w->edits;
+}

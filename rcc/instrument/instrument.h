@@ -1,0 +1,17 @@
+/* Turns a checked and analysed program into edits that make it plain C with barriers. */
+#ifndef RCC_INSTRUMENT_INSTRUMENT_H
+#define RCC_INSTRUMENT_INSTRUMENT_H
+
+#include "instrument/code.h"
+#include "sema/symbol.h"
+#include "support/context.h"
+#include "syntax/tokenize.h"
+
+typedef struct InstrumentOptions {
+    bool traces_stores;
+} InstrumentOptions;
+
+Edits *instrument(Context *context, const InstrumentOptions *options, const TokenizedFile *file,
+                  const Unit *unit);
+
+#endif

@@ -1,0 +1,17 @@
+/* The functions of the C library, and the builtins, that move or destroy pointers. */
+#ifndef RCC_INSTRUMENT_LIBRARY_H
+#define RCC_INSTRUMENT_LIBRARY_H
+
+#include "instrument/rewriter.h"
+
+void library_index(Rewriter *w);
+
+/* Whether a function is one of them, or a system header's inline wrapper of one. */
+bool is_library_wrapper(Rewriter *w, const Function *function);
+
+/* Any mention of a function: a call's, or one that takes its address. */
+void instrument_function_name(Rewriter *w, const Expr *name);
+
+void instrument_library_call(Rewriter *w, Expr *call);
+
+#endif

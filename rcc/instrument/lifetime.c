@@ -1,0 +1,108 @@
+#include "instrument/lifetime.h"
+
+#include "instrument/barrier.h"
+#include "instrument/roots.h"
+#include "sema/contents.h"
+
+static bool may_be_pinned_unset(const Local *local) {
+    for (size_t i = 0; local->may_be_read_unset && i < local->value.count; i++)
+        if (local->value.cells[i]->is_pinned || local->value.cells[i]->is_watched)
+            return true;
+    return false;
+}
+
+/* A struct may be copied while some of its pointers are still unset, and a tracked pointer may be
+ * adopted after a call that failed to set it. */
+bool needs_zeroing(const Local *local) {
+    const Type *type = local->type;
+    if (!type_holds_pointers(type) || local->is_never_declared)
+        return false;
+    bool is_small = type_pointer_count(type) < MANY_POINTERS;
+    return may_be_pinned_unset(local) || type->kind == TYPE_RECORD ||
+           (local->is_tracked && is_small);
+}
+
+static Code *zero(Rewriter *w, const Local *local) {
+    const char *name = local_name(w, local);
+    const Type *type = local->type;
+    bool is_assignable = !(type_contents(type) & CONTAINS_CONSTANTS) &&
+                         !(type_element(type)->qualifiers & QUALIFIER_ATOMIC);
+    if (type_pointer_count(type) == MANY_POINTERS || !is_assignable) {
+        drop_register_keyword(w, local);
+        return CODE("__builtin_memset((void *)&$s, 0, sizeof $s); ", name, name);
+    }
+    Code *statements = NULL;
+    Slots slots = type_slots(w->arena, type);
+    for (size_t i = 0; i < slots.count; i++)
+        ADD(statements, "$s$s = 0; ", name, slots.items[i].path);
+    return statements;
+}
+
+static Code *adopt(Rewriter *w, const Local *local) {
+    const Symbol *symbol = local->symbol;
+    return barrier_adopt(w, (Object){CODE("$s", local_name(w, local)), symbol->type,
+                                     symbol->name->text, symbol->token});
+}
+
+Code *begin_lifetime(Rewriter *w, const Local *local, bool is_initialized) {
+    if (local->is_never_declared)
+        return NULL;
+    Code *statements = NULL;
+    if (local->is_tracked)
+        ADD(statements, "$c$c", roots_enter(w, local), is_initialized ? adopt(w, local) : NULL);
+    if (!is_initialized && type_is_aggregate(local->type) && needs_zeroing(local))
+        ADD(statements, "$c", zero(w, local));
+    return ADD(statements, "$c", roots_clear_watched(w, local->value));
+}
+
+static Code *call_cleanup(Rewriter *w, Departure departure) {
+    const CallSite *site = departure.site;
+    const Local *local = departure.local;
+    return CODE("$c$s(&$s); $c", site ? roots_pin(w, site) : NULL,
+                local->symbol->cleanup->name->text, local_name(w, local),
+                site ? roots_unpin(w, site) : NULL);
+}
+
+Code *depart(Rewriter *w, const Jump *jump) {
+    Code *statements = NULL;
+    for (size_t i = 0; jump && i < jump->departures.count; i++) {
+        Departure departure = jump->departures.items[i];
+        if (departure.local->runs_cleanup)
+            ADD(statements, "$c", call_cleanup(w, departure));
+        if (departure.local->is_tracked)
+            ADD(statements, "$c", roots_leave(w, departure.local));
+    }
+    return statements;
+}
+
+static bool is_zeroed_on_arrival(const Local *local) {
+    return !local->is_revisited && may_be_pinned_unset(local);
+}
+
+bool has_arrival(const Jump *jump) {
+    for (size_t i = 0; i < jump->arrivals.count; i++)
+        if (jump->arrivals.items[i]->is_tracked || is_zeroed_on_arrival(jump->arrivals.items[i]))
+            return true;
+    return false;
+}
+
+Code *arrive(Rewriter *w, const Jump *jump) {
+    Code *statements = NULL;
+    for (size_t i = 0; i < jump->arrivals.count; i++) {
+        const Local *local = jump->arrivals.items[i];
+        if (local->is_tracked)
+            ADD(statements, "$c$c", roots_enter(w, local),
+                local->is_revisited && local->symbol ? adopt(w, local) : NULL);
+        if (is_zeroed_on_arrival(local))
+            ADD(statements, "$c$c", zero(w, local), roots_clear_watched(w, local->value));
+    }
+    return statements;
+}
+
+/* `cleanup(f)` becomes `unused`. */
+void disable_cleanup(Rewriter *w, const Local *local) {
+    const Token *attribute = local->symbol->cleanup_attribute;
+    edits_respell(w->edits, attribute, "__unused__");
+    for (int i = 1; i <= 3; i++)
+        edits_respell(w->edits, attribute + i, "");
+}

@@ -1,0 +1,25 @@
+/* What happens when a local's scope begins and ends, by whatever path.
+ * Functions here return statements, or NULL if none are needed. */
+#ifndef RCC_INSTRUMENT_LIFETIME_H
+#define RCC_INSTRUMENT_LIFETIME_H
+
+#include "instrument/rewriter.h"
+
+/* Whether the pointers of a local with no initializer must be made null, lest what the stack held
+ * before be taken for a reference. */
+bool needs_zeroing(const Local *local);
+
+/* After a declaration, or on entry for a parameter. */
+Code *begin_lifetime(Rewriter *w, const Local *local, bool is_initialized);
+
+/* At the source of a jump, which may be NULL. */
+Code *depart(Rewriter *w, const Jump *jump);
+
+/* At its target, for the declarations that it passed over. */
+bool has_arrival(const Jump *jump);
+Code *arrive(Rewriter *w, const Jump *jump);
+
+/* Takes over a cleanup attribute from the C compiler. */
+void disable_cleanup(Rewriter *w, const Local *local);
+
+#endif

@@ -1,0 +1,58 @@
+/* The state that the parts of the instrumenter share, and the names in generated code. */
+#ifndef RCC_INSTRUMENT_REWRITER_H
+#define RCC_INSTRUMENT_REWRITER_H
+
+#include "flow/frame.h"
+#include "instrument/code.h"
+#include "instrument/instrument.h"
+
+typedef struct Rewriter {
+    region arena;
+    Context *context;
+    const InstrumentOptions *options;
+    const Target *target;
+    const Unit *unit;
+    Edits *edits;
+    struct Scopes *library;                   /* rows of the table in library.c */
+    VECTOR(const Symbol *) addressed_writers; /* its functions that may be called indirectly */
+    size_t name_count;
+
+    const Frame *frame;
+    Code *frame_variables;              /* to be declared when the function starts */
+    const ExprVector *literals;         /* of the innermost statement or declarator */
+    VECTOR(const Token *) fallthroughs; /* attributes since the latest label */
+} Rewriter;
+
+#define CODE(...) code_new(w->edits, __VA_ARGS__)
+#define ADD(code, ...) ((code) = code_add(w->edits, code, __VA_ARGS__))
+
+const char *fresh_name(Rewriter *w, const char *stem);
+
+/* The variable that holds the value of `expr` while it waits. */
+const char *temporary_name(Rewriter *w, const Expr *expr);
+
+/* The variable that houses a compound literal. */
+const char *home_name(Rewriter *w, const Expr *literal);
+
+/* A name that reaches the local wherever it is in scope: one that is ever hidden is renamed. */
+const char *local_name(Rewriter *w, const Local *local);
+
+/* For what needs a local's address, although the program never takes it. */
+void drop_register_keyword(Rewriter *w, const Local *local);
+
+/* The code of `expr`, fit to be moved into a statement expression. */
+Code *take_expr(Rewriter *w, Expr *expr);
+
+/* `__auto_type NAME = VALUE;` where `code` is the code of `value`. */
+Code *bind(Rewriter *w, const char *name, const Expr *value, const Code *code);
+
+/* Replaces `expr` by a statement expression. */
+void put_statements(Rewriter *w, const Expr *expr, const Code *statements);
+
+/* Runs statements before and after `expr`, and keeps its value. */
+void wrap_expr(Rewriter *w, Expr *expr, const Code *before, const Code *after);
+
+/* Statements in the form of a declaration, to stand among others. NULL for NULL. */
+Code *as_declaration(Rewriter *w, const Code *statements);
+
+#endif

@@ -1,0 +1,140 @@
+#include "instrument/roots.h"
+
+#include "flow/cells.h"
+#include "flow/locals.h"
+#include "instrument/layout.h"
+
+#include <string.h>
+
+static Code *position(Rewriter *w, size_t height) {
+    return CODE("__rcc_base + $n", w->frame->watched.count + height);
+}
+
+/* What a report calls it, as a string literal. */
+static Code *description(Rewriter *w, const Local *local, const char *path) {
+    const char *function = w->frame->function->symbol->name->text;
+    if (local && local->symbol)
+        return CODE("\"'$s$s' in $s\"", local->symbol->name->text, path, function);
+    bool is_literal = local && local->literal->is_lvalue;
+    return CODE("\"a $s in $s\"", is_literal ? "compound literal" : "temporary", function);
+}
+
+static Code *watch(Rewriter *w, const Cell *cell, const Code *value) {
+    return CODE("__rc_watch(__rcc_base + $n, $c, $c); ", cell->watch, value,
+                description(w, cell->local, cell->path));
+}
+
+Code *roots_prologue(Rewriter *w) {
+    const Frame *frame = w->frame;
+    const char *qualifier = frame->calls_setjmp ? "volatile" : "const";
+    Code *declarations = NULL, *watches = NULL;
+    if (frame->has_tracked_locals || frame->calls_setjmp || frame->function->has_deleting_call)
+        ADD(declarations, " $s __rc_size __rcc_base __attribute__((__unused__)) = __rc_roots();",
+            qualifier);
+    if (frame->calls_alloca)
+        ADD(declarations,
+            " $s __rc_size __rcc_allocas __attribute__((__unused__)) = __rc_allocas();", qualifier);
+    for (size_t i = 0; i < frame->watched.count; i++)
+        ADD(watches, "$c", watch(w, frame->watched.items[i], CODE("0")));
+    return ADD(declarations, "$c$c", w->frame_variables, as_declaration(w, watches));
+}
+
+Code *roots_epilogue(Rewriter *w) {
+    Code *statements = NULL;
+    if (w->frame->watched.count)
+        ADD(statements, "__rc_unwind(__rcc_base); ");
+    if (w->frame->calls_alloca)
+        ADD(statements, "__rc_free_allocas(__rcc_allocas); ");
+    return statements;
+}
+
+Code *roots_enter(Rewriter *w, const Local *local) {
+    const char *name = local_name(w, local);
+    return CODE("__rc_enter($c, (__rcc_any)&$s, sizeof(__typeof__($s)), $c); ",
+                position(w, local->height - 1), name, name, description(w, local, ""));
+}
+
+Code *roots_leave(Rewriter *w, const Local *local) {
+    const char *name = local_name(w, local);
+    return CODE("__rc_leave($c, (__rcc_any)&$s, sizeof(__typeof__($s))); ",
+                position(w, local->height - 1), name, name);
+}
+
+static Code *cell_code(Rewriter *w, const Cell *cell) {
+    return CODE("$s$s", cell->local ? local_name(w, cell->local) : temporary_name(w, cell->origin),
+                cell->path);
+}
+
+static Code *pin(Rewriter *w, const Cell *cell) {
+    Code *object = cell_code(w, cell), *name = description(w, cell->local, cell->path);
+    if (cell_is_pointer(cell))
+        return CODE("__rc_pin((__rcc_any)$c, $c); ", object, name);
+    if (cell->local)
+        drop_register_keyword(w, cell->local);
+    Layout layout = layout_of(w, cell->type, object, "", false);
+    return CODE("{ $c__rc_pin_object((__rcc_any)&$c, sizeof $c, $s, $c); } ", layout.declaration,
+                object, object, layout.name, name);
+}
+
+static Code *unwind(Rewriter *w, const CallSite *site) {
+    return CODE("__rc_unwind($c)", position(w, scope_height(site->scope)));
+}
+
+/* Unwinding first drops what a longjmp that rcc never saw has left on the stack. */
+Code *roots_pin(Rewriter *w, const CallSite *site) {
+    Code *statements = CODE("$c; ", unwind(w, site));
+    for (size_t i = 0; i < w->frame->watched.count; i++) {
+        const Cell *cell = w->frame->watched.items[i];
+        if (scope_includes(site->scope, cell->local))
+            ADD(statements, "$c", watch(w, cell, CODE("(__rcc_any)$c", cell_code(w, cell))));
+    }
+    for (size_t i = 0; i < site->pinned.count; i++)
+        ADD(statements, "$c", pin(w, site->pinned.items[i]));
+    return statements;
+}
+
+Code *roots_unpin(Rewriter *w, const CallSite *site) {
+    return site->pinned.count ? CODE("$c; ", unwind(w, site)) : NULL;
+}
+
+Code *roots_check_watched(Rewriter *w, Value cells) {
+    Code *statements = NULL;
+    for (size_t i = 0; i < cells.count; i++)
+        if (cells.cells[i]->is_watched)
+            ADD(statements, "__rc_check_watch(__rcc_base + $n); ", cells.cells[i]->watch);
+    return statements;
+}
+
+Code *roots_clear_watched(Rewriter *w, Value cells) {
+    Code *statements = NULL;
+    for (size_t i = 0; i < cells.count; i++)
+        if (cells.cells[i]->is_watched)
+            ADD(statements, "$c", watch(w, cells.cells[i], CODE("0")));
+    return statements;
+}
+
+void instrument_deleting_call(Rewriter *w, Expr *call) {
+    if (call->site->pinned.count || w->frame->watched.count)
+        wrap_expr(w, call, roots_pin(w, call->site), roots_unpin(w, call->site));
+    else
+        edits_surround(w->edits, call->span, CODE("($c, ", unwind(w, call->site)), CODE(")"));
+}
+
+/* The height is kept at function level: a block's variables may be gone when longjmp comes. */
+void instrument_setjmp(Rewriter *w, Expr *call) {
+    const char *allocas = fresh_name(w, "allocas");
+    ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
+    wrap_expr(w, call, CODE("$s = __rc_allocas(); ", allocas),
+              CODE("$c; __rc_unwind_allocas($s); ", unwind(w, call->site), allocas));
+}
+
+void instrument_alloca(Rewriter *w, Expr *call) {
+    if (!call->arguments)
+        return;
+    const char *size = fresh_name(w, "size");
+    Code *requested = take_expr(w, call->arguments);
+    edits_put(w->edits, call->arguments->span, CODE("$s", size));
+    put_statements(w, call,
+                   CODE("__rc_size $s = ($c); __rc_alloca($c, $s); ", size, requested,
+                        take_expr(w, call), size));
+}

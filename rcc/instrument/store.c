@@ -1,0 +1,176 @@
+/* `L = R` becomes ({ value = R; slot = &L; BARRIER; *slot = value; }). Each side is evaluated
+ * once, the right one first, and the C compiler still makes the store itself. */
+#include "instrument/store.h"
+
+#include "flow/cells.h"
+#include "flow/operands.h"
+#include "sema/constant.h"
+#include "sema/contents.h"
+#include "sema/extent.h"
+#include "sema/place.h"
+
+enum { LARGEST_ATOMIC = 64 };
+
+const char *place_name(const Expr *place) {
+    for (place = resolved(place); place->left && !place_member(place);)
+        place = resolved(place->left);
+    return place_member(place) || place->kind == EXPR_NAME ? place->token->name->text : "?";
+}
+
+Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements) {
+    const char *slot = fresh_name(w, "slot");
+    if (place_is_packed(place)) {
+        const char *type = fresh_name(w, "unaligned");
+        ADD(*statements,
+            "typedef __typeof__($c) __attribute__((__aligned__(1))) $s; $s *$s = ($s *)(void "
+            "*)&($c); ",
+            edits_original(w->edits, place->span), type, type, slot, type, take_expr(w, place));
+    } else {
+        ADD(*statements, "__auto_type $s = &($c); ", slot, take_expr(w, place));
+    }
+    return (Object){CODE("(*$s)", slot), place->type, place_name(place), site};
+}
+
+/* A constant stays as it is: only so is 0 a null pointer. */
+static Code *bind_value(Rewriter *w, Expr *value, Code **statements) {
+    if (value->constancy != VARIABLE && !value->effects)
+        return CODE("($c)", take_expr(w, value));
+    const char *name = fresh_name(w, "value");
+    ADD(*statements, "$c", bind(w, name, value, take_expr(w, value)));
+    return CODE("$s", name);
+}
+
+static Code *as_address(Rewriter *w, const Expr *expr, const Code *value) {
+    if (is_known_zero(expr))
+        return CODE("0");
+    bool is_data = expr->type->kind == TYPE_ARRAY || type_is_data_pointer(expr->type);
+    return CODE(is_data ? "(__rcc_any)$c" : "(__rcc_any)(__rc_word)$c", value);
+}
+
+static Code *release_of(Rewriter *w, Object object) {
+    return barrier_release(w, CODE("&$c", object.lvalue), CODE("sizeof $c", object.lvalue));
+}
+
+static Code *operator_of(Rewriter *w, const Expr *assignment) {
+    return edits_original(w->edits, span_of(assignment->token));
+}
+
+static void store_atomic(Rewriter *w, Expr *assignment) {
+    Extent extent = type_extent(w->target, type_unqualified(w->arena, assignment->left->type));
+    if (extent.size > LARGEST_ATOMIC)
+        error_at(w->context->diagnostics, assignment->token,
+                 "rcc does not support an atomic object of more than %d bytes that holds pointers",
+                 LARGEST_ATOMIC);
+    Code *statements = NULL;
+    Code *value = bind_value(w, assignment->right, &statements);
+    Object slot = bind_place(w, assignment->left, assignment->token, &statements);
+    const char *result = fresh_name(w, "result");
+    put_statements(w, assignment,
+                   ADD(statements, "$c__auto_type $s = ($c $c $c); $c$s; ",
+                       barrier_atomic_begin(w, slot), result, slot.lvalue,
+                       operator_of(w, assignment), value, barrier_atomic_end(w, slot), result));
+}
+
+static void store_pointer(Rewriter *w, Expr *assignment) {
+    Code *statements = NULL;
+    Code *value = bind_value(w, assignment->right, &statements);
+    Object slot = bind_place(w, assignment->left, assignment->token, &statements);
+    Code *address = as_address(w, assignment->right, value);
+    if (assignment->token->kind != '=') {
+        const char *moved = fresh_name(w, "moved");
+        ADD(statements, "__auto_type $s = $c $s $c; ", moved, slot.lvalue,
+            assignment->token->text[0] == '+' ? "+" : "-", value);
+        value = CODE("$s", moved);
+        address = CODE("(__rcc_any)$s", moved);
+    }
+    /* Another member of its union may have been counted. */
+    if (slot.type->annotation && place_is_variant(assignment->left))
+        ADD(statements, "$c", release_of(w, slot));
+    put_statements(
+        w, assignment,
+        ADD(statements, "$c$c = $c; ", barrier_store(w, slot, address), slot.lvalue, value));
+}
+
+static void store_each_pointer(Rewriter *w, Expr *assignment) {
+    Code *statements = NULL;
+    Code *value = bind_value(w, assignment->right, &statements);
+    Object object = bind_place(w, assignment->left, assignment->token, &statements);
+    Slots slots = type_slots(w->arena, object.type);
+    for (size_t i = 0; i < slots.count; i++) {
+        const char *path = slots.items[i].path;
+        Object slot = {CODE("$c$s", object.lvalue, path), slots.items[i].type, path + 1,
+                       object.site};
+        ADD(statements, "$c", barrier_store(w, slot, CODE("(__rcc_any)$c$s", value, path)));
+    }
+    put_statements(w, assignment, ADD(statements, "$c = $c; ", object.lvalue, value));
+}
+
+/* Copying from memory where it can, since marks tell which member of a union is in use. */
+static void store_by_layout(Rewriter *w, Expr *assignment) {
+    Expr *right = assignment->right;
+    bool is_in_memory = is_place(right) && !right->is_hoisted && !resolved(right)->hoisted &&
+                        place_is_in_memory(right) &&
+                        !(right->type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC));
+    Code *statements = NULL, *source;
+    if (is_in_memory) {
+        const char *name = fresh_name(w, "source");
+        ADD(statements, "const void *$s = &($c); ", name, take_expr(w, right));
+        source = CODE("$s", name);
+    } else {
+        source = CODE("(const void *)&$c", bind_value(w, right, &statements));
+    }
+    Object object = bind_place(w, assignment->left, assignment->token, &statements);
+    put_statements(
+        w, assignment,
+        ADD(statements, "$c$c; ", barrier_copy(w, object, source, !is_in_memory), object.lvalue));
+}
+
+/* A bit-field has no address. Where it starts its record, that stands in for it. */
+static void overwrite_with_bit_field(Rewriter *w, Expr *assignment, Expr *place) {
+    if (!place->member->is_first || place != assignment->left)
+        return;
+    Code *statements = NULL, *record;
+    Code *value = bind_value(w, assignment->right, &statements);
+    if (place->kind == EXPR_ARROW)
+        record = CODE("(*$c)", bind_value(w, place->left, &statements));
+    else
+        record = CODE("$c", bind_place(w, place->left, assignment->token, &statements).lvalue);
+    put_statements(w, assignment,
+                   ADD(statements, "$c$c.$s = $c; ",
+                       barrier_release(w, CODE("&$c", record), CODE("1")), record,
+                       place->token->name->text, value));
+}
+
+/* Writing another member of a union gives up the pointer that shares its storage. */
+static void overwrite_variant(Rewriter *w, Expr *assignment) {
+    Expr *place = resolved(assignment->left);
+    const Expr *container = place_container(place);
+    if (place_member(place) && place->member->is_bit_field) {
+        overwrite_with_bit_field(w, assignment, place);
+    } else if (!container || container->type->kind != TYPE_VECTOR) {
+        Code *statements = NULL;
+        Code *value = bind_value(w, assignment->right, &statements);
+        Object object = bind_place(w, assignment->left, assignment->token, &statements);
+        put_statements(w, assignment,
+                       ADD(statements, "$c$c = $c; ", release_of(w, object), object.lvalue, value));
+    }
+}
+
+void instrument_assignment(Rewriter *w, Expr *assignment) {
+    const Expr *place = assignment->left;
+    const Type *type = place->type;
+    if (!place_is_in_memory(place))
+        return;
+    if (!type_holds_pointers(type)) {
+        if (assignment->token->kind == '=' && place_is_variant(place))
+            overwrite_variant(w, assignment);
+    } else if (type->qualifiers & QUALIFIER_ATOMIC) {
+        store_atomic(w, assignment);
+    } else if (type->kind == TYPE_POINTER) {
+        store_pointer(w, assignment);
+    } else if (type_splits(type) && !place_is_variant(place)) {
+        store_each_pointer(w, assignment);
+    } else {
+        store_by_layout(w, assignment);
+    }
+}
