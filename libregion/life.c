@@ -32,7 +32,8 @@ static inline void start_empty(struct rgn_header *header) {
 
 static inline region create(region parent, const char *site) {
     rgn_thread_attach();
-    rgn_map_activate();
+    if (__RC_UNLIKELY(!__rc_active()))
+        rgn_map_activate();
     struct rgn_header *header = rgn_pages_take_first();
     if (!header)
         rgn_out_of_memory();
@@ -69,7 +70,7 @@ region(newsubregion)(region parent) {
     return __rc_newsubregion(parent, NULL);
 }
 
-static void release_pages(uintptr_t page, size_t count) {
+static inline void release_pages(uintptr_t page, size_t count) {
     for (; count--; page += PAGE) {
         unsigned char *marks = __rc_marks(page);
         if (marks)
@@ -83,7 +84,7 @@ void rgn_release_contents(struct rgn_header *header) {
         release_pages((uintptr_t)block, block->pages);
 }
 
-static void free_blocks(struct rgn_block *blocks) {
+static inline void free_blocks(struct rgn_block *blocks) {
     for (struct rgn_block *block = blocks; block; block = block->next)
         rgn_map_assign((uintptr_t)block, block->pages, NULL, false);
     if (blocks)

@@ -16,8 +16,7 @@ struct __rc_map __rc_map = {0, leaves};
 static struct rgn_leaf *_Atomic all_leaves;
 
 void rgn_map_activate(void) {
-    if (!__rc_active())
-        STORE(__rc_map.length, LEAF_COUNT);
+    STORE(__rc_map.length, LEAF_COUNT);
 }
 
 /* These tables are sparse, so huge pages would multiply the memory that they take. */
@@ -80,7 +79,7 @@ bool rgn_map_reserve(uintptr_t start, size_t size) {
     return reserve(start, size, false);
 }
 
-static bool is_first_page(uintptr_t address) {
+static inline bool is_first_page(uintptr_t address) {
     region owner = __rc_owner(address);
     return owner && (uintptr_t)owner == page_of(address);
 }
@@ -100,19 +99,6 @@ unsigned char *rgn_map_attach_marks(uintptr_t address) {
             : (unsigned char *)LOAD(rgn_zone_in(leaf, page)->marks) + page % ZONE / WORD;
     STORE(leaf->pages.marks[__RC_PAGE_INDEX(page)], marks);
     return marks;
-}
-
-void rgn_map_assign(uintptr_t start, size_t pages, region owner, bool pointer_free) {
-    for (uintptr_t page = start; pages--; page += PAGE) {
-        struct rgn_leaf *leaf = (struct rgn_leaf *)LOAD(leaves[page / LEAF_SPAN]);
-        size_t index = __RC_PAGE_INDEX(page);
-        STORE(leaf->pages.owner[index], owner);
-        /* Tested first, so that parts of the table which were never needed stay unwritten. */
-        if (LOAD(leaf->pages.marks[index]))
-            STORE(leaf->pages.marks[index], NULL);
-        if (leaf->pointer_free[index] != pointer_free)
-            leaf->pointer_free[index] = pointer_free;
-    }
 }
 
 void rgn_map_purge_marks(uintptr_t start, size_t size) {

@@ -46,7 +46,18 @@ void *rgn_map_table(void **table, size_t size);
 unsigned char *rgn_map_attach_marks(uintptr_t address);
 
 /* Sets the owner of reserved pages, which have no marks set. */
-void rgn_map_assign(uintptr_t start, size_t pages, region owner, bool pointer_free);
+static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bool pointer_free) {
+    for (; pages--; page += PAGE) {
+        struct rgn_leaf *leaf = (struct rgn_leaf *)LOAD(__rc_map.leaves[page / LEAF_SPAN]);
+        size_t index = __RC_PAGE_INDEX(page);
+        STORE(leaf->pages.owner[index], owner);
+        /* Tested first, so that parts of the table which were never needed stay unwritten. */
+        if (LOAD(leaf->pages.marks[index]))
+            STORE(leaf->pages.marks[index], NULL);
+        if (leaf->pointer_free[index] != pointer_free)
+            leaf->pointer_free[index] = pointer_free;
+    }
+}
 
 /* Returns to the system the marks of a range in which none is set. */
 void rgn_map_purge_marks(uintptr_t start, size_t size);

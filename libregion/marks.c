@@ -4,8 +4,11 @@
 #include "stop.h"
 #include "thread.h"
 
+#include <endian.h>
+
 /* Marks are scanned a word of them at a time. */
 typedef uintptr_t __attribute__((may_alias)) mark_group;
+typedef uint64_t __attribute__((may_alias)) eight_marks;
 
 /* The index of the first mark that is set in [index, end), or at least `end`. */
 static size_t skip_clear(unsigned char *marks, size_t index, size_t end) {
@@ -65,7 +68,7 @@ static void set_mark(uintptr_t slot, unsigned char mark) {
     STORE(marks[__RC_MARK_INDEX(slot)], mark);
 }
 
-static region foreign_target(uintptr_t slot, uintptr_t value) {
+static inline region foreign_target(uintptr_t slot, uintptr_t value) {
     region target = __rc_owner(value);
     return target == __rc_owner(slot) ? NULL : target;
 }
@@ -80,7 +83,7 @@ void rgn_count_slot(uintptr_t slot, uintptr_t value) {
     }
 }
 
-static void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) {
+static inline void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) {
     region target = rgn_counted_target(slot, mark, value);
     if (target)
         rgn_count_lose(target, &target->stored, __rc_weight(slot));
@@ -106,78 +109,93 @@ void rgn_forget(uintptr_t start, size_t size) {
             set_mark(slot, 0);
 }
 
+/* A bit for each of 64 marks that is set. */
+static inline uint64_t marked_among(const unsigned char *marks) {
+    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f, gather = 0x0002040810204081;
+    const eight_marks *groups = (const eight_marks *)marks;
+    uint64_t any = 0, bits = 0;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; i++)
+        any |= __RC_LOAD(groups[i]);
+    if (!any)
+        return 0;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; i++) {
+        uint64_t group = le64toh(__RC_LOAD(groups[i]));
+        uint64_t tops = (((group & low_bits) + low_bits) | group) & ~low_bits;
+        bits |= tops * gather >> 56 << 8 * i;
+    }
+    return bits;
+}
+
 /* Neighbouring slots mostly share a target, so its count is lowered once for the whole run. */
 struct run {
     region target;
+    unsigned char tag;
+    uintptr_t page; /* the last one found to be the target's */
     __rc_total weight;
 };
 
-static inline void end_run(struct run run) {
-    if (run.target)
-        rgn_count_lose(run.target, &run.target->stored, run.weight);
+static inline void end_run(struct run *run) {
+    if (run->target)
+        rgn_count_lose(run->target, &run->target->stored, run->weight);
 }
 
-static inline void release_group(struct run *run, uintptr_t word, mark_group group) {
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    group = WORD > 4 ? __builtin_bswap64(group) : __builtin_bswap32(group);
-#endif
-    while (group) {
-        unsigned shift = (unsigned)__builtin_ctzl(group) / 8 * 8;
-        unsigned char mark = (unsigned char)(group >> shift);
-        group ^= (mark_group)mark << shift;
-        uintptr_t slot = word + shift / 8 * WORD;
-        if (__RC_UNLIKELY(mark & __RC_MARK_PACKED)) {
-            slot = rgn_marked_slot(slot, mark);
-            uncount(slot, mark, rgn_load_slot(slot));
-            continue;
-        }
-        region target = __rc_owner(rgn_load_slot(slot));
-        if (__RC_UNLIKELY(!target || target->tag != mark))
-            continue;
-        if (target != run->target) {
-            end_run(*run);
-            *run = (struct run){target, 0};
-        }
-        run->weight += __rc_weight(slot);
+static inline void release_in_run(struct run *run, uintptr_t word, unsigned char mark) {
+    uintptr_t value = rgn_load_slot(word);
+    if (__RC_LIKELY(mark == run->tag &&
+                    (__rc_same_page(value, run->page) || __rc_owner(value) == run->target))) {
+        run->page = value;
+        run->weight += __rc_weight(word);
+        return;
+    }
+    uintptr_t slot = rgn_marked_slot(word, mark);
+    value = rgn_load_slot(slot);
+    region target = rgn_counted_target(slot, mark, value);
+    if (target) {
+        end_run(run);
+        *run = (struct run){target, target->tag, value, __rc_weight(slot)};
     }
 }
 
 void rgn_release_page(uintptr_t page, unsigned char *marks) {
-    enum { GROUPS = PAGE_MARKS / WORD, STRIDE = 8 };
-    mark_group *groups = (mark_group *)marks;
     struct run run = {0};
-    size_t first = GROUPS, end = 0;
-    for (size_t i = 0; i < GROUPS; i += STRIDE) {
-        mark_group any = 0;
-        for (size_t j = 0; j < STRIDE; j++)
-            any |= groups[i + j];
-        if (!any)
+    size_t first = PAGE_MARKS, end = 0;
+    for (size_t base = 0; base < PAGE_MARKS; base += 64) {
+        uint64_t bits = marked_among(marks + base);
+        if (!bits)
             continue;
-        first = min_size(first, i);
-        end = i + STRIDE;
-        for (size_t j = i; j < end; j++)
-            release_group(&run, page + j * WORD * WORD, groups[j]);
+        first = min_size(first, base + (size_t)__builtin_ctzll(bits));
+        for (; bits; bits &= bits - 1) {
+            end = base + (size_t)__builtin_ctzll(bits);
+            release_in_run(&run, page + end * WORD, __RC_LOAD(marks[end]));
+        }
     }
-    end_run(run);
-    for (size_t i = first; i < end; i++)
-        STORE(groups[i], 0);
+    end_run(&run);
+    for (size_t i = first / WORD; i <= end / WORD; i++)
+        STORE(((mark_group *)marks)[i], 0);
 }
 
 void __rc_store_slow(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place;
     region target = foreign_target(slot, value);
+    unsigned char *marks = __rc_marks(slot);
     if (target) {
-        rgn_prepare_marks(slot, 1);
+        rgn_thread_attach();
+        if (!marks) {
+            rgn_prepare_marks(slot, 1);
+            marks = rgn_map_attach_marks(slot);
+        }
         rgn_count_gain(target, &target->stored, __rc_weight(slot));
     }
     /* A slot that keeps its target stays marked throughout, for a recount in another thread. */
-    unsigned char mark = rgn_mark_of(slot);
+    unsigned char mark = rgn_mark_in(marks, slot);
     if (mark)
         uncount(slot, mark, rgn_load_slot(slot));
-    else if (__rc_may_hold(slot, WORD))
-        rgn_release(slot, WORD);
+    else
+        __rc_release(place, WORD);
     if (target || mark)
-        set_mark(slot, target ? rgn_mark_for(slot, target) : 0);
+        STORE(marks[__RC_MARK_INDEX(slot)], target ? rgn_mark_for(slot, target) : 0);
 }
 
 void __rc_release_slow(void *object, size_t size) {

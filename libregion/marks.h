@@ -38,11 +38,14 @@ static inline region rgn_counted_target(uintptr_t slot, unsigned char mark, uint
     return target && rgn_mark_for(slot, target) == mark ? target : NULL;
 }
 
-/* The mark of a slot, or zero. */
-static inline unsigned char rgn_mark_of(uintptr_t slot) {
-    unsigned char *marks = __rc_marks(slot);
+/* The mark of a slot, or zero, given the marks of its page. */
+static inline unsigned char rgn_mark_in(const unsigned char *marks, uintptr_t slot) {
     unsigned char mark = marks ? LOAD(marks[__RC_MARK_INDEX(slot)]) : 0;
     return rgn_marked_slot(slot - slot % WORD, mark) == slot ? mark : 0;
+}
+
+static inline unsigned char rgn_mark_of(uintptr_t slot) {
+    return rgn_mark_in(__rc_marks(slot), slot);
 }
 
 /* The first marked slot that starts in [from, end), or `end`. */

@@ -10,9 +10,6 @@
 
 #include <link.h>
 
-/* Threads draw serial numbers from the shared counter in batches of this many. */
-enum { SERIAL_BATCH = 1024 };
-
 __thread struct __rc_thread __rc_self __attribute__((tls_model("initial-exec")));
 _Thread_local struct rgn_thread rgn_self __attribute__((tls_model("initial-exec")));
 
@@ -23,11 +20,9 @@ static pthread_key_t end_key;
 /* The values of end_key. */
 static char first_round, second_round;
 
-size_t rgn_thread_serial(void) {
+void rgn_thread_draw_serials(void) {
     static atomic_size_t batches;
-    if (__RC_UNLIKELY(rgn_self.serial % SERIAL_BATCH == 0))
-        rgn_self.serial = atomic_fetch_add(&batches, 1) * SERIAL_BATCH;
-    return ++rgn_self.serial;
+    rgn_self.serial = atomic_fetch_add(&batches, 1) * SERIAL_BATCH;
 }
 
 static struct rgn_range stack_of(struct rgn_thread *thread) {
@@ -60,7 +55,6 @@ static void unlist(struct rgn_thread *thread) {
     *thread->link = thread->next;
     if (thread->next)
         thread->next->link = thread->link;
-    thread->link = NULL;
 }
 
 /* The stack will be reused with its contents, which a recount would take for references. */
@@ -73,7 +67,9 @@ static void end_thread(void *round) {
     if (round == &first_round && pthread_setspecific(end_key, &second_round) == 0)
         return;
     pthread_mutex_lock(&lock);
-    unlist(&rgn_self);
+    if (!rgn_self.has_ended)
+        unlist(&rgn_self);
+    rgn_self.has_ended = true;
     pthread_mutex_unlock(&lock);
     rgn_roots_discard(&__rc_self);
     if (__rc_active()) {
@@ -124,14 +120,10 @@ static void install_hooks(void) {
         rgn_stop(NULL, "cannot install the handlers for fork and for the end of a thread");
 }
 
-void rgn_thread_enlist(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (rgn_self.link)
-        return;
+static void list_self(void) {
     rgn_self.shared = &__rc_self;
     rgn_self.handle = pthread_self();
     rgn_self.is_main = rgn_os_is_main_thread();
-
     pthread_mutex_lock(&lock);
     rgn_self.next = threads;
     if (threads)
@@ -139,9 +131,18 @@ void rgn_thread_enlist(void) {
     rgn_self.link = &threads;
     threads = &rgn_self;
     pthread_mutex_unlock(&lock);
+}
 
+/* A late destructor may bring a thread back here. It stays off the list then, because there may be
+ * no further round of destructors in which to take it off. */
+void rgn_thread_enlist(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (rgn_self.shared && !rgn_self.has_ended)
+        return;
+    if (!rgn_self.has_ended)
+        list_self();
     pthread_once(&once, install_hooks);
-    if (pthread_setspecific(end_key, &first_round) != 0)
+    if (pthread_setspecific(end_key, rgn_self.has_ended ? &second_round : &first_round) != 0)
         rgn_stop(NULL, "cannot install the handler for the end of a thread");
 }
 

@@ -17,7 +17,7 @@ struct rgn_thread {
     struct rgn_thread *next, **link;
     struct __rc_thread *shared;
     pthread_t handle;
-    bool is_main;
+    bool is_main, has_ended;
     struct rgn_range stack; /* empty until someone needs it */
 };
 
@@ -34,8 +34,16 @@ static inline void rgn_thread_attach(void) {
         rgn_thread_start();
 }
 
+/* Threads draw serial numbers from a shared counter, in batches. */
+enum { SERIAL_BATCH = 1024 };
+void rgn_thread_draw_serials(void);
+
 /* A number that no other region or thread has had; never zero. */
-size_t rgn_thread_serial(void);
+static inline size_t rgn_thread_serial(void) {
+    if (__RC_UNLIKELY(rgn_self.serial % SERIAL_BATCH == 0))
+        rgn_thread_draw_serials();
+    return ++rgn_self.serial;
+}
 
 /* Whether an address is on this thread's stack, below a frame. */
 bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame);

@@ -35,12 +35,12 @@ __RC_INLINE int __rc_active(void) {
 
 __RC_INLINE struct __rc_leaf *__rc_leaf_at(__rc_word address) {
     __rc_word index = address >> (__RC_PAGE_BITS + __RC_LEAF_BITS);
-    return index < __RC_LOAD(__rc_map.length) ? __RC_LOAD(__rc_map.leaves[index]) : 0;
+    return __RC_LIKELY(index < __RC_LOAD(__rc_map.length)) ? __RC_LOAD(__rc_map.leaves[index]) : 0;
 }
 
 __RC_INLINE struct __rc_region *__rc_owner(__rc_word address) {
-    struct __rc_leaf *leaf = __rc_leaf_at(address);
-    return leaf ? __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(address)]) : 0;
+    struct __rc_leaf *leaf = __builtin_constant_p(address) && !address ? 0 : __rc_leaf_at(address);
+    return __RC_LIKELY(leaf) ? __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(address)]) : 0;
 }
 
 __RC_INLINE unsigned char *__rc_marks(__rc_word address) {
