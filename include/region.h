@@ -129,7 +129,7 @@ void region_release(region r);
 #else
 #define __RC_INSTRUMENTED 0
 #define REGION_STORE(slot, ...)                                                                    \
-    (0 ? (void)((slot) = (__VA_ARGS__)) : __rc_assign(&(slot), (__typeof__(slot))(__VA_ARGS__)))
+    (0 ? (void)((slot) = (__VA_ARGS__)) : __rc_assign(&(slot), 1 ? (__VA_ARGS__) : (slot)))
 #endif
 
 /* What the macros call. These tell reports where a region was created and deleted. */

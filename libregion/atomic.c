@@ -16,7 +16,7 @@ static struct stripe {
 } stripes[STRIPES] = {[0 ... STRIPES - 1] = {.lock = PTHREAD_MUTEX_INITIALIZER}};
 
 /* Null if the update began before there was any region. */
-static _Thread_local struct stripe *held __attribute__((tls_model("initial-exec")));
+static __RC_THREAD_LOCAL struct stripe *held;
 
 void rgn_atomic_lock(void) {
     for (size_t i = 0; i < STRIPES; i++)

@@ -97,17 +97,32 @@ static void count_if_pointer(uintptr_t slot, region source) {
         rgn_count_slot(slot, value);
 }
 
-static void scan(uintptr_t slot, uintptr_t end, size_t step, region source) {
+static inline void scan(uintptr_t slot, uintptr_t end, size_t step, region source) {
     uintptr_t lowest = rgn_pool_lowest, span = rgn_pool_highest - lowest;
     for (; slot + WORD <= end; slot += step)
         if (__RC_UNLIKELY(rgn_load_slot(slot) - lowest < span))
             count_if_pointer(slot, source);
 }
 
+/* A packed pointer may start at any byte. But the addresses of all regions mostly share their top
+ * byte that is not zero, and memchr finds that far faster than each offset can be tried. */
+static void scan_packed(uintptr_t start, uintptr_t end, region source) {
+    uintptr_t lowest = rgn_pool_lowest, highest = rgn_pool_highest;
+    size_t top = WORD - 1 - (size_t)__builtin_clzl(highest) / 8;
+    if ((lowest ^ highest) >> 8 * top || end - start < WORD) {
+        scan(start, end, 1, source);
+        return;
+    }
+    size_t place = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? top : WORD - 1 - top;
+    const char *at = (const char *)start + place, *stop = (const char *)end - (WORD - 1) + place;
+    for (; (at = memchr(at, (int)(highest >> 8 * top), (size_t)(stop - at))); at++)
+        count_if_pointer((uintptr_t)at - place, source);
+}
+
 /* Words that were aligned go first, so that a chance match across two of them hides neither. */
 static void count_escaped(uintptr_t to, uintptr_t from, size_t size, region source) {
     scan(to + (ROUND_UP(from, WORD) - from), to + size, WORD, source);
-    scan(to, to + size, 1, source);
+    scan_packed(to, to + size, source);
 }
 
 void __rc_move_slow(void *to, const void *from, size_t size) {

@@ -36,7 +36,7 @@ void region_add_cleanup(region r, void (*cleanup)(void *), void *data) {
 }
 
 void rgn_deletion_claim(struct rgn_deletion *deletion, struct rgn_header *header) {
-    if (header->deletion == deletion)
+    if (header->deletion == deletion && deletion->members)
         return;
     if (header->deletion)
         rgn_stop(deletion->site, "cannot %s region %p: it is already being deleted",

@@ -4,6 +4,12 @@
 #ifndef LIBREGION_INTERFACE_H
 #define LIBREGION_INTERFACE_H
 
+/* The static library spares the linker from rewriting its thread-local accesses. That rewrite loses
+ * the flags which gcc's -fsanitize=null then tests, and so causes false reports. */
+#if !defined __PIC__ || defined __PIE__
+#define __RC_THREAD_LOCAL __thread __attribute__((__tls_model__("local-exec")))
+#endif
+
 #define REGION_NO_KEYWORDS
 #pragma GCC visibility push(default)
 #include <region.h>

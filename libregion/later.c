@@ -107,29 +107,27 @@ static bool try_first(struct rgn_queue *queue, uintptr_t frame, bool thorough) {
 
 static void sweep(uintptr_t frame, bool thorough) {
     struct rgn_queue *queue = &rgn_self.later;
+    uintptr_t outer = frame < queue->sweeping ? queue->sweeping : 0;
+    queue->sweeping = frame;
     adopt_orphans();
     for (size_t misses = 0; misses < queue->length && (thorough || misses < POLL_MISSES);)
         misses = try_first(queue, frame, thorough) ? 0 : misses + 1;
+    queue->sweeping = outer;
 }
 
 void rgn_later_poll(uintptr_t frame) {
     struct rgn_queue *queue = &rgn_self.later;
-    /* Cleanups may make deleting calls, which would nest as deep as the queue is long. */
-    if (queue->polling)
+    /* Cleanups may make deleting calls, which would nest as deep as the queue is long. A frame
+     * tells this better than a flag, which a cleanup's longjmp would leave set. */
+    if (frame < queue->sweeping)
         return;
-    queue->polling = true;
     if (queue->debt)
         queue->debt--;
     sweep(frame, false);
-    queue->polling = false;
 }
 
 void rgn_later_collect(uintptr_t frame) {
-    struct rgn_queue *queue = &rgn_self.later;
-    bool was_polling = queue->polling;
-    queue->polling = true;
     sweep(frame, true);
-    queue->polling = was_polling;
 }
 
 size_t region_collect(void) {

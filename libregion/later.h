@@ -8,8 +8,8 @@
 struct rgn_queue {
     struct rgn_header *first; /* of a ring */
     size_t length;
-    size_t debt; /* polls to go before one may recount again */
-    bool polling;
+    size_t debt;        /* polls to go before one may recount again */
+    uintptr_t sweeping; /* the frame of the sweep under way, or zero */
 };
 
 /* Whether threads have ended and left regions waiting. The next thread to poll adopts them. */

@@ -6,8 +6,6 @@
 
 #include <endian.h>
 
-/* Marks are scanned a word of them at a time. */
-typedef uintptr_t __attribute__((may_alias)) mark_group;
 typedef uint64_t __attribute__((may_alias)) eight_marks;
 
 /* The index of the first mark that is set in [index, end), or at least `end`. */

@@ -15,6 +15,9 @@
 
 enum { LAST_TAG = 127 };
 
+/* Marks are scanned a word of them at a time. */
+typedef uintptr_t __attribute__((may_alias)) mark_group;
+
 static inline uintptr_t rgn_load_slot(uintptr_t slot) {
     uintptr_t value;
     memcpy(&value, (const void *)slot, sizeof value);

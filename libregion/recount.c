@@ -23,9 +23,12 @@ static bool copy_marks(uintptr_t page, unsigned char *copy) {
     /* A region's first page holds its own marks, and may be freed under us. */
     if (page_of((uintptr_t)marks) == page)
         return rgn_os_peek(copy, (uintptr_t)marks, PAGE_MARKS);
-    unsigned char any = 0;
-    for (size_t i = 0; i < PAGE_MARKS; i++)
-        any |= copy[i] = LOAD(marks[i]);
+    mark_group any = 0;
+    for (size_t i = 0; i < PAGE_MARKS; i += WORD) {
+        mark_group group = LOAD(*(mark_group *)&marks[i]);
+        memcpy(&copy[i], &group, WORD);
+        any |= group;
+    }
     return any;
 }
 

@@ -32,7 +32,7 @@ static void make_room(struct __rc_stack *stack, size_t height) {
 static void push(struct __rc_stack *stack, int kind, uintptr_t address, size_t size,
                  const char *local) {
     make_room(stack, stack->height + 1);
-    __rc_push(stack, kind, address, size, local);
+    stack->entries[stack->height++] = (struct __rc_root){address, size, local, kind};
 }
 
 /* Coroutines, and a longjmp into a scope, can ask for a position above the height. */

@@ -59,3 +59,12 @@ void rgn_out_of_memory(void) {
 void rgn_size_overflow(void) {
     give_up("out of memory: the size of an allocation overflows");
 }
+
+/* glibc's own report, where there is one. */
+extern void __chk_fail(void) __attribute__((weak, visibility("default")));
+
+void __rc_buffer_overflow(void) {
+    if (__chk_fail)
+        __chk_fail();
+    rgn_stop(NULL, "buffer overflow detected");
+}

@@ -10,8 +10,8 @@
 
 #include <link.h>
 
-__thread struct __rc_thread __rc_self __attribute__((tls_model("initial-exec")));
-_Thread_local struct rgn_thread rgn_self __attribute__((tls_model("initial-exec")));
+__RC_THREAD_LOCAL struct __rc_thread __rc_self;
+__RC_THREAD_LOCAL struct rgn_thread rgn_self;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct rgn_thread *threads;
@@ -32,7 +32,7 @@ static struct rgn_range stack_of(struct rgn_thread *thread) {
 }
 
 bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
-    static _Thread_local struct rgn_range stack __attribute__((tls_model("initial-exec")));
+    static __RC_THREAD_LOCAL struct rgn_range stack;
     if (address >= frame)
         return false;
     if (!stack.end)

@@ -21,7 +21,7 @@ struct rgn_thread {
     struct rgn_range stack; /* empty until someone needs it */
 };
 
-extern _Thread_local struct rgn_thread rgn_self __attribute__((tls_model("initial-exec")));
+extern __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 
 /* Arranges to clean up when this thread ends. */
 void rgn_thread_enlist(void);

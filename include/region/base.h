@@ -19,6 +19,11 @@
         __attribute__((__gnu_inline__, __always_inline__, __artificial__))
 #endif
 
+/* Reached without a call, from a shared object too. */
+#ifndef __RC_THREAD_LOCAL
+#define __RC_THREAD_LOCAL __thread __attribute__((__tls_model__("initial-exec")))
+#endif
+
 #ifdef __cplusplus
 #define __RC_BEGIN_DECLS extern "C" {
 #define __RC_END_DECLS }
@@ -110,7 +115,7 @@ struct __rc_thread {
 };
 
 __RC_BEGIN_DECLS
-extern __thread struct __rc_thread __rc_self __attribute__((__tls_model__("initial-exec")));
+extern __RC_THREAD_LOCAL struct __rc_thread __rc_self;
 extern struct __rc_region __rc_traditional_region;
 __RC_END_DECLS
 

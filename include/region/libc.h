@@ -16,6 +16,7 @@
 
 __RC_BEGIN_DECLS
 
+void __rc_buffer_overflow(void) __attribute__((__noreturn__, __cold__));
 void __rc_move_slow(void *to, const void *from, __rc_size size);
 void __rc_free_slow(void *block);
 void *__rc_realloc_slow(void *block, __rc_size size);
@@ -29,10 +30,16 @@ void *__rc_reallocarray(void *block, __rc_size count, __rc_size size);
 int __rc_munmap(void *start, __rc_size size);
 void *__rc_mremap(void *start, __rc_size size, __rc_size new_size, int flags, ...);
 
+/* The check of __builtin___memcpy_chk, which would not link with every libc. */
+__RC_INLINE void __rc_check_room(__rc_size size, __rc_size room) {
+    if (__RC_UNLIKELY(size > room))
+        __rc_buffer_overflow();
+}
+
 /* Makes a copy that needs accounting and returns true, or leaves the copy to the caller. */
-__RC_INLINE int __rc_moved(void *to, const void *from, __rc_size size, __rc_size room) {
+__RC_INLINE int __rc_moved(void *to, const void *from, __rc_size size) {
     __rc_word source = (__rc_word)from;
-    if (!__rc_active() || size > room)
+    if (!__rc_active())
         return 0;
     if (__builtin_constant_p(size) && !__rc_may_hold((__rc_word)to, size) &&
         (size < __RC_WORD || (!__rc_may_hold(source, size) && !__rc_owner(source))))
@@ -42,17 +49,13 @@ __RC_INLINE int __rc_moved(void *to, const void *from, __rc_size size, __rc_size
 }
 
 __RC_INLINE void *__rc_memcpy_chk(void *to, const void *from, __rc_size size, __rc_size room) {
-    if (__rc_moved(to, from, size, room))
-        return to;
-    return room == (__rc_size)-1 ? __builtin_memcpy(to, from, size)
-                                 : __builtin___memcpy_chk(to, from, size, room);
+    __rc_check_room(size, room);
+    return __rc_moved(to, from, size) ? to : __builtin_memcpy(to, from, size);
 }
 
 __RC_INLINE void *__rc_memmove_chk(void *to, const void *from, __rc_size size, __rc_size room) {
-    if (__rc_moved(to, from, size, room))
-        return to;
-    return room == (__rc_size)-1 ? __builtin_memmove(to, from, size)
-                                 : __builtin___memmove_chk(to, from, size, room);
+    __rc_check_room(size, room);
+    return __rc_moved(to, from, size) ? to : __builtin_memmove(to, from, size);
 }
 
 __RC_INLINE void *__rc_mempcpy_chk(void *to, const void *from, __rc_size size, __rc_size room) {
@@ -60,9 +63,9 @@ __RC_INLINE void *__rc_mempcpy_chk(void *to, const void *from, __rc_size size, _
 }
 
 __RC_INLINE void *__rc_memset_chk(void *to, int byte, __rc_size size, __rc_size room) {
+    __rc_check_room(size, room);
     __rc_release(to, size);
-    return room == (__rc_size)-1 ? __builtin_memset(to, byte, size)
-                                 : __builtin___memset_chk(to, byte, size, room);
+    return __builtin_memset(to, byte, size);
 }
 
 __RC_INLINE void *__rc_memcpy(void *to, const void *from, __rc_size size) {

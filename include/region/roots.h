@@ -31,15 +31,15 @@ __RC_INLINE __rc_size __rc_roots(void) {
     return __rc_self.roots.height;
 }
 
-__RC_INLINE void __rc_push(struct __rc_stack *stack, int kind, __rc_word address, __rc_size size,
-                           const char *local) {
-    __rc_size height = stack->height;
-    struct __rc_root *root = &stack->entries[height];
+/* There is room. */
+__RC_INLINE void __rc_push(int kind, __rc_word address, __rc_size size, const char *local) {
+    __rc_size height = __rc_self.roots.height;
+    struct __rc_root *root = &__rc_self.roots.entries[height];
     root->address = address;
     root->size = size;
     root->local = local;
     root->kind = kind;
-    stack->height = height + 1;
+    __rc_self.roots.height = height + 1;
 }
 
 /* A local whose address escapes begins. Ordinary marks count the pointers in it. */
@@ -48,7 +48,7 @@ __RC_INLINE void __rc_enter(__rc_size position, const volatile void *object, __r
                             const char *local) {
     if (__RC_LIKELY(position == __rc_self.roots.height && position < __rc_self.roots.capacity &&
                     !__rc_may_hold((__rc_word)object, size)))
-        __rc_push(&__rc_self.roots, __RC_ROOT_RANGE, (__rc_word)object, size, local);
+        __rc_push(__RC_ROOT_RANGE, (__rc_word)object, size, local);
     else
         __rc_enter_slow(position, (__rc_word)object, size, local);
 }
@@ -67,7 +67,7 @@ __RC_UNREAD(1) __RC_INLINE void __rc_pin(const volatile void *value, const char 
     if (!__rc_active())
         return;
     if (__RC_LIKELY(__rc_self.roots.height < __rc_self.roots.capacity))
-        __rc_push(&__rc_self.roots, __RC_ROOT_PIN, (__rc_word)value, 0, local);
+        __rc_push(__RC_ROOT_PIN, (__rc_word)value, 0, local);
     else
         __rc_pin_slow((__rc_word)value, local);
 }

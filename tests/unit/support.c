@@ -1,0 +1,90 @@
+/* Child processes, random numbers and the failure of requests for memory. */
+#include "support.h"
+
+#include "count.h"
+
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+atomic_long requests_to_grant = LONG_MAX;
+
+/* The linker sends the library's requests here. */
+void *__real_rgn_os_map(size_t size, size_t alignment);
+void *__wrap_rgn_os_map(size_t size, size_t alignment);
+
+void *__wrap_rgn_os_map(size_t size, size_t alignment) {
+    long left = atomic_fetch_sub_explicit(&requests_to_grant, 1, memory_order_relaxed);
+    return left > 0 ? __real_rgn_os_map(size, alignment) : NULL;
+}
+
+void fail_test(const char *condition, const char *file, unsigned line) {
+    CU_assertImplementation(CU_FALSE, line, condition, file, "", CU_TRUE);
+    abort();
+}
+
+static int status_of(pid_t child) {
+    int status = 0;
+    REQUIRE(child > 0 && waitpid(child, &status, 0) == child);
+    return status;
+}
+
+bool stops(void (*body)(void), const char *const *words) {
+    FILE *errors = tmpfile();
+    REQUIRE(errors);
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0) {
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+        dup2(fileno(errors), STDERR_FILENO);
+        body();
+        _exit(0);
+    }
+    int status = status_of(child);
+    char text[4096] = "";
+    bool expected = pread(fileno(errors), text, sizeof text - 1, 0) > 0 && WIFSIGNALED(status) &&
+                    WTERMSIG(status) == SIGABRT && strstr(text, "libregion: ") == text;
+    fclose(errors);
+    for (; *words; words++)
+        expected = expected && strstr(text, *words);
+    if (!expected)
+        printf("\nstatus %#x, after:\n%s", (unsigned)status, text);
+    return expected;
+}
+
+bool holds_in_child(bool (*body)(void)) {
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0)
+        _exit(!body());
+    return status_of(child) == 0;
+}
+
+size_t count_of(region r) {
+    return (uint32_t)rgn_balance(rgn_count_read(header_of(r)).stored);
+}
+
+bool is_live(region r) {
+    return regionof(r) == r;
+}
+
+bool is_zero(const void *memory, size_t size) {
+    const char *bytes = memory;
+    return !size || (!bytes[0] && memcmp(bytes, bytes + 1, size - 1) == 0);
+}
+
+size_t random_below(uint64_t *state, size_t bound) {
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (size_t)(*state >> 33) % bound;
+}
+
+void store(void *slot, const void *value) {
+    __rc_assign(slot, value);
+}
+
+void foreign_store(void *slot, const void *value) {
+    memcpy(slot, &value, sizeof value);
+}

@@ -1,0 +1,51 @@
+/* What the library's suites share. They are plain C, and call the barriers as rcc's output would.
+ */
+#ifndef TESTS_UNIT_SUPPORT_H
+#define TESTS_UNIT_SUPPORT_H
+
+#include "interface.h"
+
+#include <CUnit/CUnit.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define TEST(function)                                                                             \
+    { #function, function }
+#define LENGTH(array) (sizeof(array) / sizeof *(array))
+
+/* Unlike CUnit's fatal assertion, this is known to the analyser not to return. */
+#define REQUIRE(condition) ((condition) ? (void)0 : fail_test(#condition, __FILE__, __LINE__))
+_Noreturn void fail_test(const char *condition, const char *file, unsigned line);
+
+/* Runs `body` in a child process, and asserts that the library stops it with all these words. */
+#define ASSERT_STOPS(body, ...) CU_ASSERT(stops(body, (const char *[]){__VA_ARGS__, NULL}))
+bool stops(void (*body)(void), const char *const *words);
+
+/* Whether `body` returns true in a child process. */
+bool holds_in_child(bool (*body)(void));
+
+/* Asserts that something refers to r, or that nothing does and r is now deleted. */
+#define ASSERT_HELD(r) REQUIRE(!region_try_delete(&(r)))
+#define ASSERT_DELETES(r) CU_ASSERT(region_try_delete(&(r)))
+
+/* How many slots the count of r says point into it. A recount would hide a count that is wrong. */
+size_t count_of(region r);
+
+bool is_live(region r);
+bool is_zero(const void *memory, size_t size);
+
+/* A seeded random number below `bound`. */
+size_t random_below(uint64_t *state, size_t bound);
+
+/* A store to a slot of any alignment, with the barrier and without it. */
+void store(void *slot, const void *value);
+void foreign_store(void *slot, const void *value);
+
+/* Requests to the system for memory fail once this many more have been granted. */
+extern atomic_long requests_to_grant;
+
+extern CU_TestInfo idle_tests[], alloc_tests[], page_tests[], hierarchy_tests[], count_tests[],
+    model_tests[], copy_tests[], libc_tests[], root_tests[], delete_tests[], report_tests[],
+    nomem_tests[], thread_tests[];
+
+#endif
