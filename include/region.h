@@ -148,7 +148,8 @@ void __rc_deleteregion(region r, const char *site) __RC_DELETES;
 void __rc_deleteregion_array(__rc_size count, region *handles, const char *site) __RC_DELETES;
 int __rc_try_delete(region *handle, const char *site) __RC_DELETES;
 void __rc_reset(region *handle, const char *site) __RC_DELETES;
-void *__rc_array_push(region r, void *array, __rc_size size, __rc_size alignment, int instrumented);
+void *__rc_array_push(region r, void *untyped, __rc_size size, __rc_size alignment,
+                      int instrumented);
 
 __RC_UNREAD(2) __RC_INLINE void __rc_assign(volatile void *slot, const volatile void *value) {
     __rc_store(slot, value);

@@ -67,10 +67,10 @@ static size_t block_pages(const struct rgn_header *header, const struct request 
 }
 
 /* Null if out of memory. */
-static void *allocate(struct rgn_header *header, region owner, const struct request *request) {
+static void *allocate(struct rgn_header *header, const struct request *request) {
     struct __rc_span *span =
         request->pointer_free ? &header->shared.bytes : &header->shared.objects;
-    if (request->pointer_free && owner)
+    if (request->pointer_free && header != &permanent)
         share_first_page(header, request->size);
     void *memory = cut(span, request, false);
     if (memory)
@@ -84,7 +84,8 @@ static void *allocate(struct rgn_header *header, region owner, const struct requ
     header->blocks = block;
     header->pages += block->pages;
     uintptr_t start = (uintptr_t)block;
-    rgn_map_assign(start, block->pages, owner, request->pointer_free);
+    rgn_map_assign(start, block->pages, header == &permanent ? NULL : &header->shared,
+                   request->pointer_free);
 
     struct __rc_span fresh = {start + request->margin, start + block->pages * PAGE};
     memory = cut(&fresh, request, is_zero);
@@ -100,10 +101,10 @@ static void *allocate_or_stop(region r, const struct request *request) {
     void *memory;
     if (r == traditional_region) {
         rgn_alloc_lock();
-        memory = allocate(&permanent, NULL, request);
+        memory = allocate(&permanent, request);
         rgn_alloc_unlock();
     } else {
-        memory = allocate(header_of(r), r, request);
+        memory = allocate(header_of(r), request);
     }
     if (!memory)
         rgn_out_of_memory();

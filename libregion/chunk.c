@@ -43,22 +43,22 @@ static size_t run_start(const struct chunk *chunk, size_t page) {
 }
 
 /* Returns how many bits changed. */
-static size_t set_bits(bitmap bits, size_t page, size_t count, bool value) {
+static size_t set_bits(bitmap bits, size_t start, size_t count, bool value) {
     size_t changed = 0;
     while (count) {
-        size_t step = min_size(count, BITS - page % BITS);
-        uint64_t mask = UINT64_MAX >> (BITS - step) << page % BITS;
-        uint64_t flipped = (value ? ~bits[page / BITS] : bits[page / BITS]) & mask;
-        bits[page / BITS] ^= flipped;
+        size_t step = min_size(count, BITS - start % BITS);
+        uint64_t mask = UINT64_MAX >> (BITS - step) << start % BITS;
+        uint64_t flipped = (value ? ~bits[start / BITS] : bits[start / BITS]) & mask;
+        bits[start / BITS] ^= flipped;
         changed += flipped == mask ? step : (size_t)__builtin_popcountll(flipped);
-        page += step;
+        start += step;
         count -= step;
     }
     return changed;
 }
 
-static size_t clear_dirty(struct chunk *chunk, size_t page, size_t count) {
-    size_t cleared = set_bits(chunk->dirty, page, count, false);
+static size_t clear_dirty(struct chunk *chunk, size_t start, size_t count) {
+    size_t cleared = set_bits(chunk->dirty, start, count, false);
     chunk->dirty_pages -= cleared;
     dirty_total -= cleared;
     return cleared;

@@ -30,15 +30,19 @@ void *rgn_malloc_prepared(size_t size) {
     return block;
 }
 
+static inline void carry(uintptr_t to, uintptr_t from) {
+    rgn_count_slot(to, rgn_load_slot(from));
+    if (__RC_UNLIKELY(rgn_tracing))
+        rgn_trace_carry(to, from);
+}
+
 /* The ranges do not overlap, and the destination is prepared. */
 static void move_apart(void *destination, const void *source, size_t size) {
     uintptr_t to = (uintptr_t)destination, from = (uintptr_t)source;
     rgn_release(to, size);
     memcpy(destination, source, size);
-    FOR_EACH_MARK (slot, from, from + size - (WORD - 1)) {
-        rgn_count_slot(to + (slot - from), rgn_load_slot(slot));
-        rgn_trace_carry(to + (slot - from), slot);
-    }
+    FOR_EACH_MARK (slot, from, from + size - (WORD - 1))
+        carry(to + (slot - from), slot);
 }
 
 /* By way of scratch memory, so that other threads find every reference in some slot throughout. */
@@ -60,28 +64,47 @@ static void move_overlapping(void *to, const void *from, size_t size) {
         free(scratch);
 }
 
-static void move_unmarked(void *to, const void *from, size_t size) {
-    __rc_release(to, size);
+static inline void move_unmarked(void *to, const void *from, size_t size) {
+    if (__rc_may_hold((uintptr_t)to, size))
+        rgn_release((uintptr_t)to, size);
     memmove(to, from, size);
 }
 
+static inline bool overlaps(uintptr_t to, uintptr_t from, size_t size) {
+    return to - from < size || from - to < size;
+}
+
+/* The usual assignment of a struct, for which the search for marks would be most of the work. */
+static inline bool move_short(void *destination, const void *source, size_t size) {
+    uintptr_t to = (uintptr_t)destination, from = (uintptr_t)source;
+    unsigned char *marks;
+    if (!rgn_short_marks(from, size, &marks) || (marks && overlaps(to, from, size)))
+        return false;
+    if (marks)
+        rgn_prepare_marks(to, size);
+    move_unmarked(destination, source, size);
+    for (size_t offset = 0; marks && offset < size; offset += WORD)
+        if (LOAD(marks[offset / WORD]))
+            carry(to + offset, from + offset);
+    return true;
+}
+
 void rgn_move_marked(void *to, const void *from, size_t size) {
-    uintptr_t start = (uintptr_t)to, source = (uintptr_t)from;
-    if (start == source)
+    if (to == from || move_short(to, from, size))
         return;
-    if (size < WORD || !__rc_may_hold(source, size) || !rgn_has_marks(source, size)) {
+    if (size < WORD || !rgn_has_marks((uintptr_t)from, size)) {
         move_unmarked(to, from, size);
         return;
     }
-    rgn_prepare_marks(start, size);
-    if (start - source < size || source - start < size)
+    rgn_prepare_marks((uintptr_t)to, size);
+    if (overlaps((uintptr_t)to, (uintptr_t)from, size))
         move_overlapping(to, from, size);
     else
         move_apart(to, from, size);
 }
 
 /* The region whose unmarked pointers a copy takes outside, if there is one. */
-static region region_left(uintptr_t to, uintptr_t from) {
+static inline region region_left(uintptr_t to, uintptr_t from) {
     region source = __rc_owner(from);
     return source && source != __rc_owner(to) && !rgn_is_pointer_free(source, from) ? source : NULL;
 }
@@ -142,7 +165,7 @@ struct arrival {
     const char *site;
 };
 
-static void settle_slot(const struct __rc_layout *entry, size_t offset, void *context) {
+static inline void settle_slot(const struct __rc_layout *entry, size_t offset, void *context) {
     const struct arrival *arrival = context;
     uintptr_t slot = arrival->object + offset, value = rgn_load_slot(slot);
     switch (entry->kind) {

@@ -11,6 +11,7 @@
 #define IS_SINGLE_THREADED false
 #endif
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtins write */
 static inline void rgn_total_add(__rc_total *total, __rc_total amount, bool exclusive) {
     if (exclusive || IS_SINGLE_THREADED)
         STORE(*total, *total + amount);

@@ -22,7 +22,8 @@ struct rgn_cleanup {
 };
 
 #define FOR_EACH_MEMBER(member, deletion)                                                          \
-    for (struct rgn_header *member = (deletion)->members; member; (member) = (member)->next_member)
+    for (struct rgn_header * (member) = (deletion)->members; member;                               \
+         (member) = (member)->next_member)
 
 void region_add_cleanup(region r, void (*cleanup)(void *), void *data) {
     struct rgn_header *header = rgn_live(r, "add a cleanup to", NULL);

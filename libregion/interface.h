@@ -1,8 +1,14 @@
-/* The public header, as the library includes it: what it declares is exported, and nothing else.
+/* Every file includes this before any header of libc.
+ *
+ * It brings in the public header: what it declares is exported, and nothing else.
  * Names shared between the library's own files begin with rgn_, to stay out of a static link's way.
  */
 #ifndef LIBREGION_INTERFACE_H
 #define LIBREGION_INTERFACE_H
+
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
 
 /* The static library spares the linker from rewriting its thread-local accesses. That rewrite loses
  * the flags which gcc's -fsanitize=null then tests, and so causes false reports. */

@@ -29,8 +29,8 @@ bool rgn_layout_is_flexible(const struct __rc_layout *layout) {
     return false;
 }
 
-void rgn_layout_walk(const struct __rc_layout *layout, size_t size, rgn_slot_visitor *visit,
-                     void *context) {
+void rgn_layout_walk_slow(const struct __rc_layout *layout, size_t size, rgn_slot_visitor *visit,
+                          void *context) {
     if (size < WORD || !layout->nested)
         return;
     bool once = size <= layout->stride || rgn_layout_is_flexible(layout);

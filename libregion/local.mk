@@ -3,7 +3,6 @@
 lib_LTLIBRARIES += libregion/libregion.la
 EXTRA_DIST += libregion/.clang-format
 
-libregion_libregion_la_CPPFLAGS = $(AM_CPPFLAGS) -D_GNU_SOURCE
 libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 
 # Calls within the library skip the PLT. It is never unloaded, since threads call it as they end.

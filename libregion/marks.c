@@ -9,9 +9,10 @@
 typedef uint64_t __attribute__((may_alias)) eight_marks;
 
 /* The index of the first mark that is set in [index, end), or at least `end`. */
-static size_t skip_clear(unsigned char *marks, size_t index, size_t end) {
+static size_t skip_clear(const unsigned char *marks, size_t index, size_t end) {
     while (index < end) {
-        if (index % WORD == 0 && end - index >= WORD && !__RC_LOAD(*(mark_group *)&marks[index]))
+        if (index % WORD == 0 && end - index >= WORD &&
+            !__RC_LOAD(*(const mark_group *)&marks[index]))
             index += WORD;
         else if (!LOAD(marks[index]))
             index++;
@@ -21,7 +22,7 @@ static size_t skip_clear(unsigned char *marks, size_t index, size_t end) {
     return index;
 }
 
-static uintptr_t next_mark_in_page(unsigned char *marks, uintptr_t from, uintptr_t end) {
+static uintptr_t next_mark_in_page(const unsigned char *marks, uintptr_t from, uintptr_t end) {
     size_t limit = __RC_MARK_INDEX(end - 1) + 1;
     for (size_t i = __RC_MARK_INDEX(from); (i = skip_clear(marks, i, limit)) < limit; i++) {
         uintptr_t slot = rgn_marked_slot(page_of(from) + i * WORD, LOAD(marks[i]));
@@ -53,7 +54,7 @@ bool rgn_has_marks(uintptr_t start, size_t size) {
     return size && rgn_next_mark(overlap_start(start), start + size) < start + size;
 }
 
-void rgn_prepare_marks(uintptr_t start, size_t size) {
+void rgn_prepare_marks_slow(uintptr_t start, size_t size) {
     rgn_thread_attach();
     if (!rgn_map_reserve_marks(start, size))
         rgn_out_of_memory();
@@ -95,8 +96,22 @@ void rgn_release_slot(uintptr_t slot, uintptr_t value) {
     }
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
+static inline void release_words(uintptr_t slot, size_t size, unsigned char *marks) {
+    for (uintptr_t end = slot + size; marks && slot < end; slot += WORD, marks++) {
+        unsigned char mark = LOAD(*marks);
+        if (mark) {
+            uncount(slot, mark, rgn_load_slot(slot));
+            STORE(*marks, 0);
+        }
+    }
+}
+
 void rgn_release(uintptr_t start, size_t size) {
-    if (size)
+    unsigned char *marks;
+    if (rgn_short_marks(start, size, &marks))
+        release_words(start, size, marks);
+    else if (size)
         FOR_EACH_MARK (slot, overlap_start(start), start + size)
             rgn_release_slot(slot, rgn_load_slot(slot));
 }

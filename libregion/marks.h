@@ -51,6 +51,26 @@ static inline unsigned char rgn_mark_of(uintptr_t slot) {
     return rgn_mark_in(__rc_marks(slot), slot);
 }
 
+/* The most words for which rgn_short_marks answers. */
+enum { SHORT_RANGE = 32 };
+
+/* Looks at a range with the shape that most have: a few whole words, within one page, and no packed
+ * pointer in or across them. If so, sets *marks to that of the first word, or to null if none is
+ * set. */
+static inline bool rgn_short_marks(uintptr_t start, size_t size, unsigned char **marks) {
+    if (!size || (start | size) % WORD || size > SHORT_RANGE * WORD ||
+        !__rc_same_page(start - WORD, start + size - 1))
+        return false;
+    *marks = __rc_marks(start);
+    if (!*marks)
+        return true;
+    unsigned char *first = *marks + __RC_MARK_INDEX(start), any = 0;
+    for (size_t i = 0; i < size / WORD; i++)
+        any |= LOAD(first[i]);
+    *marks = any ? first : NULL;
+    return !((any | LOAD(first[-1])) & __RC_MARK_PACKED);
+}
+
 /* The first marked slot that starts in [from, end), or `end`. */
 uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
 
@@ -61,8 +81,15 @@ uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
 /* Whether a counted pointer overlaps a range. */
 bool rgn_has_marks(uintptr_t start, size_t size);
 
+void rgn_prepare_marks_slow(uintptr_t start, size_t size);
+
 /* Makes sure that counting slots in a range cannot fail, or reports a lack of memory. */
-void rgn_prepare_marks(uintptr_t start, size_t size);
+static inline void rgn_prepare_marks(uintptr_t start, size_t size) {
+    struct rgn_leaf *leaf = rgn_leaf_at(start);
+    if (!leaf || size > ZONE - start % ZONE || !LOAD(rgn_zone_in(leaf, start)->marks) ||
+        !__rc_self.id)
+        rgn_prepare_marks_slow(start, size);
+}
 
 /* Counts a value for a prepared slot, if it points into another region. Any mark that the slot had
  * is dropped, as if forgotten. */

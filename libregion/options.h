@@ -2,7 +2,7 @@
 #ifndef LIBREGION_OPTIONS_H
 #define LIBREGION_OPTIONS_H
 
-#include <stddef.h>
+#include "interface.h"
 
 struct rgn_options {
     size_t cache;      /* bytes of free memory to keep from the system */

@@ -1,8 +1,8 @@
 /* The recount. A count is too high if foreign code overwrote a slot, or if longjmp abandoned one;
  * so before a deletion is refused, the marked slots themselves are read.
  *
- * They may be unmapped, protected, or changing in another thread. So they are read through the
- * system, which cannot fault, and the caller checks that the count stood still meanwhile. */
+ * Traditional memory may have been unmapped or protected, so it is read through the system, which
+ * cannot fault. Other threads may be storing; the caller checks that the count stood still. */
 #include "recount.h"
 
 #include "marks.h"
@@ -15,21 +15,32 @@ struct search {
     void *context;
 };
 
-/* False if the page has no mark set. */
-static bool copy_marks(uintptr_t page, unsigned char *copy) {
-    unsigned char *marks = __rc_marks(page);
-    if (!marks)
-        return false;
-    /* A region's first page holds its own marks, and may be freed under us. */
-    if (page_of((uintptr_t)marks) == page)
-        return rgn_os_peek(copy, (uintptr_t)marks, PAGE_MARKS);
+struct page_copy {
+    _Alignas(mark_group) unsigned char marks[PAGE_MARKS];
+    unsigned char contents[PAGE];
+};
+
+/* Returns whether any word is not zero. It races with other threads by design. */
+__attribute__((no_sanitize("thread"))) static bool copy_words(void *to, const void *from,
+                                                              size_t size) {
     mark_group any = 0;
-    for (size_t i = 0; i < PAGE_MARKS; i += WORD) {
-        mark_group group = LOAD(*(mark_group *)&marks[i]);
-        memcpy(&copy[i], &group, WORD);
-        any |= group;
-    }
+    for (size_t i = 0; i < size / WORD; i++)
+        any |= ((mark_group *)to)[i] = ((const volatile mark_group *)from)[i];
     return any;
+}
+
+/* False if the page has no mark set, or cannot be read. */
+static bool copy_page(uintptr_t page, struct page_copy *copy) {
+    if (!__rc_marks(page))
+        return false;
+    /* Under this lock, a page that has an owner stays mapped. */
+    rgn_pool_lock();
+    unsigned char *marks = __rc_marks(page);
+    bool marked = marks && copy_words(copy->marks, marks, PAGE_MARKS), owned = __rc_owner(page);
+    if (marked && owned)
+        copy_words(copy->contents, (void *)page, PAGE);
+    rgn_pool_unlock();
+    return marked && (owned || rgn_os_peek(copy->contents, page, PAGE));
 }
 
 static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
@@ -55,18 +66,16 @@ static bool is_holder(const struct search *search, uintptr_t slot, uintptr_t val
 
 static bool search_page(uintptr_t page, void *context) {
     struct search *search = context;
-    unsigned char marks[PAGE_MARKS], contents[PAGE];
-    if (!copy_marks(page, marks))
+    struct page_copy copy;
+    if (!copy_page(page, &copy))
         return true;
     search->deletion->pages_read++;
-    if (!rgn_os_peek(contents, page, PAGE))
-        return true;
     for (size_t i = 0; i < PAGE_MARKS; i++) {
-        if (!marks[i])
+        if (!copy.marks[i])
             continue;
-        uintptr_t slot = rgn_marked_slot(page + i * WORD, marks[i]), value = 0;
+        uintptr_t slot = rgn_marked_slot(page + i * WORD, copy.marks[i]), value = 0;
         if (slot - page <= PAGE - WORD)
-            memcpy(&value, &contents[slot - page], WORD);
+            memcpy(&value, &copy.contents[slot - page], WORD);
         else if (!rgn_os_peek(&value, slot, WORD))
             continue;
         if (is_holder(search, slot, value) && !search->visit(slot, value, search->context))

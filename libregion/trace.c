@@ -9,7 +9,7 @@ struct trace {
     uintptr_t value;
 };
 
-static atomic_bool tracing;
+atomic_bool rgn_tracing;
 
 static struct trace *find(uintptr_t slot, bool create) {
     struct rgn_leaf *leaf = rgn_leaf_at(slot);
@@ -36,13 +36,12 @@ const char *rgn_trace_site(uintptr_t slot, uintptr_t value) {
 }
 
 void rgn_trace_carry(uintptr_t to, uintptr_t from) {
-    if (tracing)
-        record(to, rgn_trace_site(from, rgn_load_slot(from)));
+    record(to, rgn_trace_site(from, rgn_load_slot(from)));
 }
 
 void __rc_trace_slow(void *object, size_t size, const char *site) {
-    if (!tracing)
-        tracing = true;
+    if (!rgn_tracing)
+        rgn_tracing = true;
     FOR_EACH_MARK (slot, (uintptr_t)object, (uintptr_t)object + size)
         record(slot, site);
 }

@@ -4,6 +4,9 @@
 
 #include "interface.h"
 
+/* Whether any store has been traced. */
+extern atomic_bool rgn_tracing;
+
 /* The site that stored this value in this slot, or null. */
 const char *rgn_trace_site(uintptr_t slot, uintptr_t value);
 

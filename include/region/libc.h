@@ -27,8 +27,8 @@ void __rc_qsort(void *base, __rc_size count, __rc_size size,
 void __rc_qsort_r(void *base, __rc_size count, __rc_size size,
                   int (*compare)(const void *, const void *, void *), void *context);
 void *__rc_reallocarray(void *block, __rc_size count, __rc_size size);
-int __rc_munmap(void *start, __rc_size size);
-void *__rc_mremap(void *start, __rc_size size, __rc_size new_size, int flags, ...);
+int __rc_munmap(void *mapping, __rc_size size);
+void *__rc_mremap(void *mapping, __rc_size size, __rc_size new_size, int flags, ...);
 
 /* The check of __builtin___memcpy_chk, which would not link with every libc. */
 __RC_INLINE void __rc_check_room(__rc_size size, __rc_size room) {

@@ -24,14 +24,14 @@ enum {
 
 __RC_BEGIN_DECLS
 
-void __rc_store_slow(void *slot, __rc_word value);
+void __rc_store_slow(void *place, __rc_word value);
 void __rc_check_slow(int kind, __rc_word slot, __rc_word value, const char *site, const char *name);
 void __rc_release_slow(void *object, __rc_size size);
 void __rc_copy_slow(void *to, void *from, __rc_size size, const struct __rc_layout *layout,
                     int flags, const char *site);
 void __rc_adopt_slow(void *object, __rc_size size, const struct __rc_layout *layout,
                      const char *site);
-void __rc_adopt_slot_slow(void *slot);
+void __rc_adopt_slot_slow(void *place);
 void __rc_atomic_begin_slow(void *object, __rc_size size);
 void __rc_atomic_end_slow(void *object, __rc_size size);
 void __rc_trace_slow(void *object, __rc_size size, const char *site);

@@ -1,8 +1,8 @@
 /* Counted stores, and what the recount makes of slots that changed behind the library's back. */
 #include "support.h"
 
-#include "deletion.h"
-#include "os.h"
+#include "libregion/deletion.h"
+#include "libregion/os.h"
 
 #include <sys/mman.h>
 
@@ -35,7 +35,7 @@ static void every_kind_of_slot_counts(void) {
 static void the_macro_evaluates_each_side_once(void) {
     region r = newregion();
     int *slots[2] = {0}, *numbers = rarrayalloc(r, 2, int), *next = numbers, i = 0;
-    REGION_STORE(slots[i++], next++);
+    REGION_STORE(slots[i++], next++); /* NOLINT(bugprone-macro-repeated-side-effects) */
     CU_ASSERT(i == 1 && next == numbers + 1 && slots[0] == numbers && count_of(r) == 1);
     REGION_STORE(slots[0], NULL);
     ASSERT_DELETES(r);

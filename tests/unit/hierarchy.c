@@ -1,8 +1,8 @@
 /* The numbering of the hierarchy, against a walk up the parents, and at scale. */
 #include "support.h"
 
-#include "hierarchy.h"
-#include "os.h"
+#include "libregion/hierarchy.h"
+#include "libregion/os.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* The stand-ins for libc. */
 #include "support.h"
 
-#include "os.h"
+#include "libregion/os.h"
 
 #include <errno.h>
 #include <signal.h>

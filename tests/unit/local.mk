@@ -1,15 +1,15 @@
 # The library's CUnit suites. `tests/unit/run threads nomem` runs only those that it names.
 
 check_PROGRAMS += tests/unit/run
-TESTS += tests/unit/run tests/unit/headers.sh
-EXTRA_DIST += tests/unit/headers.sh tests/unit/every-call.c
+TESTS += tests/unit/run tests/unit/headers.sh tests/unit/threads.sh
+EXTRA_DIST += tests/unit/headers.sh tests/unit/threads.sh tests/unit/every-call.c
 
 tests_unit_run_SOURCES = \
     tests/unit/alloc.c tests/unit/copy.c tests/unit/counts.c tests/unit/delete.c \
     tests/unit/hierarchy.c tests/unit/idle.c tests/unit/libc.c tests/unit/main.c \
     tests/unit/model.c tests/unit/nomem.c tests/unit/pages.c tests/unit/report.c \
     tests/unit/roots.c tests/unit/support.c tests/unit/support.h tests/unit/threads.c
-tests_unit_run_CPPFLAGS = $(libregion_libregion_la_CPPFLAGS) -iquote $(top_srcdir)/libregion
+tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)
 tests_unit_run_CFLAGS = $(AM_CFLAGS) $(CUNIT_CFLAGS)
 
 # The library's own objects, so that tests can reach its insides and fail its requests for memory.

@@ -1,11 +1,11 @@
 /* The reuse of pages, their return to the system, and the settings that govern both. */
 #include "support.h"
 
-#include "chunk.h"
-#include "header.h"
-#include "options.h"
-#include "os.h"
-#include "thread.h"
+#include "libregion/chunk.h"
+#include "libregion/header.h"
+#include "libregion/options.h"
+#include "libregion/os.h"
+#include "libregion/thread.h"
 
 #include <sys/mman.h>
 

@@ -31,7 +31,7 @@ static void every_kind_of_holder_is_named(void) {
     ASSERT_STOPS(hold_in_every_way, "libregion: end.rc:9: cannot delete region 0x",
                  "\"request\" (created at make.rc:1)", "the global 'table', at offset ",
                  "the static local '", "remembered'", "the thread-local 'per_thread'",
-                 "in traditional memory", "\"cache\" (created at " __FILE__,
+                 "in traditional memory", "\"cache\" (created at ", __FILE__,
                  "the local 'escaping' in serve", "the local 'live' in serve", "the subregion 0x",
                  "\"child\" (created at make.rc:2)", "2 calls of region_hold");
 }
@@ -44,7 +44,7 @@ static void hold_many_times(void) {
 }
 
 static void a_long_list_is_cut_short(void) {
-    ASSERT_STOPS(hold_many_times, __FILE__ ":", "more slots: 1000 in all");
+    ASSERT_STOPS(hold_many_times, __FILE__, "more slots: 1000 in all");
 }
 
 static void hold_with_traces(void) {
