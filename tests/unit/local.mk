@@ -1,8 +1,8 @@
 # The library's CUnit suites. `tests/unit/run threads nomem` runs only those that it names.
 
 check_PROGRAMS += tests/unit/run
-TESTS += tests/unit/run tests/unit/headers.sh tests/unit/threads.sh
-EXTRA_DIST += tests/unit/headers.sh tests/unit/threads.sh tests/unit/every-call.c
+TESTS += tests/unit/run tests/unit/headers.sh tests/unit/only-threads.sh
+EXTRA_DIST += tests/unit/headers.sh tests/unit/only-threads.sh tests/unit/every-call.c
 
 tests_unit_run_SOURCES = \
     tests/unit/alloc.c tests/unit/copy.c tests/unit/counts.c tests/unit/delete.c \
