@@ -1,10 +1,14 @@
 #include "emit/preamble.h"
 
-/* clang holds these back in macros, which it can no longer see. */
+/* Compilers hold these back in macros, which they can no longer see. */
+static const char gcc_pragmas[] = "#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
+                                  "#pragma GCC diagnostic ignored \"-Waddress\"\n";
+
 static const char clang_pragmas[] =
     "#pragma clang diagnostic ignored \"-Wunused-value\"\n"
     "#pragma clang diagnostic ignored \"-Wparentheses-equality\"\n"
     "#pragma clang diagnostic ignored \"-Wself-assign\"\n"
+    "#pragma clang diagnostic ignored \"-Wunevaluated-expression\"\n"
     "#pragma clang diagnostic ignored \"-Wtautological-compare\"\n"
     "#pragma clang diagnostic ignored \"-Wconstant-logical-operand\"\n"
     "#pragma clang diagnostic ignored \"-Wlogical-op-parentheses\"\n"
@@ -37,9 +41,11 @@ static const char clang_headers_for_gcc[] = "#define _Float32 __rcc_float32\n"
 void emit_preamble(FILE *output, const TokenizedFile *file, bool is_standalone) {
     bool is_clang = file->target.clang;
     if (is_standalone)
-        fprintf(output, "%s#ifdef __clang__\n%s%s#else\n%s#endif\n", predefined_names,
-                clang_pragmas, is_clang ? "" : gcc_headers_for_clang,
+        fprintf(output, "%s#ifdef __clang__\n%s%s#else\n%s%s#endif\n", predefined_names,
+                clang_pragmas, is_clang ? "" : gcc_headers_for_clang, gcc_pragmas,
                 is_clang ? clang_headers_for_gcc : "");
     else if (is_clang)
         fprintf(output, "%s%s", predefined_names, clang_pragmas);
+    else
+        fputs(gcc_pragmas, output);
 }

@@ -58,6 +58,7 @@ typedef struct Point {
     struct Block *block;
     Local *scope;
     const Stmt *label;
+    const struct Block *above;      /* of a case: the block that falls into it */
     VECTOR(struct Jump *) arrivals; /* the jumps to here that pass over declarations */
     struct Jump *onward;            /* from where computed gotos meet, to each label */
 } Point;

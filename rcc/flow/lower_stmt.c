@@ -101,6 +101,7 @@ static void lower_switch(Builder *b, Stmt *stmt) {
 static void lower_case(Builder *b, Stmt *stmt) {
     Switch *dispatch = b->innermost_switch;
     stmt->point = point_new(b);
+    stmt->point->above = b->block;
     continue_in(b, stmt->point->block);
     if (!dispatch) {
         error_at(b->context->diagnostics, stmt->span.first, "this label is not inside a switch");

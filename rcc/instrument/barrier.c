@@ -28,7 +28,7 @@ static Code *traced(Rewriter *w, Object object, Code *statements) {
 
 Code *barrier_store(Rewriter *w, Object slot, const Code *value) {
     if (!slot.type->annotation)
-        return traced(w, slot, CODE("__rc_store($c, $c); ", address_of(w, slot), value));
+        return CODE("__rc_store($c, $c); ", address_of(w, slot), value);
     return CODE("__rc_check_$s($c, $c, $c, \"$s\"); ", annotation_name(slot.type->annotation),
                 address_of(w, slot), value, site_literal(w, slot.site), slot.name);
 }

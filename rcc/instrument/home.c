@@ -71,8 +71,10 @@ Code *declare_homes(Rewriter *w, const ExprVector *literals, const Symbol *decla
         Span source = type_source(literal);
         refuse_self_reference(w, source, declared);
         /* The union is writable even if the literal is const. */
-        ADD(declarations, "__extension__ union { char bytes; __typeof__($c) value; } $s; ",
-            edits_original(w->edits, source), home_name(w, literal));
+        const char *type = fresh_name(w, "type");
+        ADD(declarations,
+            "__extension__ typedef __typeof__($c) $s; union { char bytes; $s value; } $s; ",
+            edits_original(w->edits, source), type, type, home_name(w, literal));
         if (literal->local && !literal->local->is_never_declared)
             ADD(declarations, "$c", as_declaration(w, roots_enter(w, literal->local)));
     }

@@ -1,5 +1,6 @@
 #include "instrument/jump.h"
 
+#include "flow/graph.h"
 #include "instrument/lifetime.h"
 #include "instrument/roots.h"
 #include "syntax/aside.h"
@@ -118,7 +119,9 @@ void instrument_label(Rewriter *w, const Stmt *label, const Stmt *previous) {
         const Jump *jump = point->arrivals.items[i];
         if (!has_arrival(jump))
             continue;
-        if (label->kind == STMT_CASE) {
+        if (label->kind == STMT_CASE && !point->above->is_reachable) {
+            after = CODE(" $c", arrive(w, jump));
+        } else if (label->kind == STMT_CASE) {
             before = CODE("if (0) { ");
             after = CODE(" $c} ", arrive(w, jump));
             erase_fallthroughs(w);
@@ -127,7 +130,7 @@ void instrument_label(Rewriter *w, const Stmt *label, const Stmt *previous) {
                 label_name(jump));
         }
     }
-    if (!after && had_fallthrough_comment(w, label, previous))
+    if (!(before && after) && had_fallthrough_comment(w, label, previous))
         ADD(before, "/* falls through */ ");
     if (label->kind == STMT_CASE)
         w->fallthroughs.count = 0;

@@ -55,6 +55,15 @@ static Code *operator_of(Rewriter *w, const Expr *assignment) {
     return edits_original(w->edits, span_of(assignment->token));
 }
 
+/* The store itself, which yields the assignment's value. */
+static Code *assign(Rewriter *w, Object object, const Code *value) {
+    const Code *lvalue = object.lvalue;
+    Code *trace =
+        barrier_trace(w, CODE("(__rcc_any)&$c", lvalue), CODE("sizeof $c", lvalue), object.site);
+    return trace ? CODE("$c = $c; $c$c; ", lvalue, value, trace, lvalue)
+                 : CODE("$c = $c; ", lvalue, value);
+}
+
 static void store_atomic(Rewriter *w, Expr *assignment) {
     Extent extent = type_extent(w->target, type_unqualified(w->arena, assignment->left->type));
     if (extent.size > LARGEST_ATOMIC)
@@ -88,7 +97,7 @@ static void store_pointer(Rewriter *w, Expr *assignment) {
         ADD(statements, "$c", release_of(w, slot));
     put_statements(
         w, assignment,
-        ADD(statements, "$c$c = $c; ", barrier_store(w, slot, address), slot.lvalue, value));
+        ADD(statements, "$c$c", barrier_store(w, slot, address), assign(w, slot, value)));
 }
 
 static void store_each_pointer(Rewriter *w, Expr *assignment) {
@@ -102,7 +111,7 @@ static void store_each_pointer(Rewriter *w, Expr *assignment) {
                        object.site};
         ADD(statements, "$c", barrier_store(w, slot, CODE("(__rcc_any)$c$s", value, path)));
     }
-    put_statements(w, assignment, ADD(statements, "$c = $c; ", object.lvalue, value));
+    put_statements(w, assignment, ADD(statements, "$c", assign(w, object, value)));
 }
 
 /* Copying from memory where it can, since marks tell which member of a union is in use. */
@@ -125,20 +134,21 @@ static void store_by_layout(Rewriter *w, Expr *assignment) {
         ADD(statements, "$c$c; ", barrier_copy(w, object, source, !is_in_memory), object.lvalue));
 }
 
-/* A bit-field has no address. Where it starts its record, that stands in for it. */
+/* A bit-field has no address, but what starts where it does may have. */
 static void overwrite_with_bit_field(Rewriter *w, Expr *assignment, Expr *place) {
-    if (!place->member->is_first || place != assignment->left)
+    const Member *member = place->member;
+    if (!(member->is_first || member->twin) || place != assignment->left)
         return;
-    Code *statements = NULL, *record;
+    Code *statements = NULL;
     Code *value = bind_value(w, assignment->right, &statements);
-    if (place->kind == EXPR_ARROW)
-        record = CODE("(*$c)", bind_value(w, place->left, &statements));
-    else
-        record = CODE("$c", bind_place(w, place->left, assignment->token, &statements).lvalue);
+    const Code *record = place->kind == EXPR_ARROW
+                             ? CODE("(*$c)", bind_value(w, place->left, &statements))
+                             : bind_place(w, place->left, assignment->token, &statements).lvalue;
+    Code *start =
+        member->is_first ? CODE("&$c", record) : CODE("&$c.$s", record, member->twin->text);
     put_statements(w, assignment,
-                   ADD(statements, "$c$c.$s = $c; ",
-                       barrier_release(w, CODE("&$c", record), CODE("1")), record,
-                       place->token->name->text, value));
+                   ADD(statements, "$c$c.$s = $c; ", barrier_release(w, start, CODE("1")), record,
+                       member->name->text, value));
 }
 
 /* Writing another member of a union gives up the pointer that shares its storage. */

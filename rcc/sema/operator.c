@@ -4,6 +4,7 @@
 #include "sema/arithmetic.h"
 #include "sema/compatibility.h"
 #include "sema/constant.h"
+#include "sema/contents.h"
 #include "sema/expression.h"
 #include "sema/place.h"
 #include "syntax/grammar.h"
@@ -103,6 +104,8 @@ const Type *check_assignment(Checker *c, Expr *expr) {
     const Type *target = check_expression(c, expr->left);
     const Type *value = check_value(c, expr->right);
     check_writable(c, expr->left);
+    if (type_holds_pointers(target))
+        c->effects |= EFFECT_STORES_POINTER;
     bool is_whole = type_is_aggregate(target) || value->kind == TYPE_RECORD;
     if (is_whole && types_compatible_unqualified(target, value) == NO)
         error_at(c->diagnostics, expr->token,

@@ -107,7 +107,6 @@ void check_writable(Checker *c, const Expr *place) {
         error_at(c->diagnostics, place->span.first, "this object is read-only");
     if (!type_holds_pointers(place->type))
         return;
-    c->effects |= EFFECT_STORES_POINTER;
     if (root->kind == EXPR_LITERAL)
         note_address_taken(c, place);
     if (root->kind == EXPR_NAME && root->symbol->is_global_register)

@@ -82,6 +82,16 @@ static void adopt_fields(Checker *c, Tag *record, const Member *anonymous) {
     }
 }
 
+static void find_twins(Tag *record) {
+    const Name *twin = NULL;
+    for (size_t i = 0; i < record->fields.count; i++)
+        if (record->fields.items[i]->is_first && !record->fields.items[i]->is_bit_field)
+            twin = record->fields.items[i]->name;
+    for (size_t i = 0; i < record->fields.count; i++)
+        if (record->fields.items[i]->is_first && record->fields.items[i]->is_bit_field)
+            record->fields.items[i]->twin = twin;
+}
+
 static void define_record(Checker *c, Tag *record, const Specifier *specifier) {
     FOR_EACH (declaration, specifier->members)
         if (!declaration->assertion)
@@ -104,6 +114,8 @@ static void define_record(Checker *c, Tag *record, const Specifier *specifier) {
         else if (member->type->kind == TYPE_RECORD)
             adopt_fields(c, record, member);
     }
+    if (record->is_union)
+        find_twins(record);
 }
 
 /* Enums */

@@ -60,9 +60,10 @@ typedef struct Member {
     size_t first_pointer; /* how many pointers come before it in the record */
     int64_t width;        /* of a bit-field, or LENGTH_UNKNOWN */
     bool is_bit_field;
-    bool is_first;   /* of its own struct, or any of a union */
-    bool is_variant; /* shares its storage with a pointer, through a union */
-    bool is_packed;  /* may be misaligned */
+    const Name *twin; /* of a bit-field in a union: a member that starts where it does */
+    bool is_first;    /* it starts where the record does */
+    bool is_variant;  /* shares its storage with a pointer, through a union */
+    bool is_packed;   /* may be misaligned */
     struct Member *next;
 } Member;
 
@@ -77,8 +78,8 @@ typedef struct Tag {
     bool is_union;
     bool is_defined, is_complete; /* from the opening brace, and from the closing one */
     LIST(Member) members;
-    VECTOR(const Member *) fields; /* the named ones, also those of anonymous members */
-    const Type *underlying;        /* of an enum */
+    VECTOR(Member *) fields; /* the named ones, also those of anonymous members */
+    const Type *underlying;  /* of an enum */
     Extent extent;
     unsigned contents;
     size_t pointer_count;

@@ -92,7 +92,7 @@ static int yylex(YYSTYPE *value, Span *span, Parser *p) {
 %left '*' '/' '%'
 
 %type <Expr *> primary postfix unary cast binary conditional assignment expression
-%type <Expr *> optional_expression association
+%type <Expr *> optional_expression condition association
 %type <ExprList> arguments optional_arguments associations label_names
 %type <ExprList> asm_operands optional_asm_operands optional_label_names
 %type <Expr *> asm_operand
@@ -531,12 +531,11 @@ unlabeled:
   ';'                                           { $$ = build_stmt(p, STMT_EMPTY, @$, NULL); }
 | expression ';'                                { $$ = build_stmt(p, STMT_EXPRESSION, @$, $1); }
 | block
-| IF '(' expression ')' substatement %prec THEN { $$ = build_if(p, @$, $3, $5, NULL); }
-| IF '(' expression ')' substatement ELSE substatement
-                                                { $$ = build_if(p, @$, $3, $5, $7); }
-| SWITCH '(' expression ')' substatement        { $$ = build_controlled(p, STMT_SWITCH, @$, $3, $5); }
-| WHILE '(' expression ')' substatement         { $$ = build_controlled(p, STMT_WHILE, @$, $3, $5); }
-| DO substatement WHILE '(' expression ')' ';'  { $$ = build_controlled(p, STMT_DO, @$, $5, $2); }
+| IF condition substatement %prec THEN          { $$ = build_if(p, @$, $2, $3, NULL); CLOSE_SCOPE(); }
+| IF condition substatement ELSE substatement   { $$ = build_if(p, @$, $2, $3, $5); CLOSE_SCOPE(); }
+| SWITCH condition substatement                 { $$ = build_controlled(p, STMT_SWITCH, @$, $2, $3); CLOSE_SCOPE(); }
+| WHILE condition substatement                  { $$ = build_controlled(p, STMT_WHILE, @$, $2, $3); CLOSE_SCOPE(); }
+| DO substatement WHILE condition ';'           { $$ = build_controlled(p, STMT_DO, @$, $4, $2); CLOSE_SCOPE(); }
 | FOR '(' open_scope for_init optional_expression ';' optional_expression ')' substatement
                                                 { $$ = build_for(p, @$, $4, $5, $7, $9); CLOSE_SCOPE(); }
 | GOTO name ';'                                 { $$ = build_named(p, STMT_GOTO, @$, @2.first); }
@@ -547,6 +546,10 @@ unlabeled:
 | ASM asm_qualifiers '(' strings asm_arguments ')' ';'
                                                 { $$ = $5; $$->span = @$; }
 | error ';'                                     { $$ = build_stmt(p, STMT_EMPTY, @2, NULL); }
+;
+
+condition:
+  '(' open_scope expression ')'                 { $$ = $3; }
 ;
 
 for_init:
