@@ -71,6 +71,7 @@ rcc_rcc_SOURCES = \
     rcc/flow/frame.h \
     rcc/flow/graph.c rcc/flow/graph.h \
     rcc/flow/jumps.c rcc/flow/jumps.h \
+    rcc/flow/live_range.c rcc/flow/live_range.h \
     rcc/flow/liveness.c rcc/flow/liveness.h \
     rcc/flow/locals.c rcc/flow/locals.h \
     rcc/flow/lower_expr.c rcc/flow/lower_expr.h \

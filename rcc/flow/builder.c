@@ -6,10 +6,12 @@
 Step *add_step(Builder *b, StepKind kind, Cell *target, Cell *source) {
     Step *step = ralloc(b->arena, Step);
     step->kind = kind;
-    step->order = b->frame->step_count++;
+    step->order = b->frame->steps.count;
+    step->block = b->block;
     step->target = target;
     step->source = source;
     VECTOR_PUSH(b->arena, b->block->steps, step);
+    VECTOR_PUSH(b->arena, b->frame->steps, step);
     return step;
 }
 
@@ -29,7 +31,7 @@ void end_path(Builder *b) {
 Value value_new(Builder *b, const Type *type, Local *local, const Expr *origin) {
     if (!type_holds_pointers(type))
         return (Value){0};
-    Slot whole = {"", type};
+    Slot whole = {"", type, NULL};
     Slots slots = {&whole, 1, 1};
     if (type_is_aggregate(type) && type_splits(type))
         slots = type_slots(b->arena, type);

@@ -25,12 +25,12 @@ static Value root_value(const Expr *root) {
     return root->cells ? *root->cells : (Value){0};
 }
 
-/* How many of the container's pointers come before the place; false if that is not a constant. */
-static bool find_first_pointer(const Expr *place, const Type *container, size_t *first) {
+bool place_first_pointer(const Expr *place, size_t *first) {
     *first = place_member(place) ? place_member(place)->first_pointer : 0;
     if (place->kind == EXPR_INDEX) {
         const Expr *index = place->right;
-        if (index->constancy != CONSTANT_KNOWN || index->value >= (uint64_t)container->length)
+        if (index->constancy != CONSTANT_KNOWN ||
+            index->value >= (uint64_t)place->left->type->length)
             return false;
         *first = (size_t)index->value * type_pointer_count(place->type);
     }
@@ -46,8 +46,8 @@ Coverage place_coverage(const Expr *place) {
         return (Coverage){{0}, true};
     Coverage outer = place_coverage(container);
     size_t first, count = type_pointer_count(place->type);
-    if (!outer.is_exact || !type_splits(container->type) ||
-        !find_first_pointer(place, container->type, &first) || first + count > outer.value.count)
+    if (!outer.is_exact || !type_splits(container->type) || !place_first_pointer(place, &first) ||
+        first + count > outer.value.count)
         return (Coverage){outer.value, false};
     return (Coverage){{outer.value.cells + first, count}, true};
 }

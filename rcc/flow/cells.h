@@ -14,6 +14,10 @@ static inline bool cell_is_pointer(const Cell *cell) {
 /* Whether a place is reached through a pointer, or is part of something that can be. */
 bool place_is_in_memory(const Expr *place);
 
+/* How many pointers come before a member or element in what it is selected from; false if that is
+ * not a constant. */
+bool place_first_pointer(const Expr *place, size_t *first);
+
 typedef struct Coverage {
     Value value;
     bool is_exact; /* if not, the place is somewhere among these */

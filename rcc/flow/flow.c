@@ -17,7 +17,7 @@ static void analyze_function(Context *context, const Target *target, Function *f
     b->frame = function->frame = ralloc(b->arena, Frame);
     b->frame->function = function;
     lower_function_body(b);
-    graph_mark_reachable(b->arena, b->frame);
+    graph_order(b->arena, b->frame);
     if (function->has_deleting_call)
         find_live_cells(context, b->frame);
     b->frame->is_complete = true;

@@ -79,7 +79,8 @@ typedef struct Frame {
     VECTOR(struct Block *) blocks; /* the entry first */
     struct Block *end;             /* at the closing brace */
     struct Block *exit;
-    size_t step_count;
+    VECTOR(struct Block *) reachable; /* in reverse postorder */
+    VECTOR(struct Step *) steps;      /* in the order of the text */
     VECTOR(Cell *) cells;
     VECTOR(Cell *) watched;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;

@@ -4,6 +4,7 @@
 #define RCC_FLOW_GRAPH_H
 
 #include "flow/frame.h"
+#include "sema/contents.h"
 
 /* A step reads `source`, `address` and `arguments`, then writes `target`. Any may be absent. */
 typedef enum {
@@ -30,12 +31,14 @@ typedef enum {
 
 typedef struct Step {
     StepKind kind;
-    size_t order; /* in the function's text, where operands are in the order of their steps */
+    size_t order;    /* among the frame's steps */
+    size_t position; /* among those of its reachable blocks, counted from 1 */
+    struct Block *block;
     Cell *target, *source, *address;
     Value arguments; /* one for each of the call's; NULL where that is not one pointer */
     const Expr *expr;
-    const Type *slot_type; /* that a load or store moves; NULL unless it is one pointer */
-    size_t slot;           /* which of the place's pointers that is */
+    const Slot *moved; /* by a load or store; NULL unless that is one pointer */
+    size_t slot;       /* which of the place's pointers that is */
     CallSite *site;
 } Step;
 
@@ -44,13 +47,14 @@ typedef struct Block {
     VECTOR(Step *) steps;
     VECTOR(struct Block *) successors, predecessors;
     bool is_reachable;
+    size_t rank; /* among the reachable */
 } Block;
 
 Block *block_new(region arena, Frame *frame);
 void block_link(region arena, Block *from, Block *to);
 
-/* Sets `is_reachable`. */
-void graph_mark_reachable(region arena, Frame *frame);
+/* Finds the reachable blocks, puts them in order and numbers their steps. */
+void graph_order(region arena, Frame *frame);
 
 /* The cells that a step reads, numbered from 0 to step_read_count. Any may be NULL. */
 static inline size_t step_read_count(const Step *step) {

@@ -192,6 +192,15 @@ static Value lower_assignment(Builder *b, Expr *expr) {
     return value;
 }
 
+/* `(char *)object + distance`, with a distance of unknown origin, is the other way. */
+static bool is_byte_displacement(const Expr *pointer, const Expr *offset) {
+    const Type *original = type_pointee(without_pointer_casts(pointer)->type);
+    return offset->constancy == VARIABLE && original &&
+           original->kind != type_pointee(pointer->type)->kind && original->kind != TYPE_VOID &&
+           (type_is_character(type_pointee(pointer->type)) ||
+            type_pointee(pointer->type)->kind == TYPE_VOID);
+}
+
 /* Casts and arithmetic keep a pointer in its object. */
 static Value lower_arithmetic(Builder *b, Expr *expr) {
     const Expr *pointer = expr->left, *offset = expr->right;
@@ -199,9 +208,11 @@ static Value lower_arithmetic(Builder *b, Expr *expr) {
         pointer = expr->right;
         offset = expr->left;
     }
-    bool is_derived = expr->kind != EXPR_VA_ARG && expr->kind != EXPR_SIZEOF &&
-                      type_is_data_pointer(expr->type) && pointer->constancy == VARIABLE &&
-                      only_pointer(*pointer->cells) && !(offset && moves_between_objects(offset));
+    bool is_derived =
+        expr->kind != EXPR_VA_ARG && expr->kind != EXPR_SIZEOF &&
+        type_is_data_pointer(expr->type) && pointer->constancy == VARIABLE &&
+        only_pointer(*pointer->cells) &&
+        !(offset && (moves_between_objects(offset) || is_byte_displacement(pointer, offset)));
     if (is_derived) {
         Value result = temporary_for(b, expr);
         copy_value(b, result, *pointer->cells);

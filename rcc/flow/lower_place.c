@@ -106,7 +106,7 @@ static void access_memory(Builder *b, StepKind kind, const Expr *expr, const Exp
         step->address = address;
         step->expr = expr;
         step->slot = i;
-        step->slot_type = i < slots.count ? slots.items[i].type : NULL;
+        step->moved = i < slots.count ? &slots.items[i] : NULL;
     }
     if (place->type->qualifiers & (QUALIFIER_ATOMIC | QUALIFIER_VOLATILE))
         add_step(b, STEP_BARRIER, NULL, NULL);

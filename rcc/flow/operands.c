@@ -129,13 +129,14 @@ static void lower_operand(Builder *b, Expr *operand, bool needs_own_cells) {
 /* Pure operands come last, so nothing with an effect relies on their having been evaluated. */
 static ExprVector *lower_all(Builder *b, ExprVector operands, const Type *callee) {
     ExprVector *hoisted = choose_hoisted(b, operands, callee);
-    size_t effectful = 0, variable = 0;
+    size_t variable = 0;
+    unsigned effects = 0;
     for (size_t i = 0; i < operands.count; i++) {
-        effectful += operands.items[i]->effects != 0;
+        effects |= operands.items[i]->effects;
         variable += operands.items[i]->constancy == VARIABLE &&
                     operands.items[i]->type->kind != TYPE_FUNCTION;
     }
-    bool may_race = effectful && variable > 1;
+    bool may_race = effects && variable > 1;
     StepKind separator = STEP_FORK;
     for (Rank rank = 0; rank < RANK_COUNT; rank++) {
         for (size_t i = 0; i < operands.count; i++) {
@@ -147,7 +148,7 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Type *callee
                 separator = STEP_NEXT;
             }
             lower_operand(b, operand,
-                          operand->is_hoisted || (may_race && (operand->effects & EFFECT_WRITES)));
+                          operand->is_hoisted || (may_race && (effects & EFFECT_WRITES)));
         }
     }
     if (may_race)

@@ -20,12 +20,18 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
     c->local_labels = scopes_new(arena);
     if (declarations)
         c->packing = packing_new(arena, declarations->span.first);
+    c->unit = ralloc(arena, Unit);
+    c->unit->declarations = declarations;
+    c->unit->linked = c->linked;
     builtins_declare(c);
     FOR_EACH (declaration, declarations)
         check_declaration(c, declaration);
-
-    Unit *unit = ralloc(arena, Unit);
-    unit->declarations = declarations;
-    unit->linked = c->linked;
-    return unit;
+    for (size_t i = 0; i < c->aliased.count; i++) {
+        Symbol *symbol = scope_find(c->linked, c->aliased.items[i]);
+        if (symbol) {
+            symbol->mention_count++;
+            symbol->is_addressed = true;
+        }
+    }
+    return c->unit;
 }

@@ -21,6 +21,8 @@ typedef struct Checker {
     VECTOR(Label *) labels;
     struct Packing *packing;
 
+    Unit *unit;
+    VECTOR(const Name *) aliased; /* functions that an attribute gives another name */
     Function *function;
     unsigned unevaluated; /* depth in operands such as sizeof's */
     unsigned prototypes;  /* depth in parameter lists */

@@ -36,23 +36,25 @@ size_t type_pointer_count(const Type *type) {
     return count < MANY_POINTERS ? count : MANY_POINTERS;
 }
 
-static void collect(region arena, Slots *slots, const Type *type, const char *path) {
+static void collect(region arena, Slots *slots, const Type *type, const char *path,
+                    const Member *innermost) {
     if (type_pointer_count(type) == 0)
         return;
     if (type->kind == TYPE_ARRAY) {
         for (int i = 0; i < type->length; i++)
-            collect(arena, slots, type->base, rsprintf(arena, "%s[%d]", path, i));
+            collect(arena, slots, type->base, rsprintf(arena, "%s[%d]", path, i), innermost);
     } else if (type->kind == TYPE_RECORD) {
         FOR_EACH (member, type->tag->members.first)
             collect(arena, slots, member->type,
-                    member->name ? rsprintf(arena, "%s.%s", path, member->name->text) : path);
+                    member->name ? rsprintf(arena, "%s.%s", path, member->name->text) : path,
+                    member);
     } else {
-        VECTOR_PUSH(arena, *slots, ((Slot){path, type}));
+        VECTOR_PUSH(arena, *slots, ((Slot){path, type, innermost}));
     }
 }
 
 Slots type_slots(region arena, const Type *type) {
     Slots slots = {0};
-    collect(arena, &slots, type, "");
+    collect(arena, &slots, type, "", NULL);
     return slots;
 }

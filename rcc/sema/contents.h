@@ -28,6 +28,7 @@ size_t type_pointer_count(const Type *type);
 typedef struct Slot {
     const char *path; /* what follows an object's name to reach it: ".items[1].next" */
     const Type *type;
+    const Member *member; /* the innermost on the path, if any */
 } Slot;
 
 typedef VECTOR(Slot) Slots;

@@ -102,6 +102,23 @@ static Symbol *declare_linked(Checker *c, const Declaration *declaration, const 
     return bring_into_scope(c, symbol);
 }
 
+/* Some attributes let a symbol be reached without a mention that rcc would see. */
+static void read_linker_attributes(Checker *c, Symbol *symbol, const Declaration *declaration,
+                                   const InitDeclarator *declared) {
+    static const char *const names[] = {"used",  "constructor", "destructor",
+                                        "alias", "ifunc",       "weakref"};
+    for (size_t i = 0; i < LENGTH_OF(names); i++) {
+        const Token *attribute = declared_attribute(declaration, declared, names[i]);
+        if (!attribute)
+            continue;
+        VECTOR_PUSH(c->arena, c->aliased, symbol->name);
+        if (attribute[1].kind == '(' && attribute[2].kind == TOKEN_STRING)
+            VECTOR_PUSH(
+                c->arena, c->aliased,
+                name_intern(c->context->names, attribute[2].text + 1, attribute[2].length - 2));
+    }
+}
+
 static void read_function_attributes(Checker *c, Symbol *function, const Declaration *declaration,
                                      const InitDeclarator *declared) {
     function->never_returns |= has_specifier(declaration, TOKEN_NORETURN) ||
@@ -121,6 +138,7 @@ static void read_cleanup(Checker *c, Symbol *variable, const Token *attribute) {
         return;
     variable->cleanup_attribute = attribute;
     variable->cleanup = cleanup;
+    cleanup->mention_count++;
     variable->is_addressed = true;
     if (cleanup->type->parameter_count)
         check_type_conversion(c, &attribute[2], type_pointer_to(c->arena, variable->type),
@@ -138,6 +156,9 @@ static Symbol *declare(Checker *c, const Declaration *declaration, const InitDec
         return declare_symbol(c, SYMBOL_TYPEDEF, name, type);
     if (type->kind == TYPE_FUNCTION) {
         Symbol *function = declare_linked(c, declaration, name, type);
+        const Declarator *nearest = declarator_nearest(declared->declarator);
+        VECTOR_PUSH(c->arena, function->prototypes,
+                    nearest && nearest->has_prototype ? nearest : NULL);
         read_function_attributes(c, function, declaration, declared);
         return function;
     }
@@ -174,6 +195,9 @@ static void check_declarator(Checker *c, const Type *base, const Declaration *de
                              InitDeclarator *declared) {
     Symbol *symbol = declared->symbol =
         declare(c, declaration, declared, declared_type(c, base, declaration, declared));
+    if (symbol->kind != SYMBOL_TYPEDEF && !symbol->is_automatic &&
+        !symbol->token->origin->is_system)
+        read_linker_attributes(c, symbol, declaration, declared);
     if (!declared->initializer)
         return;
     /* A static initializer is not run: it has no stores, and its literals are static too. */

@@ -65,7 +65,31 @@ Symbol *called_function(const Expr *call) {
     return is_named && callee->symbol->kind == SYMBOL_FUNCTION ? callee->symbol : NULL;
 }
 
+static void expose_variants(const Type *type) {
+    type = type_element(type);
+    for (size_t i = 0; type->kind == TYPE_RECORD && i < type->tag->fields.count; i++) {
+        Member *field = type->tag->fields.items[i];
+        if (!field->is_exposed_variant)
+            expose_variants(field->type);
+        field->is_exposed_variant = true;
+    }
+}
+
+/* A pointer to a member no longer says that it is one, nor that it is in a union. */
+static void note_member_exposed(Checker *c, const Expr *place) {
+    const Expr *selection = place;
+    while (selection && !place_member(selection))
+        selection = place_container(selection);
+    if (selection)
+        ((Member *)place_member(selection))->is_exposed = true;
+    if (!place_is_variant(place) || !(type_contents(place->type) & CONTAINS_ANNOTATIONS))
+        return;
+    expose_variants(place->type);
+    c->unit->exposes_variant_slots = true;
+}
+
 void note_address_taken(Checker *c, const Expr *place) {
+    note_member_exposed(c, place);
     Expr *root = place_root(place);
     if (root->kind == EXPR_NAME && root->symbol && (is_evaluated(c) || !root->symbol->is_automatic))
         root->symbol->is_addressed = true;

@@ -21,7 +21,8 @@ typedef struct Symbol {
     /* Functions */
     bool is_undeclared; /* a builtin, or declared implicitly */
     bool never_returns, returns_twice, is_weak;
-    size_t mention_count, call_count; /* a mention that is no call takes its address */
+    size_t mention_count, call_count;      /* a mention that is no call takes its address */
+    VECTOR(const Declarator *) prototypes; /* NULL for a declaration that has no parameter list */
     struct Function *definition;
 
     /* Variables of automatic storage */
@@ -49,12 +50,14 @@ typedef struct Function {
     VECTOR(Label *) addressed_labels;
     bool is_inline_only; /* `extern inline`: the real definition is elsewhere */
     bool has_deleting_call, has_deleting_cleanup;
-    struct Frame *frame; /* flow */
+    struct Frame *frame;     /* flow */
+    struct Routine *routine; /* rlang */
 } Function;
 
 typedef struct Unit {
     Declaration *declarations;
-    struct Scopes *linked; /* the symbols with linkage, by name */
+    bool exposes_variant_slots; /* it makes a pointer to an annotated slot in a union */
+    struct Scopes *linked;      /* the symbols with linkage, by name */
 } Unit;
 
 #endif

@@ -27,6 +27,7 @@ static Member *add_member(Checker *c, Tag *record, const Token *at, const Type *
     }
     Member *member = ralloc(c->arena, Member);
     member->type = type;
+    member->token = at;
     member->is_first = record->is_union || !record->members.first;
     LIST_APPEND(record->members, member);
     return member;

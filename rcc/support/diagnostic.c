@@ -18,15 +18,22 @@ static void show_caret(SourceLine line, size_t offset, unsigned number) {
     fputs("^\n", stderr);
 }
 
-static void show(Diagnostics *diagnostics, const Token *token, const char *severity,
-                 const char *format, va_list arguments) {
+/* Returns the token's offset in its line. */
+static size_t show_message(Diagnostics *diagnostics, const Token *token, const char *severity,
+                           const char *format, va_list arguments) {
     Sources *sources = diagnostics->sources;
     size_t offset = source_offset(sources, token);
     fprintf(stderr, "%s:%u:%zu: %s: ", source_path(sources, token->origin), token->line, offset + 1,
             severity);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
-    SourceLine line = source_line(sources, token->origin, token->line);
+    return offset;
+}
+
+static void show(Diagnostics *diagnostics, const Token *token, const char *severity,
+                 const char *format, va_list arguments) {
+    size_t offset = show_message(diagnostics, token, severity, format, arguments);
+    SourceLine line = source_line(diagnostics->sources, token->origin, token->line);
     if (line.text && line.length <= LONGEST_LINE_SHOWN)
         show_caret(line, offset, token->line);
 }
@@ -55,6 +62,13 @@ void warning_at(Diagnostics *diagnostics, const Token *token, const char *format
     va_list arguments;
     va_start(arguments, format);
     show(diagnostics, token, "warning", format, arguments);
+    va_end(arguments);
+}
+
+void remark_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    show_message(diagnostics, token, "remark", format, arguments);
     va_end(arguments);
 }
 

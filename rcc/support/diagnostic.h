@@ -18,6 +18,10 @@ PRINTF_LIKE(3) void error_at(Diagnostics *diagnostics, const Token *token, const
 PRINTF_LIKE(3)
 void warning_at(Diagnostics *diagnostics, const Token *token, const char *format, ...);
 
+/* One line, with no source under it. */
+PRINTF_LIKE(3)
+void remark_at(Diagnostics *diagnostics, const Token *token, const char *format, ...);
+
 /* Adds to the latest error or warning. */
 PRINTF_LIKE(3) void note_at(Diagnostics *diagnostics, const Token *token, const char *format, ...);
 

@@ -199,6 +199,11 @@ struct Expr {
     struct Local *local;   /* of a compound literal that may hold references */
     struct CallSite *site; /* of a deleting call, or setjmp */
 
+    /* rlang */
+    struct Verdict
+        *verdicts;          /* of an assignment to memory: one for each pointer, if they are few */
+    uint32_t proved_guards; /* of a call: the checks in its callee that it needs not run */
+
     /* instrument */
     struct Code *moved; /* of a hoisted operand */
     bool is_housed;     /* of a compound literal or temporary that was given a variable */
