@@ -78,11 +78,32 @@ rcc_rcc_SOURCES = \
     rcc/flow/lower_place.c rcc/flow/lower_place.h \
     rcc/flow/lower_stmt.c rcc/flow/lower_stmt.h \
     rcc/flow/operands.c rcc/flow/operands.h \
+    rcc/rlang/calls.c rcc/rlang/calls.h \
+    rcc/rlang/decide.c rcc/rlang/decide.h \
+    rcc/rlang/entail.c rcc/rlang/entail.h \
+    rcc/rlang/facts.c rcc/rlang/facts.h \
+    rcc/rlang/fresh.c rcc/rlang/fresh.h \
+    rcc/rlang/globals.c rcc/rlang/globals.h \
+    rcc/rlang/infer.c rcc/rlang/infer.h \
+    rcc/rlang/print.c rcc/rlang/print.h \
+    rcc/rlang/program.h \
+    rcc/rlang/races.c rcc/rlang/races.h \
+    rcc/rlang/reasons.c rcc/rlang/reasons.h \
+    rcc/rlang/routines.c rcc/rlang/routines.h \
+    rcc/rlang/solver.c rcc/rlang/solver.h \
+    rcc/rlang/suggest.c rcc/rlang/suggest.h \
+    rcc/rlang/text.c rcc/rlang/text.h \
+    rcc/rlang/translate.c rcc/rlang/translate.h \
+    rcc/rlang/variables.c rcc/rlang/variables.h \
+    rcc/rlang/verdict.h \
+    rcc/rlang/verify.c rcc/rlang/verify.h \
     rcc/instrument/barrier.c rcc/instrument/barrier.h \
     rcc/instrument/code.c rcc/instrument/code.h \
     rcc/instrument/copy.c rcc/instrument/copy.h \
     rcc/instrument/declaration.c rcc/instrument/declaration.h \
+    rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
+    rcc/instrument/guard.c rcc/instrument/guard.h \
     rcc/instrument/home.c rcc/instrument/home.h \
     rcc/instrument/instrument.c rcc/instrument/instrument.h \
     rcc/instrument/jump.c rcc/instrument/jump.h \

@@ -72,9 +72,10 @@ static bool write_translation(Build *build, const Input *input, Text *text) dele
         return false;
     TranslateOptions options = build->plan->options->translate;
     options.is_standalone = build->plan->goal == GOAL_TRANSLATION;
-    if (options.is_standalone)
+    if (options.is_standalone && !options.emits_rlang)
         fputs(GENERATED_MARK "; edit the source instead. */\n", stream);
-    else /* compilers take the name for debuggers from a marker on the very first line */
+    else if (!options.is_standalone) /* compilers take the name for debuggers from a marker on the
+                                        very first line */
         fwrite(text->bytes, 1, marker_length, stream);
     bool translated = translate(&options, text->bytes, text->length, stream);
     return file_close(stream, input->translation) && translated;

@@ -19,6 +19,13 @@ typedef struct OwnOption {
 
 static const OwnOption own_options[] = {
     {"--cc", "COMMAND", offsetof(Options, cc), "the C compiler (default: $RCC_CC, else cc)"},
+    {"--checks", "MODE", offsetof(Options, checks),
+     "infer (default), all, audit, or none (unsafe)"},
+    {"--explain", NULL, offsetof(Options, translate.instrument.explains),
+     "say why each check is removed or kept"},
+    {"--suggest", NULL, offsetof(Options, translate.suggests),
+     "suggest qualifiers for fields that have none"},
+    {"--emit", "rlang", offsetof(Options, emit), "print the rlang translation with its signatures"},
     {"--trace-stores", NULL, offsetof(Options, translate.instrument.traces_stores),
      "make failure reports give the line that stored each reference"},
     {"--help", NULL, offsetof(Options, help), "print this text"},
@@ -148,6 +155,35 @@ static bool choose_compiler(Options *options) {
     return options->compiler->count > 0 || complain("the C compiler's command is empty");
 }
 
+static bool choose_checks(Options *options) {
+    static const char *const modes[] = {[CHECKS_INFER] = "infer",
+                                        [CHECKS_ALL] = "all",
+                                        [CHECKS_NONE] = "none",
+                                        [CHECKS_AUDIT] = "audit"};
+    TranslateOptions *translate = &options->translate;
+    Checks checks = CHECKS_INFER;
+    while (options->checks && strcmp(options->checks, modes[checks]) != 0)
+        if (checks++ == CHECKS_AUDIT)
+            return complain("'--checks' takes infer, all, none or audit, not '%s'",
+                            options->checks);
+    translate->instrument.checks = checks;
+    if (checks == CHECKS_ALL && (options->emit || translate->suggests))
+        return complain(
+            "'--emit' and '--suggest' need the inference that '--checks=all' turns off");
+    return true;
+}
+
+static bool choose_language(Options *options) {
+    if (!options->emit)
+        return true;
+    if (strcmp(options->emit, "rlang") != 0)
+        return complain("'--emit' takes rlang, not '%s'", options->emit);
+    options->translate.emits_rlang = true;
+    if (!options->given[ROLE_OUTPUT])
+        options->given[ROLE_OUTPUT] = "-";
+    return true;
+}
+
 Options *options_parse(region r, int argc, char **argv) {
     Options *options = ralloc(r, Options);
     options->passed = words_new(r);
@@ -162,5 +198,6 @@ Options *options_parse(region r, int argc, char **argv) {
         if (!parse_word(&parser))
             return NULL;
     options->translate.warnings = !options->given[ROLE_NO_WARNINGS];
-    return choose_compiler(options) ? options : NULL;
+    return choose_checks(options) && choose_language(options) && choose_compiler(options) ? options
+                                                                                          : NULL;
 }

@@ -18,7 +18,7 @@ typedef struct Argument {
 
 typedef struct Options {
     bool help, version;
-    const char *cc;
+    const char *cc, *checks, *emit;
     TranslateOptions translate;
 
     const Words *compiler;    /* from --cc or RCC_CC; never empty */

@@ -11,6 +11,8 @@ static Goal choose_goal(const Options *options) {
     const char *output = given[ROLE_OUTPUT];
     if (given[ROLE_QUERY] || !options->inputs)
         return GOAL_QUERY;
+    if (options->translate.emits_rlang)
+        return GOAL_TRANSLATION;
     if (given[ROLE_PREPROCESS])
         return GOAL_PREPROCESSED;
     if (given[ROLE_CHECK_SYNTAX])
@@ -40,7 +42,8 @@ static bool makes_sense(const Options *options, Goal goal) {
         return options->given[ROLE_QUERY] || options->given[ROLE_NEEDS_NO_INPUT] ||
                complain("no input files (try 'rcc --help')");
     if (goal == GOAL_TRANSLATION && (first->next || first->kind != INPUT_C))
-        return complain("'-o %s' asks for a translation, which takes one .rc or .c file", output);
+        return complain("'%s%s' asks for a translation, which takes one .rc or .c file",
+                        options->emit ? "--emit=" : "-o ", options->emit ? options->emit : output);
     bool output_each = goal == GOAL_PREPROCESSED || goal == GOAL_ASSEMBLY || goal == GOAL_OBJECT;
     if (output_each && output && count_sources(options) > 1)
         return complain("with -c, -S or -E, '-o' takes one source file");

@@ -4,6 +4,7 @@
 #include "emit/preamble.h"
 #include "flow/flow.h"
 #include "instrument/instrument.h"
+#include "rlang/infer.h"
 #include "sema/check.h"
 #include "syntax/parse.h"
 
@@ -18,9 +19,15 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
     analyze_flow(context, &file->target, unit->declarations);
     if (diagnostics->error_count)
         return false;
+    InferOptions inference = {options->instrument.explains, options->suggests,
+                              options->emits_rlang ? output : NULL};
+    if (options->instrument.checks != CHECKS_ALL)
+        infer(context, &inference, unit);
     Edits *edits = instrument(context, &options->instrument, file, unit);
     if (diagnostics->error_count)
         return false;
+    if (options->emits_rlang)
+        return true;
     emit_preamble(output, file, options->is_standalone);
     emit_file(arena, output, edits, file->tokens);
     return true;

@@ -11,6 +11,8 @@
 typedef struct TranslateOptions {
     bool warnings;      /* false under -w */
     bool is_standalone; /* the output is for the user, and not passed straight to the C compiler */
+    bool emits_rlang;   /* in place of C */
+    bool suggests;
     InstrumentOptions instrument;
 } TranslateOptions;
 

@@ -36,6 +36,7 @@ typedef struct Local {
     bool is_revisited;      /* a goto back over its declaration lets it keep its value */
     bool is_never_declared; /* it stands before the first label of a switch */
     bool may_be_read_unset;
+    bool is_initialized; /* by its declaration, or as a parameter */
     Span block;
     struct Local *outer;
     size_t depth;
@@ -81,6 +82,7 @@ typedef struct Frame {
     struct Block *exit;
     VECTOR(struct Block *) reachable; /* in reverse postorder */
     VECTOR(struct Step *) steps;      /* in the order of the text */
+    VECTOR(Local *) locals;
     VECTOR(Cell *) cells;
     VECTOR(Cell *) watched;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;

@@ -49,16 +49,16 @@ static Local *common_scope(Local *a, Local *b) {
 }
 
 static void depart(Builder *b, Jump *jump, Local *local) {
-    if (!local->is_tracked && !local->runs_cleanup)
-        return;
+    const Symbol *cleanup = local->symbol ? local->symbol->cleanup : NULL;
     Departure departure = {local, NULL};
-    if (local->runs_cleanup) {
+    if (cleanup) {
         b->scope = local;
-        if (local->symbol->cleanup->type->is_deleting)
+        if (cleanup->type->is_deleting)
             departure.site = call_site_new(b, jump->stmt->span.last);
         add_step(b, STEP_CALL, NULL, NULL)->site = departure.site;
     }
-    VECTOR_PUSH(b->arena, jump->departures, departure);
+    if (local->is_tracked || local->runs_cleanup)
+        VECTOR_PUSH(b->arena, jump->departures, departure);
 }
 
 static void arrive(Builder *b, Jump *jump, Local *local, const Local *common) {

@@ -28,8 +28,10 @@ static Local *local_new(Builder *b, const Type *type, bool is_tracked) {
     local->type = type;
     local->is_tracked = is_tracked;
     local->is_never_declared = b->is_before_first_case;
+    local->is_initialized = true;
     local->block = b->enclosing_block;
     b->frame->has_tracked_locals |= is_tracked;
+    VECTOR_PUSH(b->arena, b->frame->locals, local);
     return local;
 }
 
@@ -50,7 +52,7 @@ static Local *variable_local(Builder *b, Symbol *symbol) {
         symbol->is_addressed && may_hold_references(b, symbol->type, symbol->is_reinterpreted);
     /* Cleanups run in reverse order, so rcc calls either all of a function's or none. */
     bool runs_cleanup = symbol->cleanup && b->frame->function->has_deleting_cleanup;
-    if (!is_tracked && !runs_cleanup && !type_holds_pointers(symbol->type))
+    if (!is_tracked && !symbol->cleanup && !type_holds_pointers(symbol->type))
         return NULL;
     Local *local = symbol->local = local_new(b, symbol->type, is_tracked);
     local->symbol = symbol;
@@ -84,6 +86,8 @@ static void lower_declarator(Builder *b, InitDeclarator *declared) {
         return;
     Local *local = variable_local(b, declared->symbol);
     Value value = local ? local->value : (Value){0};
+    if (local)
+        local->is_initialized = declared->initializer != NULL;
     set_each(b, STEP_UNDEFINE, value);
     if (declared->initializer) {
         declared->hoisted = lower_initializer_operands(b, declared->initializer);

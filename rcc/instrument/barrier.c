@@ -1,5 +1,7 @@
 #include "instrument/barrier.h"
 
+#include "instrument/explain.h"
+#include "instrument/guard.h"
 #include "instrument/layout.h"
 #include "sema/contents.h"
 
@@ -26,11 +28,51 @@ static Code *traced(Rewriter *w, Object object, Code *statements) {
                barrier_trace(w, address_of(w, object), size_of(w, object), object.site));
 }
 
-Code *barrier_store(Rewriter *w, Object slot, const Code *value) {
-    if (!slot.type->annotation)
+static Code *check(Rewriter *w, Object slot, Annotation annotation, const Code *value,
+                   const char *remark) {
+    return CODE("__rc_check_$s($c, $c, $c$s, \"$s\"); ", annotation_name(annotation),
+                address_of(w, slot), value, site_literal(w, slot.site), remark, slot.name);
+}
+
+/* What stands in place of something that was proved. */
+static Code *audit(Rewriter *w, Object slot, Annotation annotation, const Code *value) {
+    if (w->options->checks != CHECKS_AUDIT)
+        return NULL;
+    return check(w, slot, annotation, value, " \": fault in rcc, which took this to be proved\"");
+}
+
+static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+    Annotation annotation = slot.type->annotation;
+    explain_check(w, slot.site, annotation, verdict);
+    if (w->options->checks == CHECKS_NONE)
+        return NULL;
+    if (verdict->is_removed)
+        return audit(w, slot, annotation, value);
+    Code *full = check(w, slot, annotation, value, "");
+    if (!verdict->is_guarded)
+        return full;
+    return CODE("if ($c) { $c} else { $c} ", guard_condition(w, verdict->guard),
+                audit(w, slot, annotation, value), full);
+}
+
+/* A value that needs no count is just what a parentptr may hold. */
+static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+    explain_store(w, verdict);
+    if (!verdict->is_uncounted)
         return CODE("__rc_store($c, $c); ", address_of(w, slot), value);
-    return CODE("__rc_check_$s($c, $c, $c, \"$s\"); ", annotation_name(slot.type->annotation),
-                address_of(w, slot), value, site_literal(w, slot.site), slot.name);
+    Code *statements = audit(w, slot, ANNOTATION_PARENTPTR, value);
+    return ADD(statements, "$c",
+               verdict->is_unmarked
+                   ? NULL
+                   : barrier_release(w, CODE("&$c", slot.lvalue), CODE("sizeof(void *)")));
+}
+
+Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+    static const Verdict none;
+    if (!verdict)
+        verdict = &none;
+    return slot.type->annotation ? checked_store(w, slot, value, verdict)
+                                 : counted_store(w, slot, value, verdict);
 }
 
 Code *barrier_release(Rewriter *w, const Code *address, const Code *size) {
@@ -42,6 +84,7 @@ Code *barrier_adopt(Rewriter *w, Object object) {
         return NULL;
     if (object.type->kind == TYPE_POINTER && !object.type->annotation)
         return traced(w, object, CODE("__rc_adopt_slot($c); ", address_of(w, object)));
+    explain_object(w, object.site, object.type, "the object is initialized as a whole, in memory");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
     return traced(w, object,
                   CODE("{ $c__rc_adopt($c, $c, $s, $c); } ", layout.declaration,
@@ -50,6 +93,8 @@ Code *barrier_adopt(Rewriter *w, Object object) {
 }
 
 Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary) {
+    explain_object(w, object.site, object.type,
+                   "the object is copied as a whole, and has many pointers or a union");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
     return traced(w, object,
                   CODE("{ $c__rc_copy((void *)&$c, $c, $c, $s, $s, $c); } ", layout.declaration,
@@ -72,7 +117,8 @@ Code *barrier_atomic_end(Rewriter *w, Object object) {
     if (is_annotated_pointer(object.type))
         return barrier_store(
             w, object,
-            CODE("__atomic_load_n((void *const volatile *)$c, 0)", address_of(w, object)));
+            CODE("__atomic_load_n((void *const volatile *)$c, 0)", address_of(w, object)),
+            &(Verdict){.reason = "the store is atomic"});
     return traced(w, object,
                   CODE("__rc_atomic_end($c, $c); ", address_of(w, object), size_of(w, object)));
 }

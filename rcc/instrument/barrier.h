@@ -4,6 +4,7 @@
 #define RCC_INSTRUMENT_BARRIER_H
 
 #include "instrument/rewriter.h"
+#include "rlang/verdict.h"
 
 /* An object in memory, as generated code reaches it. */
 typedef struct Object {
@@ -16,8 +17,9 @@ typedef struct Object {
 /* A string literal: "file:line". */
 Code *site_literal(Rewriter *w, const Token *token);
 
-/* Before a pointer is assigned `value`: counts it, or checks it. */
-Code *barrier_store(Rewriter *w, Object slot, const Code *value);
+/* Before a pointer is assigned `value`: counts it or checks it, unless the verdict, which may be
+ * NULL, shows that to be needless. */
+Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict);
 
 /* Before an object is overwritten by other means. */
 Code *barrier_release(Rewriter *w, const Code *address, const Code *size);

@@ -1,6 +1,7 @@
 #include "instrument/copy.h"
 
 #include "instrument/barrier.h"
+#include "instrument/explain.h"
 #include "instrument/layout.h"
 #include "instrument/store.h"
 #include "sema/contents.h"
@@ -89,6 +90,8 @@ bool instrument_typed_copy(Rewriter *w, Expr *call, Copy copy) {
     /* The source's annotations say nothing of where the copy lands, so there all are counted. */
     Code *object = CODE("*($c)", edits_original(w->edits, typed->span));
     Layout layout = layout_of(w, type_pointee(typed->type), object, place_name(typed), typed == to);
+    if (typed == to)
+        explain_object(w, call->token, type_pointee(to->type), "the object is copied as bytes");
     bool repeats = !is_sum(copy.size) && !is_member_address(typed);
 
     const char *target = fresh_name(w, "to"), *size = fresh_name(w, "size");

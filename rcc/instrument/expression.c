@@ -2,6 +2,7 @@
 
 #include "flow/cells.h"
 #include "flow/operands.h"
+#include "instrument/guard.h"
 #include "instrument/home.h"
 #include "instrument/library.h"
 #include "instrument/roots.h"
@@ -84,6 +85,7 @@ static void instrument_call(Rewriter *w, Expr *call) {
         instrument_value(w, argument);
     if (!w->frame)
         return;
+    add_guard_argument(w, call);
     if (call->site && type_callee(call->left->type)->is_deleting)
         instrument_deleting_call(w, call);
     else if (call->site)

@@ -1,6 +1,7 @@
 #include "instrument/instrument.h"
 
 #include "instrument/declaration.h"
+#include "instrument/explain.h"
 #include "instrument/library.h"
 #include "instrument/statement.h"
 #include "syntax/grammar.h"
@@ -29,5 +30,6 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
             if (declared->initializer)
                 instrument_static_initializer(w, declared->initializer);
     }
+    explain_totals(w, file->tokens.last);
     return w->edits;
 }

@@ -7,7 +7,11 @@
 #include "support/context.h"
 #include "syntax/tokenize.h"
 
+typedef enum { CHECKS_INFER, CHECKS_ALL, CHECKS_NONE, CHECKS_AUDIT } Checks;
+
 typedef struct InstrumentOptions {
+    Checks checks;
+    bool explains;
     bool traces_stores;
 } InstrumentOptions;
 

@@ -80,6 +80,10 @@ static Code *part_entries(Table *table, Part part) {
         if (type_element(part.type)->kind == TYPE_RECORD)
             return group_entries(table, part, first, offset, count);
     }
+    bool is_checked =
+        table->keeps_annotations && type_element(part.type)->annotation && !part.is_variant;
+    if (is_checked && w->options->checks == CHECKS_NONE)
+        count = CODE("0");
     table->entry_count++;
     return CODE("{$s, $c, $c, sizeof(void *), 0, \"$s\"}, ", kind_of(table, part), offset, count,
                 part.name);

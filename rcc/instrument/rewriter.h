@@ -6,6 +6,11 @@
 #include "instrument/code.h"
 #include "instrument/instrument.h"
 
+typedef struct Totals {
+    size_t checks, removed, guarded;
+    size_t stores, uncounted, plain;
+} Totals;
+
 typedef struct Rewriter {
     region arena;
     Context *context;
@@ -16,6 +21,7 @@ typedef struct Rewriter {
     struct Scopes *library;                   /* rows of the table in library.c */
     VECTOR(const Symbol *) addressed_writers; /* its functions that may be called indirectly */
     size_t name_count;
+    Totals totals;
 
     const Frame *frame;
     Code *frame_variables;              /* to be declared when the function starts */

@@ -4,6 +4,7 @@
 #include "flow/graph.h"
 #include "instrument/declaration.h"
 #include "instrument/expression.h"
+#include "instrument/guard.h"
 #include "instrument/home.h"
 #include "instrument/jump.h"
 #include "instrument/lifetime.h"
@@ -173,6 +174,7 @@ void instrument_function(Rewriter *w, const Function *function) {
     const Stmt *body = function->body;
     w->frame = function->frame;
     w->frame_variables = NULL;
+    add_guard_parameter(w, function);
     instrument_items(w, body, NULL);
     Code *ending = closing_code(w, body);
     if (w->frame->end->is_reachable)

@@ -95,9 +95,9 @@ static void store_pointer(Rewriter *w, Expr *assignment) {
     /* Another member of its union may have been counted. */
     if (slot.type->annotation && place_is_variant(assignment->left))
         ADD(statements, "$c", release_of(w, slot));
-    put_statements(
-        w, assignment,
-        ADD(statements, "$c$c", barrier_store(w, slot, address), assign(w, slot, value)));
+    put_statements(w, assignment,
+                   ADD(statements, "$c$c", barrier_store(w, slot, address, assignment->verdicts),
+                       assign(w, slot, value)));
 }
 
 static void store_each_pointer(Rewriter *w, Expr *assignment) {
@@ -109,7 +109,9 @@ static void store_each_pointer(Rewriter *w, Expr *assignment) {
         const char *path = slots.items[i].path;
         Object slot = {CODE("$c$s", object.lvalue, path), slots.items[i].type, path + 1,
                        object.site};
-        ADD(statements, "$c", barrier_store(w, slot, CODE("(__rcc_any)$c$s", value, path)));
+        ADD(statements, "$c",
+            barrier_store(w, slot, CODE("(__rcc_any)$c$s", value, path),
+                          assignment->verdicts ? &assignment->verdicts[i] : NULL));
     }
     put_statements(w, assignment, ADD(statements, "$c", assign(w, object, value)));
 }

@@ -52,6 +52,7 @@ typedef struct Function {
     bool has_deleting_call, has_deleting_cleanup;
     struct Frame *frame;     /* flow */
     struct Routine *routine; /* rlang */
+    bool has_guards;         /* rlang: it has checks that only some of its callers need */
 } Function;
 
 typedef struct Unit {

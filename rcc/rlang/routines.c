@@ -1,0 +1,71 @@
+#include "rlang/routines.h"
+
+#include "rlang/calls.h"
+#include "rlang/globals.h"
+
+static Routine *routine_new(region arena, Function *function) {
+    const Symbol *symbol = function->symbol;
+    Routine *routine = function->routine = ralloc(arena, Routine);
+    routine->function = function;
+    routine->is_open = symbol->is_external || symbol->mention_count > symbol->call_count;
+    return routine;
+}
+
+static void link_calls(region arena, Routine *caller) {
+    const Frame *frame = caller->function->frame;
+    for (size_t i = 0; i < frame->steps.count; i++) {
+        const Step *step = frame->steps.items[i];
+        Routine *callee = step->kind == STEP_CALL ? called_routine(step) : NULL;
+        if (!callee)
+            continue;
+        /* An operand after one that never returns may yet run before it. */
+        callee->is_open |= !step->block->is_reachable;
+        callee->call_count++;
+        if (!callee->callers.count || VECTOR_LAST(callee->callers) != caller) {
+            VECTOR_PUSH(arena, callee->callers, caller);
+            VECTOR_PUSH(arena, caller->callees, callee);
+        }
+    }
+}
+
+static void add_after_callees(region arena, Program *program, Routine *routine) {
+    if (routine->is_listed)
+        return;
+    routine->is_listed = true;
+    for (size_t i = 0; i < routine->callees.count; i++)
+        add_after_callees(arena, program, routine->callees.items[i]);
+    VECTOR_PUSH(arena, program->routines, routine);
+}
+
+/* Without a prototype, an argument need not be what its parameter is. */
+static void choose_interface(const Program *program, Routine *routine) {
+    const Function *function = routine->function;
+    const Type *type = function->symbol->type;
+    bool is_matched = type->has_prototype && type->parameter_count == function->parameters.count;
+    for (size_t i = 0; is_matched && i < function->parameters.count; i++)
+        if (type_is_data_pointer(function->parameters.items[i]->type) &&
+            routine->parameter_count < MOST_PARAMETERS)
+            routine->parameter_positions[routine->parameter_count++] = i;
+    routine->first_parameter = (Variable)(FIRST_GLOBAL + program->globals.count);
+    routine->result = (Variable)(routine->first_parameter + routine->parameter_count);
+}
+
+Program *program_new(region arena, const Unit *unit) {
+    VECTOR(Routine *) routines = {0};
+    FOR_EACH (declaration, unit->declarations)
+        if (declaration->function)
+            VECTOR_PUSH(arena, routines, routine_new(arena, declaration->function));
+    for (size_t i = 0; i < routines.count; i++)
+        link_calls(arena, routines.items[i]);
+
+    Program *program = ralloc(arena, Program);
+    for (size_t i = 0; i < routines.count; i++) {
+        Routine *routine = routines.items[i];
+        routine->is_open |= routine->call_count != routine->function->symbol->call_count;
+        add_after_callees(arena, program, routine);
+    }
+    find_globals(arena, program);
+    for (size_t i = 0; i < routines.count; i++)
+        choose_interface(program, routines.items[i]);
+    return program;
+}
