@@ -96,8 +96,9 @@ static size_t find_run(struct chunk *chunk, size_t pages) {
     for (size_t start = 0, end = 0; start < CHUNK_PAGES;) {
         start = find_bit(chunk->free, end, true);
         end = find_bit(chunk->free, start, false);
+        size_t aligned = ROUND_UP(start, PAGE_GROUP);
         if (end - start >= pages)
-            return start;
+            return pages % PAGE_GROUP == 0 && aligned + pages <= end ? aligned : start;
         longest = max_size(longest, end - start);
     }
     leave_bin(chunk);

@@ -8,6 +8,10 @@
 #define CHUNK (CHUNK_PAGES * PAGE)
 #define LONGEST_RUN (CHUNK_PAGES / 2)
 
+/* So many pages share cache lines of the page map. A run of whole groups is aligned if it can be.
+ */
+#define PAGE_GROUP ((size_t)16)
+
 /* Adds zeroed memory, of the size and alignment of a chunk. */
 void rgn_chunk_add(void *memory);
 

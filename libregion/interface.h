@@ -1,8 +1,6 @@
-/* Every file includes this before any header of libc.
- *
- * It brings in the public header: what it declares is exported, and nothing else.
- * Names shared between the library's own files begin with rgn_, to stay out of a static link's way.
- */
+/* Brings in the public header, so that what it declares is exported and nothing else is. Every file
+ * includes this before any header of libc. Names that the library's own files share begin with
+ * rgn_, to stay out of a static link's way. */
 #ifndef LIBREGION_INTERFACE_H
 #define LIBREGION_INTERFACE_H
 

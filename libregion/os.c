@@ -95,12 +95,10 @@ struct rgn_range rgn_os_stack(pthread_t thread) {
     return (struct rgn_range){(uintptr_t)start, (uintptr_t)start + size};
 }
 
+/* Advice that changes nothing is refused if the range has a hole. */
 bool rgn_os_is_mapped(struct rgn_range range) {
-    int saved = errno;
     uintptr_t start = range.start - range.start % rgn_os_page_size();
-    bool mapped = syscall(SYS_msync, start, range.end - start, MS_ASYNC) == 0;
-    errno = saved;
-    return mapped;
+    return advise((void *)start, range.end - start, MADV_NORMAL);
 }
 
 bool rgn_os_is_main_thread(void) {

@@ -2,6 +2,7 @@
  * takes no lock. */
 #include "pages.h"
 
+#include "chunk.h"
 #include "header.h"
 #include "options.h"
 #include "thread.h"
@@ -9,6 +10,7 @@
 #include <string.h>
 
 #define THREAD_CACHE ((size_t)2 << 20)
+#define PLOT_PAGES (4 * PAGE_GROUP)
 
 static size_t capacity(void) {
     return min_size(THREAD_CACHE, rgn_options()->cache) / PAGE;
@@ -26,9 +28,34 @@ static void push(struct rgn_block **list, struct rgn_block *block) {
     *list = block;
 }
 
+static struct rgn_block *cut_plot(size_t pages) {
+    struct rgn_page_cache *cache = &rgn_self.cache;
+    struct rgn_block *block = (struct rgn_block *)cache->plot.next;
+    block->pages = pages;
+    cache->plot.next += pages * PAGE;
+    cache->plot.pages -= pages;
+    cache->room += pages;
+    return block;
+}
+
+/* The first blocks that a thread takes are the ones that it reuses most. If they lay among those of
+ * another thread, the two would fight over cache lines of the page map. */
+static void take_plot(void) {
+    struct rgn_page_cache *cache = &rgn_self.cache;
+    cache->plot.taken = true;
+    if (cache->room < PLOT_PAGES)
+        return;
+    cache->plot.next = (uintptr_t)rgn_pool_take(PLOT_PAGES, &cache->plot.zeroed);
+    cache->plot.pages = cache->plot.next ? PLOT_PAGES : 0;
+    cache->room -= cache->plot.pages;
+}
+
 static void flush(void) {
     struct rgn_page_cache *cache = &rgn_self.cache;
     struct rgn_block *all = NULL;
+    if (cache->plot.pages)
+        push(&all, cut_plot(cache->plot.pages));
+    cache->plot.taken = false;
     while (cache->first_pages)
         push(&all, pop(&cache->first_pages));
     for (size_t i = 0; i < LONGEST_CACHED_BLOCK; i++)
@@ -54,6 +81,12 @@ struct rgn_block *rgn_pages_take(size_t pages, bool *zeroed) {
         return pop(&cache->blocks[pages - 1]);
     if (pages == 1 && cache->first_pages)
         return pop(&cache->first_pages);
+    if (pages < PAGE_GROUP && !cache->plot.taken)
+        take_plot();
+    if (pages < PAGE_GROUP && pages <= cache->plot.pages) {
+        *zeroed = cache->plot.zeroed;
+        return cut_plot(pages);
+    }
     struct rgn_block *block = rgn_pool_take(pages, zeroed);
     if (block)
         return block;

@@ -9,7 +9,12 @@ enum { LONGEST_CACHED_BLOCK = 16 };
 struct rgn_page_cache {
     struct rgn_block *blocks[LONGEST_CACHED_BLOCK]; /* by length */
     struct rgn_block *first_pages;                  /* of deleted regions: their marks are zero */
-    size_t room;                                    /* for so many more pages */
+    struct {
+        uintptr_t next;
+        size_t pages;
+        bool taken, zeroed;
+    } plot;      /* adjoining pages, not yet cut into blocks */
+    size_t room; /* for so many more pages */
 };
 
 void rgn_pages_open(void);

@@ -59,7 +59,7 @@ static void print_slot(uintptr_t slot) {
         rgn_print("the %s at %p, which has no symbol", symbol.kind, (void *)slot);
     } else {
         rgn_print("the %s '%s'", symbol.kind, symbol.name);
-        if (symbol.size > WORD)
+        if (symbol.offset)
             rgn_print(", at offset %zu", symbol.offset);
     }
 }

@@ -49,7 +49,6 @@ static bool search_table(struct query *query, const ElfW(Shdr) * table, size_t n
                 query->value - entry->st_value >= entry->st_size)
                 continue;
             struct rgn_symbol *symbol = query->symbol;
-            symbol->size = entry->st_size;
             symbol->offset = query->value - entry->st_value;
             off_t name = (off_t)(names_offset + entry->st_name);
             return pread(query->file, symbol->name, sizeof symbol->name - 1, name) > 0;

@@ -7,7 +7,7 @@
 struct rgn_symbol {
     const char *kind; /* "global", "static local" or "thread-local" */
     char name[128];   /* empty if the program is stripped */
-    size_t size, offset;
+    size_t offset;
 };
 
 /* False if the address lies in no loaded module, nor in this thread's thread-locals. */

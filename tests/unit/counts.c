@@ -155,6 +155,29 @@ static void a_repeated_refusal_reads_one_page(void) {
     deleteregion_array(3, (region[]){r, other, holder});
 }
 
+static void *hideouts[2][PAGE / WORD];
+static int dodges;
+
+/* Does what another thread might: moves the reference off the page that is about to be read. */
+static void dodge(uintptr_t page) {
+    size_t at = hideouts[1][0] != NULL;
+    if (page == page_of((uintptr_t)hideouts[at]) && dodges++ < 20) {
+        store(hideouts[!at], hideouts[at][0]);
+        store(hideouts[at], NULL);
+    }
+}
+
+static void a_recount_is_repeated_if_the_count_moved(void) {
+    region r = newregion();
+    store(hideouts[0], r);
+    before_peek = dodge;
+    bool deleted = region_try_delete(&r);
+    before_peek = NULL;
+    REQUIRE(!deleted && dodges > 20);
+    __rc_memset(hideouts, 0, sizeof hideouts);
+    ASSERT_DELETES(r);
+}
+
 static void atomic_updates_count_what_changed(void) {
     static void *pair[2];
     region a = newregion(), b = newregion();
@@ -184,6 +207,7 @@ CU_TestInfo count_tests[] = {
     TEST(the_recount_does_not_fault),
     TEST(dead_stack_holds_nothing),
     TEST(a_repeated_refusal_reads_one_page),
+    TEST(a_recount_is_repeated_if_the_count_moved),
     TEST(atomic_updates_count_what_changed),
     CU_TEST_INFO_NULL,
 };

@@ -19,22 +19,12 @@ compile() {
     $CC -I"$include" "$@"
 }
 
-# A library built with a sanitizer links only into programs that are built with it.
-can_link=yes
-echo 'int __rc_active(void); int main(void) { return __rc_active(); }' > "$scratch/probe.c"
-if ! compile "$scratch/probe.c" -L"$libraries" -lregion -pthread -o "$scratch/probe" ||
-    ! LD_LIBRARY_PATH=$libraries "$scratch/probe"; then
-    nm "$libraries"/libregion.* 2> /dev/null | grep -q 'san_' || fail "cannot use the library"
-    can_link=no
-fi
-
 check_dialect() {
     for level in -O0 '-O2 -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2'; do
         # shellcheck disable=SC2086
         compile "$@" $level -pedantic -Wall -Wextra -Wshadow -Wcast-qual -Wconversion -Wundef \
             -Werror -c "$top_srcdir/tests/unit/every-call.c" -o "$scratch/program.o" ||
             fail "$* $level does not compile cleanly"
-        [ $can_link = yes ] || continue
         compile "$scratch/program.o" -L"$libraries" -lregion -pthread -o "$scratch/program"
         LD_LIBRARY_PATH=$libraries "$scratch/program" || fail "$* $level runs wrongly"
     done

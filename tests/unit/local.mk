@@ -12,7 +12,7 @@ tests_unit_run_SOURCES = \
 tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)
 tests_unit_run_CFLAGS = $(AM_CFLAGS) $(CUNIT_CFLAGS)
 
-# The library's own objects, so that tests can reach its insides and fail its requests for memory.
+# The library's own objects, so that tests can reach its insides and intercept its system calls.
 tests_unit_run_DEPENDENCIES = $(libregion_libregion_la_OBJECTS)
 tests_unit_run_LDADD = $(libregion_libregion_la_OBJECTS) $(CUNIT_LIBS)
-tests_unit_run_LDFLAGS = -Wl,--wrap=rgn_os_map
+tests_unit_run_LDFLAGS = -Wl,--wrap=rgn_os_map,--wrap=rgn_os_peek

@@ -57,7 +57,7 @@ static void hold_with_traces(void) {
 }
 
 static void a_trace_follows_its_pointer_and_no_other(void) {
-    ASSERT_STOPS(hold_with_traces, "'single', stored at store.rc:5\n", "'table', at offset 0\n");
+    ASSERT_STOPS(hold_with_traces, "'single', stored at store.rc:5\n", "'table'\n");
 }
 
 static void store_across_siblings(void) {

@@ -11,14 +11,23 @@
 #include <unistd.h>
 
 atomic_long requests_to_grant = LONG_MAX;
+void (*before_peek)(uintptr_t address);
 
 /* The linker sends the library's requests here. */
 void *__real_rgn_os_map(size_t size, size_t alignment);
 void *__wrap_rgn_os_map(size_t size, size_t alignment);
+bool __real_rgn_os_peek(void *to, uintptr_t from, size_t size);
+bool __wrap_rgn_os_peek(void *to, uintptr_t from, size_t size);
 
 void *__wrap_rgn_os_map(size_t size, size_t alignment) {
     long left = atomic_fetch_sub_explicit(&requests_to_grant, 1, memory_order_relaxed);
     return left > 0 ? __real_rgn_os_map(size, alignment) : NULL;
+}
+
+bool __wrap_rgn_os_peek(void *to, uintptr_t from, size_t size) {
+    if (before_peek)
+        before_peek(from);
+    return __real_rgn_os_peek(to, from, size);
 }
 
 void fail_test(const char *condition, const char *file, unsigned line) {

@@ -44,6 +44,9 @@ void foreign_store(void *slot, const void *value);
 /* Requests to the system for memory fail once this many more have been granted. */
 extern atomic_long requests_to_grant;
 
+/* If set, this is told of each read of traditional memory that a recount is about to make. */
+extern void (*before_peek)(uintptr_t address);
+
 extern CU_TestInfo idle_tests[], alloc_tests[], page_tests[], hierarchy_tests[], count_tests[],
     model_tests[], copy_tests[], libc_tests[], root_tests[], delete_tests[], report_tests[],
     nomem_tests[], thread_tests[];

@@ -79,6 +79,23 @@ static void a_region_outlives_its_thread(void) {
         ASSERT_DELETES(made[i]);
 }
 
+static void *make_one(void *index) {
+    made[(size_t)index] = newregion();
+    ready++;
+    await_ready(THREADS);
+    return NULL;
+}
+
+static void threads_start_on_pages_apart(void) {
+    start(THREADS, make_one);
+    finish(THREADS);
+    for (size_t i = 0; i < THREADS; i++) {
+        for (size_t j = 0; j < i; j++)
+            CU_ASSERT((uintptr_t)made[i] / PAGE / 16 != (uintptr_t)made[j] / PAGE / 16);
+        deleteregion(made[i]);
+    }
+}
+
 static _Thread_local void *per_thread;
 static pthread_key_t key;
 
@@ -111,34 +128,42 @@ static void a_thread_gives_up_its_references_as_it_ends(void) {
     pthread_key_delete(key);
 }
 
+/* Enough marked pages lie between slot 0 and this one to keep a recount busy. */
+enum { FAR = 20 * PAGE / WORD + 100 };
+
 /* The one reference to `shared` never rests, and now and then is only a hold. */
 static void *juggle(void *unused) {
     (void)unused;
-    enum { FAR = 5 * PAGE / WORD };
     region target = shared;
     ready++;
-    while (running) {
+    for (unsigned round = 0; running; round++) {
         store(&shared_slots[FAR], shared_slots[0]);
         store(&shared_slots[0], NULL);
         __rc_memmove(&shared_slots[FAR - 8], &shared_slots[FAR - 7], 9 * WORD);
-        region_hold(target);
+        if (round % 64 == 0) {
+            region_hold(target);
+            store(&shared_slots[FAR - 1], NULL);
+            store(&shared_slots[FAR - 1], target);
+            region_release(target);
+        }
+        store(&shared_slots[0], shared_slots[FAR - 1]);
         store(&shared_slots[FAR - 1], NULL);
-        store(&shared_slots[0], target);
-        region_release(target);
     }
     return NULL;
 }
 
 static void a_recount_does_not_miss_a_moving_reference(void) {
-    region holder = newregion(), r = shared = newregion();
-    shared_slots = rarrayalloc(holder, 6 * PAGE / WORD, void *);
-    store(&shared_slots[0], r);
+    region holder = newregion(), filler = newregion(), r = shared = newregion();
+    shared_slots = rarrayalloc(holder, FAR + 2, void *);
+    for (size_t i = 0; i < FAR - 8; i++)
+        store(&shared_slots[i], i ? filler : r);
     start(1, juggle);
     await_ready(1);
     for (int i = 0; i < ROUNDS; i++)
         ASSERT_HELD(r);
     finish(1);
     deleteregion(holder);
+    deleteregion(filler);
     ASSERT_DELETES(r);
 }
 
@@ -248,6 +273,7 @@ static void a_child_of_fork_lacks_the_other_threads(void) {
 CU_TestInfo thread_tests[] = {
     TEST(threads_share_a_parent_and_a_target),
     TEST(a_region_outlives_its_thread),
+    TEST(threads_start_on_pages_apart),
     TEST(a_thread_gives_up_its_references_as_it_ends),
     TEST(a_recount_does_not_miss_a_moving_reference),
     TEST(a_recount_ends_while_other_regions_come_and_go),
