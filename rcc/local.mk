@@ -10,6 +10,7 @@ rcc_rcc_SOURCES = \
     rcc/driver/cleanup.c rcc/driver/cleanup.h \
     rcc/driver/commands.c rcc/driver/commands.h \
     rcc/driver/complain.c rcc/driver/complain.h \
+    rcc/driver/dialect.c rcc/driver/dialect.h \
     rcc/driver/files.c rcc/driver/files.h \
     rcc/driver/flags.c rcc/driver/flags.h \
     rcc/driver/inputs.c rcc/driver/inputs.h \
@@ -25,8 +26,10 @@ rcc_rcc_SOURCES = \
     rcc/driver/translate.c rcc/driver/translate.h \
     rcc/driver/words.c rcc/driver/words.h \
     rcc/support/collections.c rcc/support/collections.h \
+    rcc/support/column.c rcc/support/column.h \
     rcc/support/context.c rcc/support/context.h \
     rcc/support/diagnostic.c rcc/support/diagnostic.h \
+    rcc/support/limits.h \
     rcc/support/name.c rcc/support/name.h \
     rcc/support/scope.c rcc/support/scope.h \
     rcc/support/source.c rcc/support/source.h \
@@ -41,13 +44,14 @@ rcc_rcc_SOURCES = \
     rcc/syntax/parse.c rcc/syntax/parse.h \
     rcc/syntax/parser.c rcc/syntax/parser.h \
     rcc/syntax/scan.c rcc/syntax/scan.h \
+    rcc/syntax/syntax_error.c rcc/syntax/syntax_error.h \
     rcc/syntax/target.c rcc/syntax/target.h \
     rcc/syntax/tokenize.c rcc/syntax/tokenize.h \
     rcc/sema/annotation.c rcc/sema/annotation.h \
     rcc/sema/arithmetic.c rcc/sema/arithmetic.h \
     rcc/sema/builtin.c rcc/sema/builtin.h \
     rcc/sema/check.c rcc/sema/check.h \
-    rcc/sema/checker.h \
+    rcc/sema/checker.c rcc/sema/checker.h \
     rcc/sema/compatibility.c rcc/sema/compatibility.h \
     rcc/sema/constant.c rcc/sema/constant.h \
     rcc/sema/contents.c rcc/sema/contents.h \

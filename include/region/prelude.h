@@ -36,8 +36,18 @@ enum {
 #ifdef __CHAR_UNSIGNED__
     __rcc_unsigned_char = 1,
 #endif
-#ifdef __RCC_SHORT_ENUMS__
+#if defined __RCC_SHORT_ENUMS__ ||                                                                 \
+    (defined __ARM_SIZEOF_MINIMAL_ENUM && __ARM_SIZEOF_MINIMAL_ENUM < 4)
     __rcc_short_enums = 1,
+#endif
+#ifdef __RCC_PACKED_RECORDS__
+    __rcc_packed_records = 1,
+#endif
+#ifdef __RCC_EMBEDDED_RECORDS__
+    __rcc_embedded_records = 1,
+#endif
+#ifdef __RCC_ODD_LITERALS__
+    __rcc_odd_literals = 1,
 #endif
     __rcc_long_size = __SIZEOF_LONG__,
     __rcc_long_double_size = __SIZEOF_LONG_DOUBLE__,

@@ -2,6 +2,8 @@
  */
 #include "driver/commands.h"
 
+#include "driver/dialect.h"
+
 #include <string.h>
 
 enum { FOR_ANY_PREPROCESSING = FOR_PREPROCESSING | FOR_DEPENDENCIES | FOR_LISTING };
@@ -20,9 +22,11 @@ static void add_flags(Words *command, const Plan *plan, unsigned steps) {
 }
 
 /* Goes before the user's flags, so that their -include files see these. */
-static void add_prelude(Words *command, const Locations *locations, const Input *input) {
+static void add_prelude(Words *command, const Plan *plan, const Locations *locations,
+                        const Input *input) {
     region r = regionof(command);
     words_add(command, "-D__RCC__=1");
+    dialect_add_macros(command, plan->options);
     words_add_pair(command, "-include", rsprintf(r, "%s/region/prelude.h", locations->headers));
     if (input_is_rc(input))
         words_add_pair(command, "-include", rsprintf(r, "%s/region.h", locations->headers));
@@ -39,7 +43,7 @@ Words *command_to_preprocess(const Plan *plan, const Locations *locations, const
     const char *const *given = plan->options->given;
     Words *command = words_new(regionof(plan));
     words_add(command, "-E");
-    add_prelude(command, locations, input);
+    add_prelude(command, plan, locations, input);
     bool lists_dependencies = plan->goal != GOAL_PREPROCESSED; /* -M would replace the text */
     add_flags(command, plan, FOR_PREPROCESSING | (lists_dependencies ? FOR_DEPENDENCIES : 0));
     add_header_folder(command, locations);
@@ -103,7 +107,7 @@ Words *command_to_finish(const Plan *plan, const Locations *locations, Goal goal
     if (goal != GOAL_LINK)
         words_add(command, goal_flags[goal]);
     if (goal == GOAL_PREPROCESSED && input && input->kind == INPUT_C)
-        add_prelude(command, locations, input);
+        add_prelude(command, plan, locations, input);
     const char *language = "none";
     for (const Argument *argument = plan->options->arguments; argument; argument = argument->next) {
         if (!argument->input)

@@ -1,12 +1,17 @@
 #include "driver/translate.h"
 
+#include "driver/complain.h"
 #include "emit/emit.h"
 #include "emit/preamble.h"
 #include "flow/flow.h"
 #include "instrument/instrument.h"
 #include "rlang/infer.h"
 #include "sema/check.h"
+#include "support/limits.h"
 #include "syntax/parse.h"
+
+#include <pthread.h>
+#include <string.h>
 
 static bool run_stages(region arena, const TranslateOptions *options, char *text, size_t length,
                        FILE *output) {
@@ -33,9 +38,36 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
     return true;
 }
 
-bool translate(const TranslateOptions *options, char *text, size_t length, FILE *output) deletes {
+typedef struct Job {
+    const TranslateOptions *options;
+    char *text;
+    size_t length;
+    FILE *output;
+    bool succeeded;
+} Job;
+
+static void *run_job(void *argument) deletes {
+    Job *job = argument;
     region arena = newregion();
-    bool succeeded = run_stages(arena, options, text, length, output);
+    job->succeeded = run_stages(arena, job->options, job->text, job->length, job->output);
     deleteregion(arena);
-    return succeeded;
+    return NULL;
+}
+
+/* Only a new thread can be given a stack of a chosen size. */
+bool translate(const TranslateOptions *options, char *text, size_t length, FILE *output) deletes {
+    Job job = {.options = options, .length = length, .output = output};
+    job.text = text;
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    int error = pthread_attr_setstacksize(&attributes, TRANSLATOR_STACK_BYTES);
+    if (!error)
+        error = pthread_create(&thread, &attributes, run_job, &job);
+    pthread_attr_destroy(&attributes);
+    if (error)
+        return complain("cannot reserve %d MiB of address space for the translator's stack: %s",
+                        TRANSLATOR_STACK_BYTES >> 20, strerror(error));
+    pthread_join(thread, NULL);
+    return job.succeeded;
 }

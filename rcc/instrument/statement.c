@@ -185,7 +185,7 @@ void instrument_function(Rewriter *w, const Function *function) {
         if (function->parameters.items[i]->local)
             ADD(parameters, "$c", begin_lifetime(w, function->parameters.items[i]->local, true));
     Code *start = roots_prologue(w);
-    const Token *opening = body->span.first;
+    const Token *opening = past_opening_pragmas(body->span.first);
     for (const Stmt *item = body->items; item && item->kind == STMT_LOCAL_LABELS; item = item->next)
         opening = item->span.last;
     edits_surround(w->edits, span_of(opening), NULL,

@@ -58,7 +58,9 @@ static Mismatch value_mismatch(const Type *from, const Type *to) {
 
 void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to) {
     Mismatch mismatch = value_mismatch(from, to);
-    if (mismatch.loses_deletes) {
+    if (mismatch.loses_deletes && type_callee(from) && type_callee(from)->is_plain_main) {
+        VECTOR_PUSH(c->arena, c->plain_uses_of_main, at);
+    } else if (mismatch.loses_deletes) {
         error_at(c->diagnostics, at, "this conversion drops 'deletes' from a function's type");
         note_at(c->diagnostics, at,
                 "add 'deletes' after the parameter list of the function pointer");
@@ -106,18 +108,27 @@ void check_arguments(Checker *c, const Expr *call, const Type *function) {
     }
 }
 
-void check_deleting_call(Checker *c, const Token *at) {
+void check_deleting_call(Checker *c, const Token *at, const Type *callee) {
     c->effects |= EFFECT_DELETES;
     if (!is_evaluated(c))
         return;
     const Symbol *caller = c->function->symbol;
     c->function->has_deleting_call = true;
-    if (!caller->type->is_deleting) {
+    c->main_deletes |= name_is(caller->name, "main") && !callee->is_plain_main;
+    if (!caller->type->is_deleting && callee->is_plain_main) {
+        VECTOR_PUSH(c->arena, c->plain_uses_of_main, at);
+    } else if (!caller->type->is_deleting) {
         error_at(c->diagnostics, at,
                  "this call may delete a region, but '%s' is not declared 'deletes'",
                  caller->name->text);
         note_at(c->diagnostics, caller->token, "add 'deletes' after its parameter list");
     }
+}
+
+void check_uses_of_main(Checker *c) {
+    for (size_t i = 0; c->main_deletes && i < c->plain_uses_of_main.count; i++)
+        error_at(c->diagnostics, c->plain_uses_of_main.items[i],
+                 "'main' may delete a region, so using it here needs 'deletes'");
 }
 
 void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, const Type *type) {

@@ -9,7 +9,10 @@ void check_conversion(Checker *c, Expr *value, const Type *to);
 void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to);
 
 void check_arguments(Checker *c, const Expr *call, const Type *function);
-void check_deleting_call(Checker *c, const Token *at);
+void check_deleting_call(Checker *c, const Token *at, const Type *callee);
+
+/* C may call `main` and take its address, so that is an error only if it turns out to delete. */
+void check_uses_of_main(Checker *c);
 void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, const Type *type);
 
 #endif

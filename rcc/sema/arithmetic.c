@@ -1,6 +1,8 @@
 #include "sema/arithmetic.h"
 
 #include "sema/extent.h"
+#include "sema/function.h"
+#include "sema/place.h"
 
 enum { INT_BITS = 32 };
 
@@ -13,13 +15,32 @@ bool type_is_signed(const Target *target, const Type *type) {
            (type->kind - TYPE_SCHAR) % 2 == 0;
 }
 
+const Member *source_bit_field(const Expr *expr) {
+    while (expr && expr->type->kind != TYPE_ERROR) {
+        expr = resolved(expr);
+        if (expr->kind == EXPR_ASSIGN || expr->kind == EXPR_STEP) {
+            expr = expr->left;
+        } else if (expr->kind == EXPR_COMMA) {
+            expr = expr->right;
+        } else if (expr->kind == EXPR_STATEMENTS) {
+            const Stmt *result = block_result(expr->body);
+            expr = result ? result->value : NULL;
+        } else {
+            const Member *member = place_member(expr);
+            return member && member->is_bit_field ? member : NULL;
+        }
+    }
+    return NULL;
+}
+
 const Type *promoted_type(Checker *c, const Expr *operand) {
     const Type *type = operand->type;
-    bool is_member = operand->kind == EXPR_MEMBER || operand->kind == EXPR_ARROW;
-    if (is_member && operand->member && operand->member->is_bit_field) {
-        int64_t width = operand->member->width;
-        if (width == LENGTH_UNKNOWN || width > INT_BITS)
-            return type_basic(TYPE_NUMBER); /* gcc and clang differ on the wide ones */
+    const Member *bit_field = source_bit_field(operand);
+    if (bit_field) {
+        int64_t width = bit_field->width;
+        /* gcc and clang differ on the wide ones, and on values that only come from one. */
+        if (width == LENGTH_UNKNOWN || width > INT_BITS || !place_member(operand))
+            return type_basic(TYPE_NUMBER);
         bool fits = width < INT_BITS || type_is_signed(c->target, type);
         return type_basic(fits ? TYPE_INT : TYPE_UINT);
     }

@@ -6,6 +6,9 @@
 
 bool type_is_signed(const Target *target, const Type *type);
 
+/* The bit-field whose value `expr` has, as `s.b`, `s.b++` and `(0, s.b)` do; or NULL. */
+const Member *source_bit_field(const Expr *expr);
+
 /* The type of an operand after promotion. A bit-field promotes by its width. */
 const Type *promoted_type(Checker *c, const Expr *operand);
 

@@ -46,7 +46,8 @@ static const Builtins builtins[] = {
                   "add_overflow sub_overflow mul_overflow is_aligned"},
     {RESULT_INT,
      "memcmp bcmp strcmp strncmp printf fprintf sprintf snprintf __printf_chk __fprintf_chk "
-     "__sprintf_chk __snprintf_chk setjmp clz clzl clzll ctz ctzl ctzll popcount popcountl "
+     "__vfprintf_chk __sprintf_chk __snprintf_chk setjmp clz clzl clzll ctz ctzl ctzll popcount "
+     "popcountl "
      "popcountll "
      "ffs ffsl ffsll parity isnan isinf isinf_sign isfinite signbit fpclassify LINE "
      "va_arg_pack_len"},
@@ -56,7 +57,8 @@ static const Builtins builtins[] = {
      "malloc calloc realloc aligned_alloc alloca alloca_with_align alloca_with_align_and_max "
      "alloca_uninitialized memcpy memmove mempcpy memccpy memset memchr __memcpy_chk __memmove_chk "
      "__mempcpy_chk __memset_chk assume_aligned return_address frame_address extract_return_addr "
-     "frob_return_addr stack_address thread_pointer dwarf_cfa stack_save next_arg apply_args"},
+     "frob_return_addr stack_address thread_pointer dwarf_cfa stack_save next_arg apply_args "
+     "function_start"},
     {RESULT_STRING,
      "strcpy strncpy stpcpy stpncpy strcat strncat strchr strrchr strstr strpbrk index rindex "
      "strdup strndup gettext dgettext dcgettext char_memchr __strcpy_chk __strncpy_chk "
@@ -207,15 +209,16 @@ const Type *check_builtin_call(Checker *c, Expr *call) {
         check_value(c, argument);
     if (!row || row->result != RESULT_HINT)
         c->effects |= EFFECT_CALLS;
-    if (row ? row->result == RESULT_REFUSED : is_reserved && may_store_pointers(call))
+    /* Any other that bears a declared function's name does what that function does. */
+    const Symbol *declared = scope_find(c->linked, bare);
+    bool is_library =
+        declared && declared->kind == SYMBOL_FUNCTION && !(is_reserved && declared->is_undeclared);
+    if (row ? row->result == RESULT_REFUSED : !is_library && may_store_pointers(call))
         error_at(c->diagnostics, call->token,
                  "rcc does not support '%s' here: it may move pointers", name);
     if (row)
         return result_type(c, call, row->result);
-    const Symbol *declared = scope_find(c->linked, bare);
-    if (declared && declared->kind == SYMBOL_FUNCTION)
-        return declared->type->base;
-    return type_basic(TYPE_NUMBER);
+    return is_library ? declared->type->base : type_basic(TYPE_NUMBER);
 }
 
 void check_overload(Checker *c, Symbol *function, const Token *attribute) {

@@ -13,6 +13,7 @@ typedef struct Checker {
     Diagnostics *diagnostics;
     const Target *target;
     bool had_syntax_errors; /* so a name may be missing through no fault of its use */
+    bool was_too_deep;
 
     Scopes *symbols, *tags;
     Scopes *linked;   /* names with linkage, whether or not they are in scope */
@@ -20,12 +21,16 @@ typedef struct Checker {
     Scopes *function_labels, *local_labels;
     VECTOR(Label *) labels;
     struct Packing *packing;
+    VECTOR(const Token *) plain_uses_of_main;
+    bool main_deletes;
 
     Unit *unit;
     VECTOR(const Name *) aliased; /* functions that an attribute gives another name */
     Function *function;
     unsigned unevaluated; /* depth in operands such as sizeof's */
     unsigned prototypes;  /* depth in parameter lists */
+    unsigned depth;       /* in statements and expressions */
+    unsigned records;     /* depth in member lists */
     unsigned effects;     /* of the expression being checked, so far */
     ExprVector *sizes;    /* collects run-time array lengths */
     ExprVector *literals; /* collects compound literals whose address is taken */
@@ -34,6 +39,12 @@ typedef struct Checker {
 static inline bool is_evaluated(const Checker *c) {
     return c->function && !c->unevaluated;
 }
+
+/* Whether one more level of the tree is within rcc's limit. Reports the first that is not. */
+bool has_room_to_descend(Checker *c, const Token *at);
+
+/* `type`, or the error type if it is beyond the limit. */
+const Type *within_depth_limit(Checker *c, const Token *at, const Type *type);
 
 static inline void open_block_scope(Checker *c) {
     scope_open(c->symbols);

@@ -56,6 +56,9 @@ Answer types_compatible_unqualified(const Type *a, const Type *b) {
         return YES;
     if (a->kind == TYPE_ERROR || b->kind == TYPE_ERROR)
         return MAYBE;
+    /* A va_list is a pointer, an array or a record, as the target has it. */
+    if ((a->kind == TYPE_VA_LIST) != (b->kind == TYPE_VA_LIST))
+        return a->kind == TYPE_POINTER || b->kind == TYPE_POINTER ? MAYBE : NO;
     if (is_opaque(a) || is_opaque(b))
         return a->kind <= TYPE_VECTOR && b->kind <= TYPE_VECTOR ? MAYBE : NO;
     if (a->kind != b->kind)

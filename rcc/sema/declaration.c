@@ -47,23 +47,27 @@ Symbol *declare_automatic(Checker *c, const Declaration *declaration, const Toke
     return symbol;
 }
 
-void declare_prototype_parameters(Checker *c, Type *function, Declaration *parameters) {
+void declare_prototype_parameters(Checker *c, Type *function, Declarator *declarator) {
     VECTOR(const Type *) types = {0};
     open_block_scope(c);
     c->prototypes++;
     c->unevaluated++;
-    FOR_EACH (parameter, parameters) {
+    FOR_EACH (parameter, declarator->parameters) {
         InitDeclarator *declared = parameter->declarators.first;
         const Type *type =
             parameter_type(c, specified_type(c, parameter->specifiers), parameter, declared);
         const Token *name = declarator_name(declared->declarator);
         if (name)
             declared->symbol = declare_automatic(c, parameter, name, type);
+        if (type->depth >= function->depth)
+            function->depth = type->depth + 1;
         if (type->kind != TYPE_VOID)
             VECTOR_PUSH(c->arena, types, type);
     }
     c->unevaluated--;
     c->prototypes--;
+    declarator->symbols = scope_save(c->symbols);
+    declarator->tags = scope_save(c->tags);
     close_block_scope(c);
     function->parameters = types.items;
     function->parameter_count = types.count;
@@ -85,6 +89,7 @@ static Symbol *declare_linked(Checker *c, const Declaration *declaration, const 
     SymbolKind kind = type->kind == TYPE_FUNCTION ? SYMBOL_FUNCTION : SYMBOL_OBJECT;
     if (kind == SYMBOL_FUNCTION && name_is(name->name, "main")) {
         Type *deleting = type_copy(c->arena, type);
+        deleting->is_plain_main = !type->is_deleting;
         deleting->is_deleting = true;
         type = deleting;
     }
@@ -144,7 +149,7 @@ static void read_cleanup(Checker *c, Symbol *variable, const Token *attribute) {
         check_type_conversion(c, &attribute[2], type_pointer_to(c->arena, variable->type),
                               cleanup->type->parameters[0]);
     if (cleanup->type->is_deleting && is_evaluated(c)) {
-        check_deleting_call(c, &attribute[2]);
+        check_deleting_call(c, &attribute[2], cleanup->type);
         c->function->has_deleting_cleanup = true;
     }
 }
@@ -187,8 +192,10 @@ static void check_inferred(Checker *c, const Declaration *declaration, InitDecla
     else
         error_at(c->diagnostics, declared->span.first,
                  "an inferred type needs an expression as initializer");
-    declared->symbol =
-        declare(c, declaration, declared, apply_qualifiers(c, type, declaration->specifiers));
+    /* In clang's `const __auto_type *p`, the specifiers describe what `p` points to. */
+    const Declarator *nearest = declarator_nearest(declared->declarator);
+    const Specifier *qualifiers = nearest ? nearest->qualifiers : declaration->specifiers;
+    declared->symbol = declare(c, declaration, declared, apply_qualifiers(c, type, qualifiers));
 }
 
 static void check_declarator(Checker *c, const Type *base, const Declaration *declaration,

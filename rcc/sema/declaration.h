@@ -12,7 +12,7 @@ Symbol *declare_automatic(Checker *c, const Declaration *declaration, const Toke
                           const Type *type);
 
 /* Gives `function` its parameter types. Each parameter's symbol is left in the tree. */
-void declare_prototype_parameters(Checker *c, Type *function, Declaration *parameters);
+void declare_prototype_parameters(Checker *c, Type *function, Declarator *declarator);
 
 /* For a call to a name that has no declaration. */
 Symbol *declare_implicitly(Checker *c, const Token *name);

@@ -121,11 +121,22 @@ static TypeKind keyword_kind(const Specifier *specifiers) {
 #undef COUNT
 }
 
+/* Its operand may declare a tag, or mention a local that rcc renames. */
+static void check_alignment(Checker *c, const Specifier *specifier) {
+    if (specifier->operand)
+        check_unevaluated(c, specifier->operand);
+    else
+        named_type(c, specifier->type_name);
+}
+
 const Type *specified_type(Checker *c, const Specifier *specifiers) {
     const Type *type = NULL;
-    FOR_EACH (specifier, specifiers)
-        if (!type)
+    FOR_EACH (specifier, specifiers) {
+        if (specifier->span.first->kind == TOKEN_ALIGNAS)
+            check_alignment(c, specifier);
+        else if (!type)
             type = whole_type(c, specifier);
+    }
     if (!type)
         type = type_basic(keyword_kind(specifiers));
     if (specifier_find(specifiers, TOKEN_COMPLEX))
@@ -139,9 +150,9 @@ static int64_t array_length(Checker *c, Expr *length) {
     check_value(c, length);
     if (length->constancy == CONSTANT_KNOWN && (int64_t)length->value >= 0)
         return (int64_t)length->value;
-    if (length->constancy != VARIABLE || !c->function)
+    if (length->constancy != VARIABLE || !(c->function || c->prototypes))
         return LENGTH_UNKNOWN;
-    if (length->effects & EFFECT_DELETES) {
+    if (length->effects & EFFECT_DELETES && c->function) {
         error_at(c->diagnostics, length->span.first,
                  "rcc does not support a deleting call in an array's length");
         note_at(c->diagnostics, length->span.first, "compute the length in a variable first");
@@ -151,17 +162,17 @@ static int64_t array_length(Checker *c, Expr *length) {
     return LENGTH_VARIABLE;
 }
 
-static const Type *function_type(Checker *c, const Type *result, const Declarator *declarator) {
+static const Type *function_type(Checker *c, const Type *result, Declarator *declarator) {
     Type *function = type_new(c->arena, TYPE_FUNCTION, result);
     function->has_prototype = declarator->has_prototype;
     function->is_variadic = declarator->is_variadic;
     function->is_deleting = declarator->deletes_keyword != NULL;
     if (declarator->has_prototype)
-        declare_prototype_parameters(c, function, declarator->parameters);
+        declare_prototype_parameters(c, function, declarator);
     return function;
 }
 
-static const Type *derived_type(Checker *c, const Type *type, const Declarator *declarator) {
+static const Type *derived_type(Checker *c, const Type *type, Declarator *declarator) {
     for (; declarator && declarator->kind != DECLARATOR_NAME; declarator = declarator->inner) {
         if (declarator->kind == DECLARATOR_POINTER)
             type = apply_qualifiers(c, type_pointer_to(c->arena, type), declarator->qualifiers);
@@ -169,6 +180,8 @@ static const Type *derived_type(Checker *c, const Type *type, const Declarator *
             type = type_array_of(c->arena, type, array_length(c, declarator->length));
         else
             type = function_type(c, type, declarator);
+        if (within_depth_limit(c, declarator->token, type) != type)
+            return type_basic(TYPE_ERROR);
     }
     return type;
 }
@@ -208,16 +221,21 @@ static const Type *attributed_base(Checker *c, const Type *base, const Specifier
     return base;
 }
 
-const Type *declared_type(Checker *c, const Type *base, const Declaration *declaration,
-                          const InitDeclarator *declared) {
-    base = attributed_base(c, base, declaration->specifiers, declared->declarator_span);
-    const Type *type = derived_type(c, base, declared->declarator);
-    if (!declared_attribute(declaration, declared, "aligned") &&
-        !specifier_find(declaration->specifiers, TOKEN_ALIGNAS))
+static const Type *attributed_type(Checker *c, const Type *base, const Specifier *specifiers,
+                                   Declarator *declarator, Span span) {
+    const Type *type = derived_type(c, attributed_base(c, base, specifiers, span), declarator);
+    if (!attribute_among(specifiers, span, "aligned") &&
+        !attribute_among(specifiers, span, "copy") && !specifier_find(specifiers, TOKEN_ALIGNAS))
         return type;
     Type *realigned = type_copy(c->arena, type);
     realigned->is_realigned = true;
     return realigned;
+}
+
+const Type *declared_type(Checker *c, const Type *base, const Declaration *declaration,
+                          const InitDeclarator *declared) {
+    return attributed_type(c, base, declaration->specifiers, declared->declarator,
+                           declared->declarator_span);
 }
 
 const Type *parameter_type(Checker *c, const Type *base, const Declaration *declaration,
@@ -230,7 +248,6 @@ const Type *parameter_type(Checker *c, const Type *base, const Declaration *decl
 }
 
 const Type *named_type(Checker *c, const TypeName *type_name) {
-    const Type *base = specified_type(c, type_name->specifiers);
-    base = attributed_base(c, base, type_name->specifiers, type_name->span);
-    return derived_type(c, base, type_name->declarator);
+    return attributed_type(c, specified_type(c, type_name->specifiers), type_name->specifiers,
+                           type_name->declarator, type_name->span);
 }

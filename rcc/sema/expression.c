@@ -81,7 +81,7 @@ static const Type *check_index(Checker *c, Expr *expr) {
     expr->is_lvalue = true;
     if (base->kind == TYPE_VECTOR)
         return base->base;
-    if (base->kind == TYPE_NUMBER)
+    if (base->kind == TYPE_NUMBER || base->kind == TYPE_VA_LIST)
         return base;
     if (!type_pointee(base))
         return bad_operand(c, expr, base, "only an array, a pointer or a vector has elements");
@@ -102,6 +102,8 @@ static const Type *check_member(Checker *c, Expr *expr) {
     const Type *operand = check_expression(c, expr->left);
     const Type *record = expr->kind == EXPR_ARROW ? type_pointee(operand) : operand;
     expr->is_lvalue = expr->kind == EXPR_ARROW || expr->left->is_lvalue;
+    if ((record ? record : operand)->kind == TYPE_VA_LIST)
+        return bad_operand(c, expr, operand, "rcc does not support the members of a va_list");
     if (!record)
         return bad_operand(c, expr, operand, "the left side of '->' is not a pointer");
     if (record->kind == TYPE_VECTOR) /* clang's v.xy */
@@ -116,7 +118,8 @@ static const Type *check_member(Checker *c, Expr *expr) {
 
 static const Type *check_dereference(Checker *c, Expr *expr) {
     const Type *operand = check_expression(c, expr->left);
-    const Type *pointee = type_pointee(operand);
+    /* Where a va_list is an array, old code copies one as `*to = *from`. */
+    const Type *pointee = operand->kind == TYPE_VA_LIST ? operand : type_pointee(operand);
     if (!pointee)
         return bad_operand(c, expr, operand, "only a pointer can be dereferenced");
     expr->is_lvalue = pointee->kind != TYPE_FUNCTION;
@@ -152,7 +155,7 @@ static const Type *check_call(Checker *c, Expr *expr) {
     check_arguments(c, expr, function);
     c->effects |= EFFECT_CALLS;
     if (function->is_deleting)
-        check_deleting_call(c, expr->token);
+        check_deleting_call(c, expr->token, function);
     return type_unqualified(c->arena, function->base);
 }
 
@@ -253,7 +256,14 @@ static const Type *type_of(Checker *c, Expr *expr) {
 const Type *check_expression(Checker *c, Expr *expr) {
     unsigned outer_effects = c->effects;
     c->effects = 0;
-    expr->type = type_of(c, expr);
+    if (has_room_to_descend(c, expr->token)) {
+        c->depth++;
+        expr->type = within_depth_limit(c, expr->token, type_of(c, expr));
+        c->depth--;
+    } else {
+        expr->kind = EXPR_CONSTANT; /* so that nothing looks at its unchecked operands */
+        expr->type = type_basic(TYPE_ERROR);
+    }
     expr->effects = (unsigned char)c->effects;
     c->effects |= outer_effects;
     return expr->type;
@@ -277,6 +287,8 @@ const Type *check_unevaluated(Checker *c, Expr *expr) {
 
 const Type *check_type_operand(Checker *c, Expr *expr) {
     const Type *type = check_unevaluated(c, expr);
+    if (source_bit_field(expr))
+        return type_basic(TYPE_NUMBER); /* gcc gives it a type of its own width */
     if (type_is_variably_modified(type) &&
         (expr->effects & (EFFECT_STORES_POINTER | EFFECT_DELETES)))
         error_at(c->diagnostics, expr->span.first,

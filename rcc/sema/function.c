@@ -121,12 +121,19 @@ static void check_parts(Checker *c, Stmt *stmt) {
 }
 
 void check_statement(Checker *c, Stmt *stmt) {
+    if (!has_room_to_descend(c, stmt->span.first)) {
+        stmt->kind = STMT_EMPTY;
+        stmt->items = NULL;
+        return;
+    }
     bool is_scope = stmt->kind == STMT_BLOCK || stmt->body;
     ExprVector *outer_literals = c->literals;
     c->literals = &stmt->literals;
     if (is_scope)
         open_block_scope(c);
+    c->depth++;
     check_parts(c, stmt);
+    c->depth--;
     if (is_scope)
         close_block_scope(c);
     c->literals = outer_literals;
@@ -158,7 +165,7 @@ static void declare_old_style_parameters(Checker *c, const Declaration *definiti
         InitDeclarator *declared = identifier->declarators.first;
         const Token *name = declared->declarator->token;
         declared->symbol = scope_find_innermost(c->symbols, name->name);
-        if (!declared->symbol)
+        if (!declared->symbol || !declared->symbol->is_automatic)
             declared->symbol = declare_automatic(c, identifier, name, type_basic(TYPE_INT));
         VECTOR_PUSH(c->arena, declared->symbol->mentions, name);
         VECTOR_PUSH(c->arena, types, declared->symbol->type);
@@ -183,6 +190,8 @@ static void refuse_effects_in_lengths(Checker *c, const Declarator *declarator) 
 }
 
 static void declare_parameters(Checker *c, const Declaration *definition, const Declarator *head) {
+    scope_restore(c->symbols, head->symbols);
+    scope_restore(c->tags, head->tags);
     if (!head->has_prototype)
         declare_old_style_parameters(c, definition, head);
     FOR_EACH (declaration, definition->old_style_parameters)
@@ -191,10 +200,8 @@ static void declare_parameters(Checker *c, const Declaration *definition, const 
     FOR_EACH (parameter, head->parameters) {
         const InitDeclarator *declared = parameter->declarators.first;
         refuse_effects_in_lengths(c, declared->declarator);
-        if (declared->symbol) {
-            scope_bind(c->symbols, declared->symbol->name, declared->symbol);
+        if (declared->symbol)
             VECTOR_PUSH(c->arena, c->function->parameters, declared->symbol);
-        }
     }
 }
 

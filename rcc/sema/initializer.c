@@ -66,23 +66,20 @@ static void advance(Braces *braces) {
 
 static bool designate_member(Checker *c, Braces *braces, const Token *name) {
     const Type *record = braces->current->type;
-    if (record->kind != TYPE_RECORD || !check_field(c, record, name))
+    const Member *field = record->kind == TYPE_RECORD ? check_field(c, record, name) : NULL;
+    if (!field)
         return false;
-    FOR_EACH (member, record->tag->members.first) {
-        braces->current->member = member;
-        if (member->name == name->name)
-            break;
-        if (!member->name && member->type->kind == TYPE_RECORD &&
-            type_find_field(member->type, name->name)) {
-            braces->current = descend(c, braces->current, member->type);
-            return designate_member(c, braces, name);
-        }
-    }
-    return true;
+    braces->current->member = field->holder ? field->holder : field;
+    if (!field->holder)
+        return true;
+    braces->current = descend(c, braces->current, field->holder->type);
+    return designate_member(c, braces, name);
 }
 
 static bool designate_element(Checker *c, Braces *braces, const Designator *designator) {
     Expr *index = designator->last_index ? designator->last_index : designator->index;
+    if (designator->last_index)
+        check_unevaluated(c, designator->index);
     check_unevaluated(c, index);
     bool is_known = index->constancy == CONSTANT_KNOWN && index->value < INT64_MAX / 2;
     braces->was_ever_lost |= !is_known;
@@ -106,8 +103,11 @@ static void designate(Checker *c, Braces *braces, const Designator *designators)
 }
 
 static bool is_string_for(const Type *type, const Expr *value) {
-    return type->kind == TYPE_ARRAY && type_is_integer(type->base) &&
-           resolved(value)->kind == EXPR_STRING;
+    if (type->kind != TYPE_ARRAY || resolved(value)->kind != EXPR_STRING)
+        return false;
+    const Type *character = value->type->base;
+    return type_is_character(character) ? type_is_character(type->base)
+                                        : types_compatible_unqualified(character, type->base) != NO;
 }
 
 static bool initializes_whole(const Type *type, const Expr *value) {

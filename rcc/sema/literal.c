@@ -34,8 +34,10 @@ static const Type *integer_type(Checker *c, uint64_t value, int base, const char
     size_t longs = strlen(suffix) - is_unsigned;
     for (size_t kind = TYPE_INT + 2 * longs; kind <= TYPE_ULLONG; kind++) {
         const Type *type = type_basic((TypeKind)kind);
-        bool is_allowed =
-            type_is_signed(c->target, type) ? !is_unsigned : is_unsigned || base != 10;
+        bool is_c89_choice = kind == TYPE_ULONG && c->target->standard < 199901;
+        bool is_allowed = type_is_signed(c->target, type)
+                              ? !is_unsigned
+                              : is_unsigned || base != 10 || is_c89_choice;
         if (is_allowed && fits(c, value, type))
             return type;
     }
@@ -66,7 +68,7 @@ static void check_number(Checker *c, Expr *expr) {
         at += 2;
     }
     if (strpbrk(at, base == 16 ? ".pP" : ".eE")) {
-        expr->type = floating_type(at, base);
+        expr->type = c->target->odd_literals ? type_basic(TYPE_NUMBER) : floating_type(at, base);
         expr->constancy = CONSTANT_UNKNOWN;
         return;
     }
@@ -119,7 +121,7 @@ static void check_character(Checker *c, Expr *expr) {
     constant_set(c, expr, value);
     if (token->text[0] == '\'')
         expr->type = type_basic(TYPE_INT);
-    if (!is_known)
+    if (!is_known || c->target->odd_literals)
         expr->constancy = CONSTANT_UNKNOWN;
 }
 
@@ -149,7 +151,7 @@ const Type *check_constant(Checker *c, Expr *expr) {
 const Type *check_string(Checker *c, Expr *expr) {
     const Type *element = type_basic(TYPE_CHAR);
     int64_t length = 1;
-    bool is_known = true;
+    bool is_known = !c->target->odd_literals;
     for (const Token *token = expr->token; token <= expr->span.last; token++) {
         if (token->kind != TOKEN_STRING)
             continue;

@@ -60,23 +60,36 @@ const Type *check_logical(Checker *c, Expr *expr) {
     return expr->type;
 }
 
-static bool is_null_pointer_constant(const Expr *expr) {
+static Answer is_null_pointer_constant(const Expr *expr) {
     const Type *type = expr->type;
     bool is_void_pointer =
         type->kind == TYPE_POINTER && type->base->kind == TYPE_VOID && !type->base->qualifiers;
-    bool is_integer = expr->kind != EXPR_CAST || type_is_integer(expr->left->type);
-    return is_known_zero(expr) && is_void_pointer && is_integer;
+    expr = resolved(expr);
+    bool is_from_integer = expr->kind == EXPR_CAST ? expr->left->type->kind <= TYPE_NUMBER
+                                                   : expr->kind == EXPR_CONSTANT;
+    if (!is_void_pointer || !is_from_integer)
+        return NO;
+    if (expr->constancy == CONSTANT_UNKNOWN)
+        return MAYBE;
+    return is_known_zero(expr) ? YES : NO;
+}
+
+/* Type-generic macros pick a type by whether a constant, which rcc may not know, is null. */
+static bool may_choose_number(const Expr *expr, const Type *other_pointee) {
+    return is_null_pointer_constant(expr) == MAYBE && other_pointee->kind <= TYPE_VECTOR;
 }
 
 static const Type *common_pointer_type(Checker *c, Expr *a, Expr *b) {
     const Type *first = type_pointee(a->type), *second = type_pointee(b->type);
-    if (!second || (first && is_null_pointer_constant(b)))
+    if (!second || (first && is_null_pointer_constant(b) == YES))
         return type_decayed(c->arena, a->type);
-    if (!first || is_null_pointer_constant(a))
+    if (!first || is_null_pointer_constant(a) == YES)
         return type_decayed(c->arena, b->type);
     const Type *pointee = type_basic(TYPE_VOID);
     if (types_compatible_unqualified(first, second) != NO)
         pointee = type_composite(c->arena, first, second);
+    else if (may_choose_number(a, second) || may_choose_number(b, first))
+        pointee = type_basic(TYPE_NUMBER);
     unsigned qualifiers = type_element(first)->qualifiers | type_element(second)->qualifiers;
     const Type *type = type_pointer_to(c->arena, type_qualified(c->arena, pointee, qualifiers));
     check_conversion(c, a, type);

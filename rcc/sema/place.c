@@ -123,7 +123,7 @@ void check_writable(Checker *c, const Expr *place) {
     c->effects |= EFFECT_WRITES;
     if (place->type->kind == TYPE_ERROR)
         return;
-    if (!place->is_lvalue && place->type->kind != TYPE_NUMBER) {
+    if (place->type->kind == TYPE_VOID || (!place->is_lvalue && place->type->kind != TYPE_NUMBER)) {
         error_at(c->diagnostics, place->span.first, "this expression cannot be assigned to");
         return;
     }

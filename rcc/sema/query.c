@@ -127,8 +127,7 @@ static Expr *alternative_new(Checker *c, Expr *value, Expr *next) {
 
 const Type *check_generic(Checker *c, Expr *expr) {
     const Type *control = type_decayed(c->arena, check_unevaluated(c, expr->left));
-    const Member *member = place_member(expr->left);
-    if (member && member->is_bit_field)
+    if (source_bit_field(expr->left))
         control = type_basic(TYPE_NUMBER); /* gcc and clang differ */
 
     Expr *certain = NULL, *fallback = NULL, *possible = NULL;

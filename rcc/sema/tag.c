@@ -26,20 +26,31 @@ static Member *add_member(Checker *c, Tag *record, const Token *at, const Type *
                  "rcc does not support a member of variable size that holds pointers");
     }
     Member *member = ralloc(c->arena, Member);
-    member->type = type;
+    member->type = within_depth_limit(c, at, type);
+    if (type_depth(member->type) >= record->depth)
+        record->depth = type_depth(member->type) + 1;
     member->token = at;
     member->is_first = record->is_union || !record->members.first;
     LIST_APPEND(record->members, member);
     return member;
 }
 
+/* For a declaration of a record type that has no declarator. */
+static bool declares_anonymous_member(const Checker *c, const Declaration *declaration,
+                                      const Type *type) {
+    return c->target->embedded_records ||
+           (!type->tag->name && !specifier_find(declaration->specifiers, TOKEN_IDENTIFIER));
+}
+
 static void declare_members(Checker *c, Tag *record, const Declaration *declaration) {
     const Type *base = specified_type(c, declaration->specifiers);
-    /* A tag or typedef name alone declares a member only under -fms-extensions; assuming that it
-     * does would put pointers where there may be none. */
-    if (!declaration->declarators.first && base->kind == TYPE_RECORD && !base->tag->name &&
-        !specifier_find(declaration->specifiers, TOKEN_IDENTIFIER))
-        add_member(c, record, declaration->span.first, base);
+    if (!declaration->declarators.first && base->kind == TYPE_RECORD &&
+        declares_anonymous_member(c, declaration, base)) {
+        const InitDeclarator nothing = {0};
+        Member *member = add_member(c, record, declaration->span.first,
+                                    declared_type(c, base, declaration, &nothing));
+        member->is_packed = declared_attribute(declaration, &nothing, "packed") != NULL;
+    }
     FOR_EACH (declared, declaration->declarators.first) {
         const Token *name = declarator_name(declared->declarator);
         Member *member = add_member(c, record, declared->span.first,
@@ -74,6 +85,7 @@ static void adopt_fields(Checker *c, Tag *record, const Member *anonymous) {
         Member *field = ralloc(c->arena, Member);
         *field = *inner->fields.items[i];
         field->type = type_qualified(c->arena, field->type, anonymous->type->qualifiers);
+        field->holder = anonymous;
         field->offset += anonymous->offset;
         field->first_pointer += anonymous->first_pointer;
         field->is_first &= anonymous->is_first;
@@ -94,14 +106,21 @@ static void find_twins(Tag *record) {
 }
 
 static void define_record(Checker *c, Tag *record, const Specifier *specifier) {
-    FOR_EACH (declaration, specifier->members)
-        if (!declaration->assertion)
+    /* clang heeds the #pragma pack at a record's start, and gcc the one at its end. */
+    bool is_packed = packing_applies(c->packing, specifier->span.first);
+    c->records++;
+    FOR_EACH (declaration, specifier->members) {
+        if (declaration->assertion)
+            check_declaration(c, declaration);
+        else
             declare_members(c, record, declaration);
+    }
+    c->records--;
     summarize_pointers(record);
 
-    bool is_packed = packing_applies(c->packing, specifier->span.last) ||
-                     attribute_find(specifier->span, "packed");
-    bool is_plain = !is_packed && !attribute_find(specifier->span, "aligned");
+    is_packed |= packing_applies(c->packing, specifier->span.last) || record->is_packed ||
+                 c->target->packed_records;
+    bool is_plain = !is_packed && !record->has_odd_layout;
     FOR_EACH (member, record->members.first)
         is_plain &= !member->is_bit_field && !member->is_packed;
     if (is_plain)
@@ -117,24 +136,27 @@ static void define_record(Checker *c, Tag *record, const Specifier *specifier) {
     }
     if (record->is_union)
         find_twins(record);
+    tag_sort_fields(record);
 }
 
 /* Enums */
 
 static void define_enum(Checker *c, const Type *type, const Specifier *specifier) {
     uint64_t value = 0;
-    bool is_known = true, all_fit_int = true, any_negative = false;
+    bool is_known = true, has_int_type = true, all_fit_int = true, any_negative = false;
     FOR_EACH (declared, specifier->enumerators) {
         bool is_signed = true;
         if (declared->width) {
             check_unevaluated(c, declared->width);
             is_known = declared->width->constancy == CONSTANT_KNOWN;
             is_signed = type_is_signed(c->target, declared->width->type);
+            has_int_type = promoted_type(c, declared->width)->kind == TYPE_INT;
             value = declared->width->value;
         }
         bool fits_int = is_signed ? (int64_t)value == (int32_t)value : value <= INT32_MAX;
         /* The type of a larger one depends on the compiler and on the enumerators to come. */
-        const Type *own_type = type_basic(is_known && !fits_int ? TYPE_NUMBER : TYPE_INT);
+        has_int_type = is_known ? fits_int : has_int_type;
+        const Type *own_type = type_basic(has_int_type ? TYPE_INT : TYPE_NUMBER);
         Symbol *symbol = declare_symbol(c, SYMBOL_ENUMERATOR, declared->declarator->token,
                                         specifier->type_name ? type : own_type);
         is_known &= fits_int;
@@ -143,8 +165,8 @@ static void define_enum(Checker *c, const Type *type, const Specifier *specifier
         all_fit_int &= is_known;
         any_negative |= (int64_t)value++ < 0;
     }
-    if (!specifier->type_name && all_fit_int && !c->target->short_enums &&
-        !attribute_find(specifier->span, "packed") && !attribute_find(specifier->span, "mode"))
+    if (!specifier->type_name && all_fit_int && !c->target->short_enums && !type->tag->is_packed &&
+        !type->tag->has_odd_layout)
         type->tag->underlying = type_basic(any_negative ? TYPE_INT : TYPE_UINT);
 }
 
@@ -164,10 +186,17 @@ static Type *declare_tag(Checker *c, const Specifier *specifier) {
     return type;
 }
 
+/* `struct s;` declares a new tag, where `const struct s;` and `typedef struct s;` do not. */
+static bool stands_alone(const Specifier *specifier) {
+    int before = token_before(specifier->span.first)->kind;
+    return token_after(specifier->span.last)->kind == ';' &&
+           (before < TOKEN_TYPEDEF || before > TOKEN_ATOMIC);
+}
+
 static const Type *find_tag(Checker *c, const Specifier *specifier) {
     if (!specifier->tag)
         return NULL;
-    bool declares = specifier->has_body || token_after(specifier->span.last)->kind == ';';
+    bool declares = specifier->has_body || (stands_alone(specifier) && !c->records);
     const Name *name = specifier->tag->name;
     const Type *type = declares ? scope_find_innermost(c->tags, name) : scope_find(c->tags, name);
     if (type && type->tag->keyword != specifier->span.first->kind) {
@@ -183,6 +212,15 @@ static const Type *find_tag(Checker *c, const Specifier *specifier) {
     return type;
 }
 
+/* clang also takes them from the declarations before the definition. */
+static void read_layout_attributes(Tag *tag, Span span) {
+    static const char *const names[] = {
+        "aligned", "mode", "copy", "ms_struct", "scalar_storage_order", "randomize_layout"};
+    tag->is_packed |= attribute_find(span, "packed") || attribute_find(span, "copy");
+    for (size_t i = 0; i < LENGTH_OF(names); i++)
+        tag->has_odd_layout |= attribute_find(span, names[i]) != NULL;
+}
+
 const Type *tagged_type(Checker *c, const Specifier *specifier) {
     const Type *type = find_tag(c, specifier);
     if (!type)
@@ -192,6 +230,8 @@ const Type *tagged_type(Checker *c, const Specifier *specifier) {
         if (type_is_integer(underlying) && underlying->kind != TYPE_ENUM)
             type->tag->underlying = underlying;
     }
+    if (!type->tag->is_defined)
+        read_layout_attributes(type->tag, specifier->span);
     if (!specifier->has_body)
         return type;
     type->tag->is_defined = true;

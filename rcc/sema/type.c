@@ -1,5 +1,7 @@
 #include "sema/type.h"
 
+#include <stdlib.h>
+
 #define BASIC(type_kind) [type_kind] = {.kind = (type_kind)}
 
 const Type *type_basic(TypeKind kind) {
@@ -18,6 +20,8 @@ Type *type_new(region arena, TypeKind kind, const Type *base) {
     Type *type = ralloc(arena, Type);
     type->kind = kind;
     type->base = base;
+    if (base)
+        type->depth = (kind == TYPE_POINTER ? base->depth : type_depth(base)) + 1;
     return type;
 }
 
@@ -65,6 +69,10 @@ const Type *type_decayed(region arena, const Type *type) {
     return type_unqualified(arena, type);
 }
 
+unsigned type_depth(const Type *type) {
+    return type->kind == TYPE_RECORD ? type->tag->depth : type->depth;
+}
+
 bool type_is_integer(const Type *type) {
     return type->kind >= TYPE_BOOL && type->kind <= TYPE_ENUM;
 }
@@ -101,12 +109,25 @@ const Type *type_element(const Type *type) {
     return type;
 }
 
+static int compare_fields(const void *a, const void *b) {
+    size_t first = (*(const Member *const *)a)->name->index;
+    size_t second = (*(const Member *const *)b)->name->index;
+    return (first > second) - (first < second);
+}
+
+void tag_sort_fields(Tag *record) {
+    if (record->fields.count)
+        qsort(record->fields.items, record->fields.count, sizeof(Member *), compare_fields);
+}
+
 const Member *type_find_field(const Type *record, const Name *name) {
     const Tag *tag = record->tag;
-    for (size_t i = 0; i < tag->fields.count; i++)
-        if (tag->fields.items[i]->name == name)
-            return tag->fields.items[i];
-    return NULL;
+    if (!tag->fields.count)
+        return NULL;
+    const Member wanted = {.name = name}, *key = &wanted;
+    Member *const *found =
+        bsearch(&key, tag->fields.items, tag->fields.count, sizeof(Member *), compare_fields);
+    return found ? *found : NULL;
 }
 
 const char *annotation_name(Annotation annotation) {

@@ -61,12 +61,13 @@ typedef struct Member {
     size_t first_pointer; /* how many pointers come before it in the record */
     int64_t width;        /* of a bit-field, or LENGTH_UNKNOWN */
     bool is_bit_field;
-    const Name *twin;        /* of a bit-field in a union: a member that starts where it does */
-    bool is_first;           /* it starts where the record does */
-    bool is_variant;         /* shares its storage with a pointer, through a union */
-    bool is_packed;          /* may be misaligned */
-    bool is_exposed;         /* its address is taken */
-    bool is_exposed_variant; /* a pointer is made to a union member that it is part of */
+    const Name *twin;            /* of a bit-field in a union: a member that starts where it does */
+    bool is_first;               /* it starts where the record does */
+    bool is_variant;             /* shares its storage with a pointer, through a union */
+    bool is_packed;              /* may be misaligned */
+    bool is_exposed;             /* its address is taken */
+    bool is_exposed_variant;     /* a pointer is made to a union member that it is part of */
+    const struct Member *holder; /* of a field: the anonymous member that it comes from, if any */
     struct Member *next;
 } Member;
 
@@ -79,12 +80,13 @@ typedef struct Tag {
     const Name *name;
     int keyword;
     bool is_union;
-    bool is_defined, is_complete; /* from the opening brace, and from the closing one */
+    bool is_defined, is_complete;   /* from the opening brace, and from the closing one */
+    bool is_packed, has_odd_layout; /* by an attribute */
     LIST(Member) members;
     VECTOR(Member *) fields; /* the named ones, also those of anonymous members */
     const Type *underlying;  /* of an enum */
     Extent extent;
-    unsigned contents;
+    unsigned contents, depth;
     size_t pointer_count;
 } Tag;
 
@@ -94,6 +96,7 @@ struct Type {
     Annotation annotation;
     bool is_realigned; /* by an attribute */
     const Type *base;  /* the pointee, element or result */
+    unsigned depth;    /* see type_depth */
     int64_t length;
     Tag *tag;
     const char *name; /* of a TYPE_NUMBER, if it has one */
@@ -101,6 +104,7 @@ struct Type {
     const Type **parameters; /* a K&R definition has them too, but no prototype */
     size_t parameter_count;
     bool has_prototype, is_variadic, is_deleting;
+    bool is_plain_main; /* it is deleting by name alone */
 };
 
 /* One of the kinds that need no further detail. */
@@ -116,6 +120,9 @@ const Type *type_unqualified(region arena, const Type *type);
 /* The type of the value that an expression of this type yields. */
 const Type *type_decayed(region arena, const Type *type);
 
+/* How far a walk over bases, parameters and members can go. None follows a pointer to members. */
+unsigned type_depth(const Type *type);
+
 bool type_is_integer(const Type *type);
 bool type_is_character(const Type *type);
 bool type_is_aggregate(const Type *type);
@@ -130,6 +137,8 @@ const Type *type_callee(const Type *type);
 /* The innermost element of an array; any other type itself. */
 const Type *type_element(const Type *type);
 
+/* Once they are all known; finding one relies on it. */
+void tag_sort_fields(Tag *record);
 const Member *type_find_field(const Type *record, const Name *name);
 
 const char *annotation_name(Annotation annotation);

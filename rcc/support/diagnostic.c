@@ -1,5 +1,7 @@
 #include "support/diagnostic.h"
 
+#include "support/column.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 

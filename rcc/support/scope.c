@@ -54,6 +54,21 @@ void scope_bind(Scopes *scopes, const Name *name, void *meaning) {
     scopes->by_name[name->index] = scopes->newest = binding;
 }
 
+void scope_forget(Scopes *scopes, const Name *name) {
+    if (scope_find(scopes, name))
+        scopes->by_name[name->index]->meaning = NULL;
+}
+
+const Binding *scope_save(const Scopes *scopes) {
+    return scopes->newest && scopes->newest->depth == scopes->depth ? scopes->newest : NULL;
+}
+
+void scope_restore(Scopes *scopes, const Binding *saved) {
+    for (const Binding *each = saved; each && each->depth == saved->depth; each = each->older)
+        if (!scope_find_innermost(scopes, each->name))
+            scope_bind(scopes, each->name, each->meaning);
+}
+
 static const Binding *binding_of(const Scopes *scopes, const Name *name) {
     return name->index < scopes->capacity ? scopes->by_name[name->index] : NULL;
 }

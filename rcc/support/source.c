@@ -3,7 +3,6 @@
 #include "support/collections.h"
 #include "support/scope.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -104,68 +103,4 @@ SourceLine source_line(Sources *sources, const Origin *origin, unsigned line) {
     if (line == 0 || line > file->lines.count)
         return (SourceLine){NULL, 0};
     return file->lines.items[line - 1];
-}
-
-static bool is_word_character(char c) {
-    return isalnum((unsigned char)c) || c == '_';
-}
-
-static bool stands_at(SourceLine line, size_t offset, const Token *token) {
-    size_t end = offset + token->length;
-    if (end > line.length || memcmp(line.text + offset, token->text, token->length) != 0)
-        return false;
-    return !token->name || ((end == line.length || !is_word_character(line.text[end])) &&
-                            (offset == 0 || !is_word_character(line.text[offset - 1])));
-}
-
-static size_t skip_blanks(SourceLine line, size_t offset) {
-    for (bool in_comment = false; offset < line.length; offset++) {
-        if (after_prefix(line.text + offset, in_comment ? "*/" : "/*")) {
-            in_comment = !in_comment;
-            offset++;
-        } else if (!in_comment && !isspace((unsigned char)line.text[offset])) {
-            break;
-        }
-    }
-    return offset < line.length ? offset : line.length;
-}
-
-/* Whether the tokens from `token` to the end of its line all stand at `offset`. */
-static bool rest_stands_at(SourceLine line, size_t offset, const Token *token) {
-    for (unsigned number = token->line; token->length && token->line == number; token++) {
-        if (!stands_at(line, offset, token))
-            return false;
-        offset = skip_blanks(line, offset + token->length);
-    }
-    return offset == line.length || after_prefix(line.text + offset, "//");
-}
-
-/* The line's tokens part from its text at `macro`. The token may still stand after it. */
-static size_t offset_after_macro(SourceLine line, size_t macro, const Token *token) {
-    size_t first_match = macro;
-    for (size_t offset = macro; offset < line.length; offset++) {
-        if (rest_stands_at(line, offset, token))
-            return offset;
-        if (first_match == macro && token->name && stands_at(line, offset, token))
-            first_match = offset;
-    }
-    return first_match;
-}
-
-size_t source_offset(Sources *sources, const Token *token) {
-    SourceLine line = source_line(sources, token->origin, token->line);
-    if (!line.text)
-        return 0;
-    /* An empty token stands before the first. */
-    const Token *at = token;
-    while (at[-1].length && at[-1].line == token->line &&
-           at[-1].origin->quoted_path == token->origin->quoted_path)
-        at--;
-    size_t offset = skip_blanks(line, 0);
-    for (; stands_at(line, offset, at); at++) {
-        if (at == token)
-            return offset;
-        offset = skip_blanks(line, offset + at->length);
-    }
-    return offset_after_macro(line, offset, token);
 }

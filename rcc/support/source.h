@@ -1,5 +1,4 @@
-/* The user's files, as they were before preprocessing. The preprocessor drops comments and
- * columns; this module finds them again. */
+/* The user's files, as they were before preprocessing. */
 #ifndef RCC_SUPPORT_SOURCE_H
 #define RCC_SUPPORT_SOURCE_H
 
@@ -16,8 +15,5 @@ Sources *sources_new(region arena);
 
 const char *source_path(Sources *sources, const Origin *origin);
 SourceLine source_line(Sources *sources, const Origin *origin, unsigned line);
-
-/* The token's byte offset in its source line; for one that a macro made, the macro's. */
-size_t source_offset(Sources *sources, const Token *token);
 
 #endif

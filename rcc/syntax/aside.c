@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static int nesting_change(const Token *token) {
+int nesting_change(const Token *token) {
     if (token->kind == '(' || token->kind == '[' || token->kind == '{')
         return 1;
     return token->kind == ')' || token->kind == ']' || token->kind == '}' ? -1 : 0;
@@ -66,6 +66,20 @@ Span span_with_leading_asides(Span span) {
     while (before->kind == ':' && first < span.first && first->kind == TOKEN_ATTRIBUTE)
         first = aside_end(first) + 1;
     return (Span){first, span.last};
+}
+
+static bool must_start_block(const Token *pragma) {
+    return after_prefix(pragma->text, "#pragma STDC") ||
+           after_prefix(pragma->text, "#pragma clang fp") ||
+           after_prefix(pragma->text, "#pragma float_control");
+}
+
+const Token *past_opening_pragmas(const Token *token) {
+    const Token *last = token;
+    while ((++token)->kind == TOKEN_PRAGMA)
+        if (must_start_block(token))
+            last = token;
+    return last;
 }
 
 static bool names_attribute(const Token *token, const char *name) {

@@ -17,6 +17,12 @@ Span span_with_asides(Span span);
 /* `span` with the asides before it that belong to a statement or declaration there. */
 Span span_with_leading_asides(Span span);
 
+/* The last of the pragmas after `token` that must start a block; `token` if there is none. */
+const Token *past_opening_pragmas(const Token *token);
+
+/* 1 for an opening bracket, -1 for a closing one, else 0. */
+int nesting_change(const Token *token);
+
 /* The bracket that closes `open`, or the end of the file. */
 const Token *matching_bracket(const Token *open);
 

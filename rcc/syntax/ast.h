@@ -58,6 +58,9 @@ struct Declarator {
     Declaration *parameters; /* one declarator each; no specifiers in an identifier list */
     bool has_prototype, is_variadic;
     const Token *deletes_keyword;
+
+    /* sema */
+    const struct Binding *symbols, *tags; /* that its parameter list declares */
 };
 
 /* A declared variable, function, typedef, parameter, member or enumerator. */
@@ -165,7 +168,6 @@ enum {
 
 struct Expr {
     ExprKind kind;
-    unsigned height;
     Span span;          /* with any parentheses around it */
     const Token *token; /* the operator, name or keyword */
     Expr *condition, *left, *right, *arguments;

@@ -6,7 +6,8 @@
 static void declare(Parser *p, const Declarator *declarator, bool is_typedef) {
     const Token *name = declarator_name(declarator);
     if (name)
-        parser_declare(p, name, is_typedef);
+        parser_declare(p, name->name, is_typedef);
+    p->last_declared = name;
 }
 
 void build_external(Parser *p, Declaration *declaration) {
@@ -77,7 +78,7 @@ InitDeclarator *build_member(Parser *p, Span span, Declarator *declarator, Expr 
 }
 
 InitDeclarator *build_enumerator(Parser *p, const Token *name, Expr *value) {
-    parser_declare(p, name, false);
+    parser_declare(p, name->name, false);
     return build_member(p, span_of(name), build_declarator(p, DECLARATOR_NAME, name), value);
 }
 

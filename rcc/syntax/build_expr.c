@@ -10,23 +10,12 @@ Expr *build_leaf(Parser *p, ExprKind kind, Span span) {
     return expr;
 }
 
-/* A chain such as a + b + c grows to the left, which takes no room on the parser's stack. */
-static void limit_height(Parser *p, Expr *expr) {
-    expr->height = expr->left ? expr->left->height + 1 : 0;
-    if (expr->height == PARSER_TALLEST_EXPRESSION) {
-        p->is_too_deep = true;
-        error_at(p->context->diagnostics, expr->token, "rcc allows at most %d operators in a chain",
-                 PARSER_TALLEST_EXPRESSION);
-    }
-}
-
 Expr *build_operation(Parser *p, ExprKind kind, Span span, const Token *token, Expr *left,
                       Expr *right) {
     Expr *expr = build_leaf(p, kind, span);
     expr->token = token;
     expr->left = left;
     expr->right = right;
-    limit_height(p, expr);
     return expr;
 }
 

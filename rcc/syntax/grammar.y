@@ -5,12 +5,12 @@
  * arrives as IDENTIFIER or TYPEDEF_NAME, from the scopes that the actions keep. And a specifier
  * list is "typed" or "untyped": after a type, a typedef name can only be a declarator. */
 
-%require "3.4"
+%require "3.6"
 %define api.pure full
 %define api.token.prefix {TOKEN_}
 %define api.value.type union
 %define api.location.type {Span}
-%define parse.error verbose
+%define parse.error custom
 %locations
 %param {Parser *p}
 %expect 0
@@ -25,10 +25,12 @@ typedef struct Parser Parser;
 #include "syntax/build_declaration.h"
 #include "syntax/build_expr.h"
 #include "syntax/build_stmt.h"
+#include "support/limits.h"
 #include "syntax/parser.h"
+#include "syntax/syntax_error.h"
 
-#define YYMAXDEPTH PARSER_DEEPEST_STACK
-#define yyerror parser_report
+#define YYMAXDEPTH DEEPEST_PARSER_STACK
+#define yyerror(span, p, message) report_full_stack(p)
 
 /* An empty rule has the empty span after the symbol before it. */
 #define YYLLOC_DEFAULT(result, symbols, count)                                                    \
@@ -41,6 +43,9 @@ typedef struct Parser Parser;
 
 /* The token after a statement may have been read in the statement's scope. */
 #define CLOSE_SCOPE() (yychar = parser_close_scope(p, yychar))
+
+/* Ends a rule that recovers from a syntax error. */
+#define RESUME() (p->is_discarding = false, yyerrok)
 
 static int yylex(YYSTYPE *value, Span *span, Parser *p) {
     (void)value;
@@ -97,9 +102,9 @@ static int yylex(YYSTYPE *value, Span *span, Parser *p) {
 %type <ExprList> asm_operands optional_asm_operands optional_label_names
 %type <Expr *> asm_operand
 %type <Declaration *> external function_head declaration declaring typed_declaring untyped_declaring
-%type <Declaration *> typed_declared untyped_declared
+%type <Declaration *> typed_declared untyped_declared bare_declaring bare_declared
 %type <Declaration *> static_assertion parameter member member_declaring identifier_parameter
-%type <DeclarationList> parameters identifiers members old_style_parameters
+%type <DeclarationList> parameters identifiers members record_body old_style_parameters
 %type <SpecifierList> specifiers typed untyped qualifiers array_qualifiers enum_base
 %type <Specifier *> type_specifier other_specifier qualifier record enumeration typedef_name
 %type <Specifier *> type_word enum_head fixed_enum_head
@@ -130,11 +135,22 @@ file:
 external:
   declaration
 | function_head block                           { $$ = build_function(@$, $1, $2); }
-| declarator ';'                                { $$ = build_declared(p, NULL, @1, $1); }
+| bare_declaring ';'                            { $$ = $1; $$->span = @$; }
 | ASM '(' strings ')' ';'                       { $$ = NULL; }
 | ';'                                           { $$ = NULL; }
-| error ';'                                     { $$ = NULL; }
-| error '}'                                     { $$ = NULL; }
+| error ';'                                     { $$ = NULL; RESUME(); }
+| error '}'                                     { $$ = NULL; RESUME(); }
+;
+
+/* Old C needs no specifier at file scope: `count = 0, *next;` */
+bare_declaring:
+  bare_declared
+| bare_declared '=' initializer                 { $$ = build_initialized($1, $3); }
+;
+
+bare_declared:
+  declarator                                    { $$ = build_declared(p, NULL, @1, $1); }
+| bare_declaring ',' declarator                 { $$ = build_also_declared(p, $1, @3, $3); }
 ;
 
 function_head:
@@ -264,26 +280,34 @@ optional_comma: %empty | ',' ;
 
 record:
   record_keyword name                           { $$ = build_tagged(p, @$, @2.first); }
-| record_keyword name '{' members '}'           { $$ = build_record(p, @$, @2.first, $4.first); }
-| record_keyword '{' members '}'                { $$ = build_record(p, @$, NULL, $3.first); }
+| record_keyword name record_body               { $$ = build_record(p, @$, @2.first, $3.first); }
+| record_keyword record_body                    { $$ = build_record(p, @$, NULL, $2.first); }
+;
+
+/* Compilers only warn if the last semicolon is missing. */
+record_body:
+  '{' members '}'                               { $$ = $2; }
+| '{' members member '}'                        { $$ = declarations_append($2, $3); }
+| '{' members error '}'                         { $$ = $2; RESUME(); }
 ;
 
 members:
   %empty                                        { $$ = (DeclarationList){0}; }
-| members member                                { $$ = declarations_append($1, $2); }
+| members member ';'                            { $$ = declarations_append($1, $2); }
+| members static_assertion                      { $$ = declarations_append($1, $2); }
 | members ';'
-| members error ';'
+| members error ';'                             { $$ = $1; RESUME(); }
 ;
 
 member:
-  member_declaring ';'
-| specifiers ';'                                { $$ = build_declaration(p, @$, $1.first); }
-| static_assertion
+  member_declaring
+| specifiers                                    { $$ = build_declaration(p, @$, $1.first); }
 ;
 
 member_declaring:
   typed member_declarator                       { $$ = declaration_append(build_declaration(p, @$, $1.first), $2); }
 | untyped declarator                            { $$ = build_parameter(p, $1.first, @2, $2); }
+| untyped declarator ':' conditional            { $$ = declaration_append(build_declaration(p, @$, $1.first), build_member(p, SPAN(@2, @4), $2, $4)); }
 | member_declaring ',' member_declarator        { $$ = declaration_append($1, $3); }
 ;
 
@@ -296,6 +320,7 @@ member_declarator:
 enumeration:
   ENUM name                                     { $$ = build_tagged(p, @$, @2.first); }
 | enum_head '{' enumerators optional_comma '}'  { $$ = build_enumeration($1, @$, $3.first); }
+| enum_head '{' error '}'                       { $$ = build_enumeration($1, @$, NULL); RESUME(); }
 ;
 
 enum_head:
@@ -458,6 +483,7 @@ initializer:
 braced:
   '{' '}'                                       { $$ = build_initializer(p, @$, NULL, NULL); }
 | '{' initializers optional_comma '}'           { $$ = build_initializer(p, @$, NULL, $2.first); }
+| '{' error '}'                                 { $$ = build_initializer(p, @$, NULL, NULL); RESUME(); }
 ;
 
 initializers:
@@ -468,7 +494,7 @@ initializers:
 designated:
   initializer
 | designators '=' initializer                   { $$ = $3; $$->designators = $1.first; }
-| designators braced                            { $$ = $2; $$->designators = $1.first; }
+| designators initializer                       { $$ = $2; $$->designators = $1.first; }
 | name ':' initializer                          { $$ = $3; $$->designators = build_designator(p, @1.first, NULL, NULL); }
 ;
 
@@ -487,7 +513,7 @@ designator:
 
 block:
   '{' open_scope block_items '}'                { $$ = build_block(p, @$, $3.first); CLOSE_SCOPE(); }
-| '{' open_scope block_items error '}'          { $$ = build_block(p, @$, $3.first); CLOSE_SCOPE(); }
+| '{' open_scope block_items error '}'          { $$ = build_block(p, @$, $3.first); CLOSE_SCOPE(); RESUME(); }
 ;
 
 open_scope:
@@ -545,7 +571,7 @@ unlabeled:
 | RETURN optional_expression ';'                { $$ = build_stmt(p, STMT_RETURN, @$, $2); }
 | ASM asm_qualifiers '(' strings asm_arguments ')' ';'
                                                 { $$ = $5; $$->span = @$; }
-| error ';'                                     { $$ = build_stmt(p, STMT_EMPTY, @2, NULL); }
+| error ';'                                     { $$ = build_stmt(p, STMT_EMPTY, @2, NULL); RESUME(); }
 ;
 
 condition:
@@ -705,9 +731,10 @@ conditional:
                                                 { $$ = build_choice(p, EXPR_CONDITIONAL, @$, @2.first, $1, $3, $5); }
 ;
 
+/* Wider than C's rule, so that the checker can say what is wrong with `a + b = c`. */
 assignment:
   conditional
-| unary assignment_operator assignment          { $$ = build_infix(p, EXPR_ASSIGN, $1, $3); }
+| conditional assignment_operator assignment    { $$ = build_infix(p, EXPR_ASSIGN, $1, $3); }
 ;
 
 expression:
@@ -719,3 +746,15 @@ optional_expression:
   %empty                                        { $$ = NULL; }
 | expression
 ;
+
+%%
+
+static int yyreport_syntax_error(const yypcontext_t *context, Parser *p) {
+    yysymbol_kind_t symbols[YYNTOKENS];
+    int count = yypcontext_expected_tokens(context, symbols, YYNTOKENS);
+    const char *expected[YYNTOKENS + 1] = {0};
+    for (int i = 0; i < count; i++)
+        expected[i] = yysymbol_name(symbols[i]);
+    report_syntax_error(p, yypcontext_location(context)->first, expected);
+    return 0;
+}

@@ -110,6 +110,7 @@ static const Keywords keywords[] = {
     {TOKEN_ATTRIBUTE, ALWAYS, "__attribute __attribute__"},
     {TOKEN_EXTENSION, ALWAYS, "__extension__"},
     {TOKEN_IGNORED_QUALIFIER, IN_CLANG, "_Nonnull _Nullable _Nullable_result _Null_unspecified"},
+    {TOKEN_IGNORED_QUALIFIER, IN_CLANG, "__cdecl __stdcall __fastcall __vectorcall __regcall"},
     {TOKEN_IGNORED_QUALIFIER, IN_GCC, "__seg_fs __seg_gs"},
 };
 

@@ -3,16 +3,20 @@
 #include "syntax/aside.h"
 #include "syntax/grammar.h"
 
-#include <string.h>
+/* A name is bound to the kind of token that it makes. */
+static const int typedef_kind = TOKEN_TYPEDEF_NAME, identifier_kind = TOKEN_IDENTIFIER;
 
-/* A name is bound to its declaring token if it is a typedef, and to NULL otherwise. */
-void parser_declare(Parser *p, const Token *name, bool is_typedef) {
-    if (is_typedef || scope_find(p->ordinary_names, name->name))
-        scope_bind(p->ordinary_names, name->name, is_typedef ? (void *)name : NULL);
+void parser_declare(Parser *p, const Name *name, bool is_typedef) {
+    scope_bind(p->ordinary_names, name, (void *)(is_typedef ? &typedef_kind : &identifier_kind));
+}
+
+bool parser_knows(const Parser *p, const Token *name) {
+    return scope_find(p->ordinary_names, name->name) != NULL;
 }
 
 static int kind_of_name(const Parser *p, const Token *name) {
-    return scope_find(p->ordinary_names, name->name) ? TOKEN_TYPEDEF_NAME : TOKEN_IDENTIFIER;
+    const int *kind = scope_find(p->ordinary_names, name->name);
+    return kind ? *kind : TOKEN_IDENTIFIER;
 }
 
 void parser_open_scope(Parser *p) {
@@ -39,7 +43,22 @@ static bool starts_enum_base(const Parser *p, const Token *colon) {
     return after->kind >= TOKEN_VOID && after->kind <= TOKEN_UNSIGNED;
 }
 
+/* Error recovery drops braces with all that they hold. Says whether they ended a statement. */
+static bool discard_braces(Parser *p) {
+    int before = token_before(p->token)->kind;
+    p->token = matching_bracket(p->token);
+    if (p->token == p->end)
+        return false;
+    int after = token_after(p->token)->kind;
+    return (before == ')' || before == ';' || before == TOKEN_ELSE || before == TOKEN_DELETES) &&
+           after != TOKEN_ELSE && after != ';' && after != ',' && after != ')';
+}
+
 int parser_next_token(Parser *p, Span *span) {
+    if (p->is_discarding && p->token->kind == '{' && discard_braces(p)) {
+        *span = span_of(p->token);
+        return ';';
+    }
     if (p->token != p->end)
         p->token = token_after(p->token);
     const Token *token = p->token;
@@ -49,6 +68,9 @@ int parser_next_token(Parser *p, Span *span) {
         return kind_of_name(p, token);
     case TOKEN_ATOMIC:
         return token[1].kind == '(' ? TOKEN_ATOMIC_TYPE : TOKEN_ATOMIC;
+    case ';':
+        /* The `else` of a discarded `if` goes with it. */
+        return p->is_discarding && token_after(token)->kind == TOKEN_ELSE ? TOKEN_STRAY : ';';
     case ':':
         return starts_enum_base(p, token) ? TOKEN_ENUM_COLON : ':';
     case TOKEN_HAS_ATTRIBUTE:
@@ -59,30 +81,4 @@ int parser_next_token(Parser *p, Span *span) {
     default:
         return token->kind;
     }
-}
-
-/* Two names in a row: the first was most likely meant as a type. */
-static const Token *unknown_type_name(const Parser *p, const Token *unexpected) {
-    const Token *before = token_before(unexpected);
-    bool is_unknown = before->kind == TOKEN_IDENTIFIER && unexpected->kind == TOKEN_IDENTIFIER &&
-                      before->line == unexpected->line &&
-                      kind_of_name(p, before) == TOKEN_IDENTIFIER;
-    return is_unknown ? before : NULL;
-}
-
-void parser_report(const Span *span, Parser *p, const char *message) {
-    Diagnostics *diagnostics = p->context->diagnostics;
-    const Token *token = span->first->length ? span->first : token_before(span->first);
-    const char *detail = after_prefix(message, "syntax error, ");
-    const Token *type_name = token->length ? unknown_type_name(p, token) : NULL;
-    if (strcmp(message, "memory exhausted") == 0) {
-        p->is_too_deep = true;
-        error_at(diagnostics, token, "this is nested more deeply than rcc allows");
-    } else if (type_name) {
-        error_at(diagnostics, type_name, "unknown type name '%s'", type_name->name->text);
-    } else {
-        error_at(diagnostics, token, "%s", detail ? detail : message);
-    }
-    if (token->kind == TOKEN_DELETES)
-        note_at(diagnostics, token, "'deletes' goes directly after a parameter list");
 }

@@ -21,6 +21,14 @@ void scan_count_lines(Scan *scan, const char *text, size_t length) {
         scan->line += text[i] == '\n';
 }
 
+/* In strict C89, clang's preprocessor leaves these in, though its compiler takes them for comments.
+ * One that came out of a macro would swallow the rest of the line. */
+void scan_line_comment(Scan *scan, const char *text) {
+    SourceLine line = source_line(scan->context->sources, scan->origin, scan->line);
+    if (line.text && !strstr(rstrndup(scan->context->arena, line.text, line.length), "//"))
+        scan_token(scan, TOKEN_STRAY, text, strlen("//"));
+}
+
 static const Inclusion *enter_inclusion(Scan *scan) {
     Inclusion *inclusion = ralloc(scan->context->arena, Inclusion);
     inclusion->includer = scan->origin;

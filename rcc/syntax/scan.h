@@ -17,6 +17,7 @@ void scan_text(Scan *scan, char *text, size_t length);
 
 void scan_token(Scan *scan, int kind, const char *text, size_t length);
 void scan_line_marker(Scan *scan, const char *text, size_t length);
+void scan_line_comment(Scan *scan, const char *text);
 void scan_count_lines(Scan *scan, const char *text, size_t length);
 
 #endif

@@ -26,7 +26,8 @@ ENCODING  u8|[uUL]
 ^{BLANK}*#.*                                 { EMIT(TOKEN_PRAGMA); }
 
 \n                                 { yyextra->line++; }
-{BLANK}+|"//".*                    { }
+{BLANK}+                           { }
+"//".*                             { scan_line_comment(yyextra, yytext); }
 "/*"([^*]|\*+[^*/])*\*+"/"         { scan_count_lines(yyextra, yytext, (size_t)yyleng); }
 
 {LETTER}({LETTER}|[0-9])*          { EMIT(TOKEN_IDENTIFIER); }

@@ -9,6 +9,9 @@ typedef struct Target {
     long strict;     /* -std=cNN, not gnuNN */
     long gcc, clang; /* major version, or 0 */
     long unsigned_char, short_enums;
+    long packed_records;   /* -fpack-struct */
+    long embedded_records; /* a tag or a typedef name alone declares an anonymous member */
+    long odd_literals;     /* their encoding or precision is not the usual one */
     long long_size, long_double_size, pointer_size;
 } Target;
 

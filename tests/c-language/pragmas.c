@@ -23,8 +23,10 @@ struct tight tight[3];
 static void set(const char **slot, int unused) { *slot = "set"; }
 #pragma GCC diagnostic pop
 
+#pragma GCC diagnostic ignored "-Wunknown-pragmas"
 int main(void)
 {
+#pragma STDC FP_CONTRACT OFF
     const char *text = "abc";
 #pragma GCC unroll 2
     for (int i = 0; i < 3; i++)

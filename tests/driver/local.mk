@@ -4,7 +4,10 @@ driver_tests = \
     tests/driver/compile.sh \
     tests/driver/compiler.sh \
     tests/driver/dependencies.sh \
+    tests/driver/diagnostics.sh \
+    tests/driver/dialects.sh \
     tests/driver/flags.sh \
+    tests/driver/limits.sh \
     tests/driver/link.sh \
     tests/driver/locations.sh \
     tests/driver/names.sh \
