@@ -22,6 +22,7 @@ include rcc/local.mk
 include examples/local.mk
 include tests/local.mk
 include tests/driver/local.mk
+include tests/oracle/local.mk
 if HAVE_CUNIT
 include tests/unit/local.mk
 endif

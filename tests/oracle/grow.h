@@ -1,0 +1,8 @@
+/* Generates the program of a seed. */
+#ifndef ORACLE_GROW_H
+#define ORACLE_GROW_H
+
+/* Leaves it in `program`. Its first run finishes, and each twisted run is stopped. */
+void grow_program(unsigned long seed);
+
+#endif

@@ -1,0 +1,49 @@
+# Random programs, and a model that knows what each must do: see README.md one folder up.
+
+check_PROGRAMS += tests/oracle/generate
+tests_oracle_generate_SOURCES = \
+    tests/oracle/actions.c \
+    tests/oracle/actions.h \
+    tests/oracle/control.c \
+    tests/oracle/control.h \
+    tests/oracle/edits.c \
+    tests/oracle/edits.h \
+    tests/oracle/evaluate.c \
+    tests/oracle/evaluate.h \
+    tests/oracle/execute.c \
+    tests/oracle/execute.h \
+    tests/oracle/flow.c \
+    tests/oracle/flow.h \
+    tests/oracle/functions.c \
+    tests/oracle/functions.h \
+    tests/oracle/generate.c \
+    tests/oracle/grow.c \
+    tests/oracle/grow.h \
+    tests/oracle/invent.c \
+    tests/oracle/invent.h \
+    tests/oracle/library.c \
+    tests/oracle/library.h \
+    tests/oracle/machine.c \
+    tests/oracle/machine.h \
+    tests/oracle/memory.c \
+    tests/oracle/memory.h \
+    tests/oracle/print.c \
+    tests/oracle/print.h \
+    tests/oracle/program.c \
+    tests/oracle/program.h \
+    tests/oracle/random.c \
+    tests/oracle/random.h \
+    tests/oracle/site.c \
+    tests/oracle/site.h \
+    tests/oracle/sweep.c \
+    tests/oracle/sweep.h \
+    tests/oracle/types.c \
+    tests/oracle/types.h
+
+oracle_tests = tests/oracle/barriers.sh tests/oracle/oracle.sh
+TESTS += $(oracle_tests)
+EXTRA_DIST += $(oracle_tests) tests/oracle/common.sh tests/oracle/world.h tests/oracle/world.rc
+
+.PHONY: check-oracle
+check-oracle: all tests/oracle/generate$(EXEEXT)
+	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/oracle.sh $(SEEDS)
