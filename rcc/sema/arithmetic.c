@@ -18,7 +18,8 @@ bool type_is_signed(const Target *target, const Type *type) {
 const Member *source_bit_field(const Expr *expr) {
     while (expr && expr->type->kind != TYPE_ERROR) {
         expr = resolved(expr);
-        if (expr->kind == EXPR_ASSIGN || expr->kind == EXPR_STEP) {
+        if (expr->kind == EXPR_ASSIGN || expr->kind == EXPR_STEP ||
+            expr->kind == EXPR_COMPLEX_PART) {
             expr = expr->left;
         } else if (expr->kind == EXPR_COMMA) {
             expr = expr->right;

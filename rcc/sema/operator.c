@@ -60,14 +60,26 @@ const Type *check_logical(Checker *c, Expr *expr) {
     return expr->type;
 }
 
+/* Folding goes further than C's rule: `0 && x` has a value, but is no constant expression. */
+static bool is_integer_constant(const Expr *expr) {
+    if (!expr)
+        return true;
+    expr = resolved(expr);
+    if (expr->constancy == VARIABLE || expr->type->kind > TYPE_NUMBER)
+        return false;
+    bool has_operands = expr->kind == EXPR_UNARY || expr->kind == EXPR_CAST ||
+                        expr->kind == EXPR_BINARY || expr->kind == EXPR_LOGICAL ||
+                        expr->kind == EXPR_CONDITIONAL;
+    return !has_operands || (is_integer_constant(expr->condition) &&
+                             is_integer_constant(expr->left) && is_integer_constant(expr->right));
+}
+
 static Answer is_null_pointer_constant(const Expr *expr) {
     const Type *type = expr->type;
-    bool is_void_pointer =
-        type->kind == TYPE_POINTER && type->base->kind == TYPE_VOID && !type->base->qualifiers;
+    if (type->kind != TYPE_POINTER || type->base->kind != TYPE_VOID || type->base->qualifiers)
+        return NO;
     expr = resolved(expr);
-    bool is_from_integer = expr->kind == EXPR_CAST ? expr->left->type->kind <= TYPE_NUMBER
-                                                   : expr->kind == EXPR_CONSTANT;
-    if (!is_void_pointer || !is_from_integer)
+    if (expr->kind == EXPR_CAST ? !is_integer_constant(expr->left) : expr->kind != EXPR_CONSTANT)
         return NO;
     if (expr->constancy == CONSTANT_UNKNOWN)
         return MAYBE;
@@ -86,11 +98,13 @@ static const Type *common_pointer_type(Checker *c, Expr *a, Expr *b) {
     if (!first || is_null_pointer_constant(a) == YES)
         return type_decayed(c->arena, b->type);
     const Type *pointee = type_basic(TYPE_VOID);
+    unsigned qualifiers = type_element(first)->qualifiers | type_element(second)->qualifiers;
     if (types_compatible_unqualified(first, second) != NO)
         pointee = type_composite(c->arena, first, second);
     else if (may_choose_number(a, second) || may_choose_number(b, first))
         pointee = type_basic(TYPE_NUMBER);
-    unsigned qualifiers = type_element(first)->qualifiers | type_element(second)->qualifiers;
+    else if (first->kind != TYPE_VOID && second->kind != TYPE_VOID)
+        qualifiers = 0; /* compilers warn, and settle for a plain `void *` */
     const Type *type = type_pointer_to(c->arena, type_qualified(c->arena, pointee, qualifiers));
     check_conversion(c, a, type);
     check_conversion(c, b, type);

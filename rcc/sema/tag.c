@@ -186,17 +186,17 @@ static Type *declare_tag(Checker *c, const Specifier *specifier) {
     return type;
 }
 
-/* `struct s;` declares a new tag, where `const struct s;` and `typedef struct s;` do not. */
-static bool stands_alone(const Specifier *specifier) {
+/* `struct s;` declares a new tag, where `const struct s;` does so only for clang. */
+static bool stands_alone(const Checker *c, const Specifier *specifier) {
     int before = token_before(specifier->span.first)->kind;
-    return token_after(specifier->span.last)->kind == ';' &&
-           (before < TOKEN_TYPEDEF || before > TOKEN_ATOMIC);
+    return token_after(specifier->span.last)->kind == ';' && !c->records &&
+           (c->target->clang || before < TOKEN_TYPEDEF || before > TOKEN_ATOMIC);
 }
 
 static const Type *find_tag(Checker *c, const Specifier *specifier) {
     if (!specifier->tag)
         return NULL;
-    bool declares = specifier->has_body || (stands_alone(specifier) && !c->records);
+    bool declares = specifier->has_body || stands_alone(c, specifier);
     const Name *name = specifier->tag->name;
     const Type *type = declares ? scope_find_innermost(c->tags, name) : scope_find(c->tags, name);
     if (type && type->tag->keyword != specifier->span.first->kind) {

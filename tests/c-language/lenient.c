@@ -17,7 +17,9 @@ int main(int argc, char **argv)
     if (argc == 0)
         return 3;
     {
+#ifndef __clang__
         const struct unfinished;
+#endif
         struct unfinished copy = record;
         SHOW_TEXT(copy.text);
     }

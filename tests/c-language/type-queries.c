@@ -19,6 +19,8 @@ _Static_assert(sizeof(struct aligned) == 32, "");
 _Static_assert(sizeof WIDE == sizeof(sizeof 0) || sizeof(long) == 4, "");
 _Static_assert(_Generic((bits.low = 1) - 2, unsigned: 0, default: 1), "");
 _Static_assert(sizeof *(0 ? (double *)0 : (void *)(sizeof(struct bits) == 0)) == sizeof(double), "");
+_Static_assert(_Generic(1 ? (int *)0 : (void *)(0 && bits.low), void *: 1, default: 0), "");
+_Static_assert(_Generic(1 ? (const int *)0 : (long *)0, void *: 1, default: 0), "");
 #ifdef __clang__
 _Static_assert(sizeof(struct early) == 5 && sizeof(struct changing) == 5, "");
 #else
