@@ -118,6 +118,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/roots.c rcc/instrument/roots.h \
     rcc/instrument/statement.c rcc/instrument/statement.h \
     rcc/instrument/store.c rcc/instrument/store.h \
+    rcc/emit/argument_packs.c rcc/emit/argument_packs.h \
     rcc/emit/emit.c rcc/emit/emit.h \
     rcc/emit/preamble.c rcc/emit/preamble.h
 

@@ -1,6 +1,7 @@
 #include "driver/translate.h"
 
 #include "driver/complain.h"
+#include "emit/argument_packs.h"
 #include "emit/emit.h"
 #include "emit/preamble.h"
 #include "flow/flow.h"
@@ -33,6 +34,8 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
         return false;
     if (options->emits_rlang)
         return true;
+    if (options->is_standalone)
+        hide_argument_packs_from_clang(edits, unit);
     emit_preamble(output, file, options->is_standalone);
     emit_file(arena, output, edits, file->tokens);
     return true;

@@ -117,6 +117,11 @@ static void define_record(Checker *c, Tag *record, const Specifier *specifier) {
     }
     c->records--;
     summarize_pointers(record);
+    /* Its other members have no address at which to release the pointer. */
+    const Token *order = attribute_find(specifier->span, "scalar_storage_order");
+    if (order && record->is_union && (record->contents & CONTAINS_POINTERS))
+        error_at(c->diagnostics, order,
+                 "rcc does not support 'scalar_storage_order' on a union that holds pointers");
 
     is_packed |= packing_applies(c->packing, specifier->span.last) || record->is_packed ||
                  c->target->packed_records;

@@ -11,6 +11,30 @@ library=$top_builddir/libregion/.libs
 plain_cc seven.c -L"$library" -lregion -o plain
 exits 7 env LD_LIBRARY_PATH="$library" ./plain
 
+# The C library's headers take another form for each compiler, yet either builds the result.
+cat >library.rc <<'END'
+#include <fcntl.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+int main(int argc, char **argv) {
+    char text[8];
+    snprintf(text, sizeof text, "%d", argc + 6);
+    return open(argv[0], O_RDONLY) < 0 || isnan(atof(text)) ? 1 : atoi(text);
+}
+END
+# Usage: crosses TRANSLATING-COMPILER BUILDING-COMPILER
+crosses() {
+    rcc --cc="$1" -O2 -D_GNU_SOURCE -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 library.rc -o library.c
+    $2 -O2 -Wall -Wextra -Werror library.c -L"$library" -lregion -o plain
+    exits 7 env LD_LIBRARY_PATH="$library" ./plain
+}
+crosses "$CC" "$CC"
+if [ -n "${OTHER_CC-}" ]; then
+    crosses "$CC" "$OTHER_CC"
+    crosses "$OTHER_CC" "$CC"
+fi
+
 # A translation is not translated again, wherever it comes from.
 rcc seven.c -o again.c
 cmp seven.c again.c
