@@ -18,7 +18,7 @@ cat >library.rc <<'END'
 #include <stdio.h>
 #include <stdlib.h>
 int main(int argc, char **argv) {
-    char text[8];
+    char text[16];
     snprintf(text, sizeof text, "%d", argc + 6);
     return open(argv[0], O_RDONLY) < 0 || isnan(atof(text)) ? 1 : atoi(text);
 }
