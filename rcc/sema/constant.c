@@ -91,10 +91,11 @@ static uint64_t computed(int operator_kind, uint64_t a, uint64_t b, bool is_sign
         return !is_less(a, b, is_signed);
     case TOKEN_EQUAL:
         return a == b;
-    case TOKEN_NOT_EQUAL:
-        return a != b;
-    default:
+    case '/':
+    case '%':
         return divided(operator_kind, a, b, is_signed);
+    default:
+        return a != b;
     }
 }
 

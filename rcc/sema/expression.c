@@ -102,7 +102,7 @@ static const Type *check_member(Checker *c, Expr *expr) {
     const Type *operand = check_expression(c, expr->left);
     const Type *record = expr->kind == EXPR_ARROW ? type_pointee(operand) : operand;
     expr->is_lvalue = expr->kind == EXPR_ARROW || expr->left->is_lvalue;
-    if ((record ? record : operand)->kind == TYPE_VA_LIST)
+    if (operand->kind == TYPE_VA_LIST)
         return bad_operand(c, expr, operand, "rcc does not support the members of a va_list");
     if (!record)
         return bad_operand(c, expr, operand, "the left side of '->' is not a pointer");

@@ -149,7 +149,7 @@ const Type *check_generic(Checker *c, Expr *expr) {
     FOR_EACH (association, expr->arguments) {
         bool is_possible = false;
         FOR_EACH (alternative, possible)
-            is_possible |= alternative->left == association->left;
+            is_possible |= alternative->left->token == association->left->token;
         if (!is_possible)
             check_unevaluated(c, association->left);
     }

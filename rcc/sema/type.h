@@ -94,9 +94,8 @@ struct Type {
     TypeKind kind;
     unsigned qualifiers; /* an array's are on its element */
     Annotation annotation;
-    bool is_realigned; /* by an attribute */
-    const Type *base;  /* the pointee, element or result */
-    unsigned depth;    /* see type_depth */
+    unsigned depth;   /* see type_depth */
+    const Type *base; /* the pointee, element or result */
     int64_t length;
     Tag *tag;
     const char *name; /* of a TYPE_NUMBER, if it has one */
@@ -105,6 +104,8 @@ struct Type {
     size_t parameter_count;
     bool has_prototype, is_variadic, is_deleting;
     bool is_plain_main; /* it is deleting by name alone */
+
+    bool is_realigned; /* by an attribute */
 };
 
 /* One of the kinds that need no further detail. */

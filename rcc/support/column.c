@@ -34,9 +34,8 @@ static size_t skip_blanks(SourceLine line, size_t offset) {
     return offset < line.length ? offset : line.length;
 }
 
-static bool shares_line(const Token *token, const Token *other) {
-    return token->length && token->line == other->line &&
-           token->origin->quoted_path == other->origin->quoted_path;
+static bool shares_line(const Token *a, const Token *b) {
+    return a->length && a->line == b->line && a->origin->quoted_path == b->origin->quoted_path;
 }
 
 /* How many tokens, from `token` on, stand at `offset`. To end with the line counts as proof. */
