@@ -133,23 +133,24 @@ const Type *check_generic(Checker *c, Expr *expr) {
     Expr *certain = NULL, *fallback = NULL, *possible = NULL;
     FOR_EACH (association, expr->arguments) {
         if (!association->type_name) {
-            fallback = association->left;
+            fallback = association;
             continue;
         }
         Answer answer = types_compatible(control, check_unevaluated(c, association));
         if (answer == YES)
-            certain = association->left;
+            certain = association;
         else if (answer == MAYBE)
             possible = alternative_new(c, association->left, possible);
     }
     if (certain || fallback)
-        possible = alternative_new(c, certain ? certain : fallback, certain ? NULL : possible);
+        possible =
+            alternative_new(c, (certain ? certain : fallback)->left, certain ? NULL : possible);
 
     /* The others are checked too, for the names that they mention. */
     FOR_EACH (association, expr->arguments) {
         bool is_possible = false;
         FOR_EACH (alternative, possible)
-            is_possible |= alternative->left->token == association->left->token;
+            is_possible |= alternative->left == association->left;
         if (!is_possible)
             check_unevaluated(c, association->left);
     }

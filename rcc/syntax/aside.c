@@ -110,8 +110,8 @@ static bool opens_nested_part(const Token *token) {
 const Token *attribute_find(Span span, const char *name) {
     span = span_with_asides(span);
     for (const Token *token = span.first; token <= span.last; token++) {
-        const Token *found = NULL;
-        if (!token->is_aside) {
+        const Token *found = NULL, *last = token->is_aside ? aside_end(token) : NULL;
+        if (!last) {
             if (opens_nested_part(token))
                 token = matching_bracket(token);
             continue;
@@ -122,7 +122,7 @@ const Token *attribute_find(Span span, const char *name) {
             found = find_in_list(token + 1, name);
         if (found)
             return found;
-        token = aside_end(token);
+        token = last;
     }
     return NULL;
 }
