@@ -30,11 +30,7 @@ static void grow(region r, struct array *array, size_t size, size_t alignment, b
         rgn_move_marked(items, array->items, used);
 
     /* The old items can still be read through a stale pointer, so none may be left to dangle. */
-    uintptr_t end = old + array->capacity * size;
-    FOR_EACH_MARK (slot, old, end) {
-        rgn_release_slot(slot, rgn_load_slot(slot));
-        memset((void *)slot, 0, WORD);
-    }
+    rgn_release_and_clear(old, array->capacity * size);
     array->items = items;
     array->capacity = capacity;
 }

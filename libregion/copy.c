@@ -201,12 +201,14 @@ void __rc_copy_slow(void *to, void *from, size_t size, const struct __rc_layout 
         arrival.source = region_left(arrival.object, (uintptr_t)from);
         rgn_move_marked(to, from, size);
     }
+    if (arrival.source && flags & __RC_SCAN)
+        count_escaped(arrival.object, (uintptr_t)from, size, arrival.source);
     size_t stride = layout->stride, typed = size;
     if (size > stride && (flags & __RC_FIRST_ONLY || !stride || size % stride) &&
         !rgn_layout_is_flexible(layout))
         typed = stride;
     rgn_layout_walk(layout, typed, settle_slot, &arrival);
-    if (arrival.source && typed < size)
+    if (arrival.source && typed < size && !(flags & __RC_SCAN))
         count_escaped(arrival.object + typed, (uintptr_t)from + typed, size - typed,
                       arrival.source);
 }
@@ -222,4 +224,11 @@ void *__rc_memccpy(void *to, const void *from, int stop, size_t size) {
     const char *last = memchr(from, stop, size);
     char *end = __rc_mempcpy(to, from, last ? (size_t)(last - (const char *)from) + 1 : size);
     return last ? end : NULL;
+}
+
+void rgn_release_and_clear(uintptr_t start, size_t size) {
+    FOR_EACH_MARK (slot, start, start + size) {
+        rgn_release_slot(slot, rgn_load_slot(slot));
+        memset((void *)slot, 0, min_size(WORD, start + size - slot));
+    }
 }

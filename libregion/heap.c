@@ -18,7 +18,11 @@ static size_t block_size(void *block, const char *function) {
 }
 
 void __rc_free_slow(void *block) {
-    __rc_release(block, block_size(block, "free"));
+    uintptr_t start = (uintptr_t)block;
+    size_t size = block_size(block, "free");
+    /* Left in place, a pointer could come back in an unset field, and be counted by a copy. */
+    if (__rc_may_hold(start, size))
+        rgn_release_and_clear(start, size);
     free(block);
 }
 

@@ -113,6 +113,17 @@ void rgn_roots_count_slow(void) {
     }
 }
 
+int __rc_exiting(int status) {
+    for (size_t i = 0; i < __rc_self.roots.height; i++) {
+        struct __rc_root *root = &__rc_self.roots.entries[i];
+        if (root->kind == __RC_ROOT_PIN) {
+            drop(root, i < __rc_self.counted);
+            root->kind = __RC_ROOT_EMPTY;
+        }
+    }
+    return status;
+}
+
 /* A watch keeps this in its `size`. Deletion then need not look for watches at all. */
 static size_t serial_at(uintptr_t address) {
     region owner = __rc_owner(address);

@@ -78,6 +78,8 @@ rcc_rcc_SOURCES = \
     rcc/flow/live_range.c rcc/flow/live_range.h \
     rcc/flow/liveness.c rcc/flow/liveness.h \
     rcc/flow/locals.c rcc/flow/locals.h \
+    rcc/flow/lower_branch.c rcc/flow/lower_branch.h \
+    rcc/flow/lower_call.c rcc/flow/lower_call.h \
     rcc/flow/lower_expr.c rcc/flow/lower_expr.h \
     rcc/flow/lower_place.c rcc/flow/lower_place.h \
     rcc/flow/lower_stmt.c rcc/flow/lower_stmt.h \

@@ -1,10 +1,10 @@
 # The tests of rcc and libregion together. Every program in these folders is a test of its own,
 # which harness/run judges: see README.md here.
 
-program_folders = regions memory threads reject c-language
+program_folders = regions memory threads infer reject c-language
 programs_in = $(sort $(patsubst $(srcdir)/%,%,$(wildcard $(addprefix $(srcdir)/$1/,*.rc *.c))))
 program_tests := $(foreach folder,$(program_folders),$(call programs_in,tests/$(folder)))
-script_tests = tests/csmith.sh tests/examples.sh tests/install.sh tests/self-host.sh
+script_tests = tests/csmith.sh tests/inference.sh tests/examples.sh tests/install.sh tests/self-host.sh
 
 TESTS += $(script_tests) $(PROGRAM_TESTS)
 EXTRA_DIST += $(script_tests) $(program_tests) tests/.clang-tidy tests/README.md \
@@ -23,7 +23,7 @@ AM_TESTS_ENVIRONMENT = export \
     CC='$(strip $(CC) $(filter $(runtime_flags),$(CFLAGS)))' \
     OTHER_CC='$(if $(runtime_flags),,$(OTHER_CC))' \
     top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
-    bindir='$(bindir)' includedir='$(includedir)' libdir='$(libdir)' \
+    THOROUGH='$(THOROUGH)' bindir='$(bindir)' includedir='$(includedir)' libdir='$(libdir)' \
     rcc_sources='$(rcc_rcc_SOURCES) $(nodist_rcc_rcc_SOURCES)';
 
 # The tests compile several hundred small programs, so use every core unless told otherwise.

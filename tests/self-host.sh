@@ -25,7 +25,7 @@ succeeds "$RCC" -std=gnu11 -O1 -Wall -Wextra -I "$top_builddir/rcc" -I "$top_src
 translate() {
     status=0
     # shellcheck disable=SC2046 # one word per flag
-    "$1" $(flags_of "$2") -I "$top_srcdir/tests/harness" "$2" -o - 2>&1 || status=$?
+    "$1" --explain $(flags_of "$2") -I "$top_srcdir/tests/harness" "$2" -o - 2>&1 || status=$?
     echo "exit status $status"
 }
 

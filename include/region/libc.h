@@ -26,6 +26,10 @@ void __rc_qsort(void *base, __rc_size count, __rc_size size,
                 int (*compare)(const void *, const void *));
 void __rc_qsort_r(void *base, __rc_size count, __rc_size size,
                   int (*compare)(const void *, const void *, void *), void *context);
+void *__rc_lsearch(const void *key, void *base, __rc_size *count, __rc_size size,
+                   int (*compare)(const void *, const void *));
+void __rc_insque(void *element, void *previous);
+void __rc_remque(void *element);
 void *__rc_reallocarray(void *block, __rc_size count, __rc_size size);
 int __rc_munmap(void *mapping, __rc_size size);
 void *__rc_mremap(void *mapping, __rc_size size, __rc_size new_size, int flags, ...);

@@ -10,11 +10,17 @@ typedef const volatile void *__rcc_any;
 /* memmove for a known type, with _FORTIFY_SOURCE's check. */
 __RC_INLINE void *__rcc_copy(void *to, const void *from, __rc_size size, __rc_size room,
                              const struct __rc_layout *layout, int flags, const char *site) {
-    if (__RC_ROOM(to) < room)
-        room = __RC_ROOM(to);
-    if (size > room)
-        return __builtin___memmove_chk(to, from, size, room);
+    __rc_check_room(size, __RC_ROOM(to) < room ? __RC_ROOM(to) : room);
     return __rc_copy(to, from, size, layout, flags, site);
+}
+
+/* Before a narrow member of a union is assigned. C leaves the union's other bytes unspecified; if
+ * they stayed, a copy of it could be taken for a reference. */
+__RC_INLINE void __rcc_scrub(const volatile void *member) {
+    __rc_word word;
+    __builtin_memcpy(&word, __RC_PLAIN(member), sizeof word);
+    if (__rc_active() && __rc_owner(word))
+        __builtin_memset(__RC_PLAIN(member), 0, sizeof word);
 }
 
 /* What rcc must know of the C compiler, its target and its flags, in that compiler's own words. */

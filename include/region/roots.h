@@ -18,6 +18,9 @@ void __rc_unwind_slow(__rc_size position);
 __RC_UNREAD(2) void __rc_watch(__rc_size position, const volatile void *value, const char *local);
 void __rc_check_watch(__rc_size position);
 
+/* The program is about to exit, so no pinned local will be read again. Returns `status`. */
+int __rc_exiting(int status);
+
 /* Blocks from alloca outlive their scope, so they have a stack of their own. */
 void *__rc_alloca(void *block, __rc_size size);
 void __rc_free_allocas(__rc_size height);

@@ -19,7 +19,8 @@ struct __rc_layout {
 
 enum {
     __RC_FROM_VALUE = 1, /* the source is a temporary, which has no marks */
-    __RC_FIRST_ONLY = 2  /* the layout describes only the first element */
+    __RC_FIRST_ONLY = 2, /* the layout describes only the first element */
+    __RC_SCAN = 4        /* there may be pointers that the layout does not show */
 };
 
 __RC_BEGIN_DECLS

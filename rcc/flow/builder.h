@@ -27,6 +27,7 @@ typedef struct Builder {
     Point *break_target, *continue_target;
     Switch *innermost_switch;
     bool is_before_first_case;
+    const Expr *tested_setjmp; /* whose second return is one edge of a branch */
     VECTOR(Jump *) jumps;
     VECTOR(Jump *) computed_gotos;
 } Builder;

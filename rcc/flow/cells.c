@@ -3,10 +3,6 @@
 #include "sema/contents.h"
 #include "sema/place.h"
 
-bool type_splits(const Type *type) {
-    return type_pointer_count(type) < MANY_POINTERS && !(type_contents(type) & CONTAINS_VARIANTS);
-}
-
 bool place_is_in_memory(const Expr *place) {
     const Expr *root = place_root(place);
     switch (root->kind) {

@@ -3,12 +3,15 @@
 #define RCC_FLOW_CELLS_H
 
 #include "flow/frame.h"
-
-/* Whether a value of this type has a cell for each of its pointers. */
-bool type_splits(const Type *type);
+#include "sema/contents.h"
 
 static inline bool cell_is_pointer(const Cell *cell) {
     return cell->type->kind == TYPE_POINTER;
+}
+
+/* NULL unless the value is one pointer. */
+static inline Cell *only_pointer(Value value) {
+    return value.count == 1 && cell_is_pointer(value.cells[0]) ? value.cells[0] : NULL;
 }
 
 /* Whether a place is reached through a pointer, or is part of something that can be. */

@@ -3,6 +3,7 @@
 #include "flow/liveness.h"
 #include "flow/lower_stmt.h"
 #include "sema/builtin.h"
+#include "sema/place.h"
 
 /* A callee that is defined later is lowered in the middle of its caller, up to this depth. */
 enum { DEEPEST_CALL_CHAIN = 16 };
@@ -23,16 +24,29 @@ static void analyze_function(Context *context, const Target *target, Function *f
     b->frame->is_complete = true;
 }
 
+/* NULL if the function's body is unknown, or is still being lowered. */
+static const Frame *frame_of(const Builder *caller, const Symbol *function) {
+    Function *definition = function && !function->is_weak ? function->definition : NULL;
+    if (!definition)
+        return NULL;
+    if (!definition->frame && caller->call_depth < DEEPEST_CALL_CHAIN)
+        analyze_function(caller->context, caller->target, definition, caller->call_depth + 1);
+    return definition->frame && definition->frame->is_complete ? definition->frame : NULL;
+}
+
+bool holds_variable_arguments(const Builder *caller, const Expr *call) {
+    if (!type_callee(call->left->type)->is_variadic)
+        return false;
+    const Frame *frame = frame_of(caller, called_function(call));
+    return !frame || frame->lets_va_list_escape ||
+           (frame->variable_arguments && frame->variable_arguments->is_pinned);
+}
+
 bool never_returns(const Builder *caller, const Symbol *function) {
     if (function_never_returns(function))
         return true;
-    Function *definition = function->definition;
-    if (!definition || function->is_weak)
-        return false;
-    if (!definition->frame && caller->call_depth < DEEPEST_CALL_CHAIN)
-        analyze_function(caller->context, caller->target, definition, caller->call_depth + 1);
-    const Frame *frame = definition->frame;
-    return frame && frame->is_complete && !frame->exit->is_reachable && !frame->has_asm;
+    const Frame *frame = frame_of(caller, function);
+    return frame && !frame->exit->is_reachable && !frame->has_asm;
 }
 
 void analyze_flow(Context *context, const Target *target, const Declaration *declarations) {

@@ -6,6 +6,10 @@
 
 void analyze_flow(Context *context, const Target *target, const Declaration *declarations);
 
+/* A callee cannot tell which of its variable arguments are pointers, so the caller of a deleting
+ * one holds them: unless it is defined here, and is done with them before it deletes. */
+bool holds_variable_arguments(const Builder *caller, const Expr *call);
+
 /* By declaration, or because no path through its definition returns. */
 bool never_returns(const Builder *caller, const Symbol *function);
 

@@ -85,6 +85,8 @@ typedef struct Frame {
     VECTOR(Local *) locals;
     VECTOR(Cell *) cells;
     VECTOR(Cell *) watched;
+    Cell *variable_arguments; /* stands for them all; any use of a va_list reads it */
+    bool lets_va_list_escape;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;
     bool is_complete;
 } Frame;

@@ -5,8 +5,6 @@
 #include "flow/locals.h"
 #include "sema/contents.h"
 
-#include <string.h>
-
 static void pin(Context *context, CallSite *site, Cell *cell) {
     if (site->pinned.count && VECTOR_LAST(site->pinned) == cell)
         return;
@@ -28,16 +26,18 @@ static void pin(Context *context, CallSite *site, Cell *cell) {
 static void note_live(void *context, Cell *cell, const Step *step, bool is_start) {
     if (step->kind == STEP_UNDEFINE && is_start)
         cell->local->may_be_read_unset = true;
-    if (step->site && !is_start)
+    if (!cell->local && !cell->origin)
+        cell->is_pinned |= step->site || step->kind == STEP_LANDING;
+    else if (step->site && !is_start)
         pin(context, step->site, cell);
     cell->is_watched |= step->kind == STEP_LANDING && cell->local;
 }
 
-/* A longjmp may come from any call. A single pointer is watched for being lost; an array or union
- * has no one value to watch, so it counts as live throughout its scope. */
+/* A longjmp may come from any call. A single pointer is watched for being lost; a cell that is a
+ * whole aggregate has no one value to watch, so it counts as live throughout its scope. */
 static void guard_against_longjmp(Context *context, Frame *frame, Cell *cell) {
     cell->local->may_be_read_unset = true;
-    if (cell_is_pointer(cell) && !strchr(cell->path, '[')) {
+    if (cell_is_pointer(cell)) {
         cell->watch = frame->watched.count;
         VECTOR_PUSH(context->arena, frame->watched, cell);
         return;

@@ -19,7 +19,8 @@ static bool may_hold_references(const Builder *b, const Type *type, bool is_rein
     Extent extent = type_extent(b->target, type);
     bool is_too_small = extent_has_size(extent) && extent.size < b->target->pointer_size;
     bool is_read_only = type_element(type)->qualifiers & QUALIFIER_CONST;
-    bool is_storage = is_reinterpreted || (type_contents(type) & CONTAINS_BYTES);
+    bool is_storage = is_reinterpreted || (type_contents(type) & CONTAINS_BYTES) ||
+                      (type->kind == TYPE_ARRAY && type_is_integer(type_element(type)));
     return is_storage && !is_too_small && !is_read_only && type->kind != TYPE_VA_LIST;
 }
 

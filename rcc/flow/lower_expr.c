@@ -1,15 +1,14 @@
 #include "flow/lower_expr.h"
 
 #include "flow/cells.h"
-#include "flow/flow.h"
+#include "flow/lower_branch.h"
+#include "flow/lower_call.h"
 #include "flow/lower_place.h"
 #include "flow/lower_stmt.h"
 #include "flow/operands.h"
-#include "sema/builtin.h"
 #include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/place.h"
-#include "syntax/grammar.h"
 
 static Value fresh_value(Builder *b, const Expr *expr, StepKind kind) {
     Value value = temporary_for(b, expr);
@@ -41,78 +40,7 @@ void lower_discarded(Builder *b, Expr *expr) {
         use_value(b, value);
 }
 
-/* Branches */
-
-static Cell *only_pointer(Value value) {
-    return value.count == 1 && cell_is_pointer(value.cells[0]) ? value.cells[0] : NULL;
-}
-
-/* An edge to `to` from the current block, on which `kind` is known of the two cells. */
-static void branch_knowing(Builder *b, Block *to, StepKind kind, Cell *pointer, Cell *other) {
-    Block *from = b->block;
-    if (pointer) {
-        continue_in(b, add_block(b));
-        add_step(b, kind, NULL, pointer)->address = other;
-    }
-    block_link(b->arena, b->block, to);
-    b->block = from;
-}
-
-static void branch_on_value(Builder *b, Value value, Block *if_true, Block *if_false) {
-    branch_knowing(b, if_true, STEP_IS_NOT_NULL, only_pointer(value), NULL);
-    branch_knowing(b, if_false, STEP_IS_NULL, only_pointer(value), NULL);
-}
-
-static void lower_equality(Builder *b, Expr *expr, Block *if_equal, Block *if_different) {
-    if (is_known_zero(expr->left) || is_known_zero(expr->right)) {
-        lower_branch(b, is_known_zero(expr->right) ? expr->left : expr->right, if_different,
-                     if_equal);
-        return;
-    }
-    lower_operands(b, expr);
-    use_value(b, *expr->left->cells);
-    use_value(b, *expr->right->cells);
-    Cell *left = only_pointer(*expr->left->cells), *right = only_pointer(*expr->right->cells);
-    branch_knowing(b, if_equal, STEP_IS_EQUAL, right ? left : NULL, right);
-    block_link(b->arena, b->block, if_different);
-}
-
-/* __builtin_expect(e, 1) and (bool)e are true when e is. */
-static Expr *same_truth(const Expr *expr) {
-    if (expr->kind == EXPR_CAST && expr->type->kind == TYPE_BOOL)
-        return expr->left;
-    bool is_hint = expr->kind == EXPR_CALL &&
-                   is_among(library_name(called_function(expr)), "expect") && expr->arguments &&
-                   expr->arguments->next && expr->arguments->next->constancy != VARIABLE;
-    return is_hint && expr->arguments->type->kind == TYPE_INT ? expr->arguments : NULL;
-}
-
-void lower_branch(Builder *b, Expr *condition, Block *if_true, Block *if_false) {
-    Expr *expr = resolved(condition);
-    int operator_kind = expr->token->kind;
-    if (expr->constancy == CONSTANT_KNOWN && !expr->effects) {
-        block_link(b->arena, b->block, expr->value ? if_true : if_false);
-    } else if (same_truth(expr)) {
-        lower_branch(b, same_truth(expr), if_true, if_false);
-    } else if (expr->kind == EXPR_UNARY && operator_kind == '!') {
-        lower_branch(b, expr->left, if_false, if_true);
-    } else if (expr->kind == EXPR_LOGICAL) {
-        Block *second = add_block(b);
-        bool is_and = operator_kind == TOKEN_AND;
-        lower_branch(b, expr->left, is_and ? second : if_true, is_and ? if_false : second);
-        b->block = second;
-        lower_branch(b, expr->right, if_true, if_false);
-    } else if (expr->kind == EXPR_COMMA) {
-        lower_discarded(b, expr->left);
-        lower_branch(b, expr->right, if_true, if_false);
-    } else if (expr->kind == EXPR_BINARY && operator_kind == TOKEN_EQUAL) {
-        lower_equality(b, expr, if_true, if_false);
-    } else if (expr->kind == EXPR_BINARY && operator_kind == TOKEN_NOT_EQUAL) {
-        lower_equality(b, expr, if_false, if_true);
-    } else {
-        branch_on_value(b, lower_value(b, expr), if_true, if_false);
-    }
-}
+/* Choices */
 
 static void lower_alternative(Builder *b, Block *start, Expr *alternative, const Expr *whole,
                               Value result, Block *end) {
@@ -214,6 +142,8 @@ static Value lower_arithmetic(Builder *b, Expr *expr) {
         only_pointer(*pointer->cells) &&
         !(offset && (moves_between_objects(offset) || is_byte_displacement(pointer, offset)));
     if (is_derived) {
+        if (!pointer->cells->cells[0]->local)
+            return *pointer->cells;
         Value result = temporary_for(b, expr);
         copy_value(b, result, *pointer->cells);
         return result;
@@ -223,57 +153,6 @@ static Value lower_arithmetic(Builder *b, Expr *expr) {
     if (expr->right)
         use_value(b, *expr->right->cells);
     return fresh_value(b, expr, STEP_UNKNOWN);
-}
-
-/* Calls */
-
-/* A callee cannot tell which of its variable arguments are pointers, so its caller holds them. */
-static void hold_variable_arguments(Builder *b, const Expr *call, const Type *function) {
-    size_t position = 0;
-    FOR_EACH (argument, call->arguments)
-        if (position++ >= function->parameter_count && argument->is_hoisted)
-            use_value(b, *argument->cells);
-}
-
-static Value call_arguments(Builder *b, const Expr *call, const Type *function) {
-    VECTOR(Cell *) cells = {0};
-    FOR_EACH (argument, call->arguments) {
-        Value value = *argument->cells;
-        if (cells.count < function->parameter_count)
-            value = converted_operand(b, argument, function->parameters[cells.count]);
-        if (!only_pointer(value))
-            use_value(b, value);
-        VECTOR_PUSH(b->arena, cells, only_pointer(value));
-    }
-    return (Value){cells.items, cells.count};
-}
-
-static Value lower_call(Builder *b, Expr *expr) {
-    const Type *function = type_callee(expr->left->type);
-    const Symbol *callee = called_function(expr);
-    Value arguments = call_arguments(b, expr, function);
-    Value result = temporary_for(b, expr);
-    Step *step = add_step(b, STEP_CALL, only_pointer(result), NULL);
-    step->expr = expr;
-    step->arguments = arguments;
-    if (!step->target)
-        set_each(b, STEP_UNKNOWN, result);
-    if (function->is_deleting) {
-        step->site = expr->site = call_site_new(b, expr->token);
-        if (function->is_variadic)
-            hold_variable_arguments(b, expr, function);
-    }
-    if (!callee)
-        return result;
-    if (function_returns_twice(callee) && !function->is_deleting) {
-        expr->site = call_site_new(b, expr->token);
-        add_step(b, STEP_LANDING, NULL, NULL);
-        b->frame->calls_setjmp = true;
-    }
-    b->frame->calls_alloca |= function_is_alloca(callee);
-    if (never_returns(b, callee))
-        end_path(b);
-    return result;
 }
 
 static Value lower_operator(Builder *b, Expr *expr) {
@@ -290,6 +169,9 @@ static Value lower_operator(Builder *b, Expr *expr) {
         return lower_assignment(b, expr);
     case EXPR_CALL:
         return lower_call(b, expr);
+    case EXPR_VA_ARG:
+        use_variable_arguments(b, expr->left);
+        return lower_arithmetic(b, expr);
     default:
         return lower_arithmetic(b, expr);
     }

@@ -97,7 +97,8 @@ static void access_memory(Builder *b, StepKind kind, const Expr *expr, const Exp
                           Value value) {
     Cell *address = object_address(b, place);
     Slots slots = {0};
-    if (type_splits(place->type) && type_pointer_count(place->type) == value.count)
+    if (type_splits(place->type) && !(type_contents(place->type) & CONTAINS_VARIANTS) &&
+        type_pointer_count(place->type) == value.count)
         slots = type_slots(b->arena, place->type);
     for (size_t i = 0; i == 0 || i < value.count; i++) {
         Cell *cell = i < value.count ? value.cells[i] : NULL;
@@ -120,7 +121,8 @@ Value lower_read(Builder *b, Expr *place) {
         return value;
     }
     Coverage coverage = place_coverage(place);
-    if (coverage.is_exact && !(place->type->qualifiers & QUALIFIER_VOLATILE))
+    if (coverage.is_exact && !(place->type->qualifiers & QUALIFIER_VOLATILE) &&
+        !place_is_variant(place))
         return coverage.value;
     Value value = temporary_for(b, place);
     use_value(b, coverage.value);
@@ -135,7 +137,12 @@ void lower_write(Builder *b, const Expr *writer, Expr *place, Value value) {
         return;
     }
     Coverage coverage = place_coverage(place);
-    if (coverage.is_exact) {
+    const Member *member = place_member(place);
+    if (member && member->replaces_pointer && writer && writer->token->kind == '=') {
+        Coverage whole = place_coverage(place_container(place));
+        if (whole.is_exact && type_splits(place_container(place)->type))
+            add_step(b, STEP_UNKNOWN, whole.value.cells[member->first_pointer], NULL);
+    } else if (coverage.is_exact) {
         copy_value(b, coverage.value, value);
     } else {
         use_value(b, value);

@@ -3,6 +3,7 @@
 #include "flow/cells.h"
 #include "flow/jumps.h"
 #include "flow/locals.h"
+#include "flow/lower_branch.h"
 #include "flow/lower_expr.h"
 #include "flow/lower_place.h"
 #include "flow/operands.h"
@@ -151,14 +152,17 @@ static void lower_goto(Builder *b, Stmt *stmt) {
 static void lower_return(Builder *b, Stmt *stmt) {
     const Type *type = b->frame->function->symbol->type->base;
     Value value = stmt->value ? lower_result(b, stmt->value, type) : (Value){0};
-    bool is_pointer = value.count == 1 && cell_is_pointer(value.cells[0]);
+    if (!type_holds_pointers(type)) {
+        use_value(b, value);
+        value = (Value){0};
+    }
     Point *outside = point_new(b);
     outside->scope = NULL;
     stmt->jumps = add_jump(b, stmt, outside);
     b->block = outside->block;
-    if (!is_pointer)
+    if (!only_pointer(value))
         use_value(b, value);
-    add_step(b, STEP_RETURN, NULL, is_pointer ? value.cells[0] : NULL);
+    add_step(b, STEP_RETURN, NULL, only_pointer(value));
     continue_in(b, b->frame->exit);
     end_path(b);
 }

@@ -1,5 +1,6 @@
 #include "flow/operands.h"
 
+#include "flow/flow.h"
 #include "flow/lower_expr.h"
 #include "sema/contents.h"
 #include "sema/place.h"
@@ -45,7 +46,7 @@ static void collect_place(Builder *b, ExprVector *operands, Expr *place) {
         collect_initializer(b, operands, place->initializer);
     } else {
         if (place_container(place))
-            collect_place(b, operands, place->left);
+            collect_place(b, operands, place_container(place));
         else
             collect_value(b, operands, place->left);
         collect_value(b, operands, place->right);
@@ -70,14 +71,15 @@ static ExprVector operands_of(Builder *b, Expr *expr) {
     return operands;
 }
 
-/* Its value is the same whenever it is read, as far as a call can tell. */
-static bool is_steady(const Expr *operand) {
+/* Whether its value is the same whenever it is read, given the effects of its siblings. */
+static bool is_steady(const Expr *operand, unsigned effects) {
     operand = resolved(operand);
     if (operand->constancy != VARIABLE || operand->kind == EXPR_STRING)
         return true;
     const Symbol *symbol = operand->kind == EXPR_NAME ? operand->symbol : NULL;
     return symbol &&
-           (symbol->kind == SYMBOL_FUNCTION || (symbol->is_automatic && !symbol->is_addressed));
+           (symbol->kind == SYMBOL_FUNCTION ||
+            (symbol->is_automatic && !symbol->is_addressed && !(effects & EFFECT_WRITES)));
 }
 
 typedef enum { RANK_HOISTED, RANK_EFFECTFUL, RANK_PURE, RANK_COUNT } Rank;
@@ -88,30 +90,43 @@ static Rank rank_of(const Expr *operand) {
     return operand->effects ? RANK_EFFECTFUL : RANK_PURE;
 }
 
-/* A deleting call's pins are pushed before its arguments are evaluated, so those that could
- * change a local, or the stack of pins, come before that. */
-static ExprVector *choose_hoisted(Builder *b, ExprVector operands, const Type *callee) {
-    size_t unsteady = 0;
-    for (size_t i = 0; i < operands.count; i++)
-        unsteady += !is_steady(operands.items[i]);
-    bool is_deleting_call = callee && callee->is_deleting;
-    unsigned reasons = unsteady > 1 ? EFFECT_DELETES : 0;
-    if (is_deleting_call)
-        reasons = EFFECT_DELETES | EFFECT_WRITES;
+static void hoist(Builder *b, ExprVector **hoisted, Expr *operand) {
+    if (operand->constancy != VARIABLE)
+        return;
+    if (!*hoisted)
+        *hoisted = ralloc(b->arena, ExprVector);
+    operand->is_hoisted = true;
+    VECTOR_PUSH(b->arena, **hoisted, operand);
+}
 
+/* A deleting call's pins are pushed before its arguments are evaluated, so those that could change
+ * a local or the stack of pins come before that, as do those that are pinned themselves. */
+static ExprVector *hoist_arguments(Builder *b, ExprVector operands, const Expr *call) {
+    size_t first_held = holds_variable_arguments(b, call)
+                            ? 1 + type_callee(call->left->type)->parameter_count
+                            : operands.count;
     ExprVector *hoisted = NULL;
+    for (size_t i = 0; i < operands.count; i++)
+        if ((operands.items[i]->effects & (EFFECT_DELETES | EFFECT_WRITES)) ||
+            (i >= first_held && value_holds_pointers(operands.items[i]->type)))
+            hoist(b, &hoisted, operands.items[i]);
+    return hoisted;
+}
+
+/* Compilers agree on left to right for all but arguments, so there earlier effects stay earlier. */
+static ExprVector *hoist_deleting(Builder *b, ExprVector operands, unsigned effects,
+                                  bool are_arguments) {
+    size_t unsteady = 0, end = 0;
     for (size_t i = 0; i < operands.count; i++) {
-        Expr *operand = operands.items[i];
-        /* Variable arguments are pinned too. A call's first operand is its function. */
-        bool is_pinned = is_deleting_call && callee->is_variadic && i > callee->parameter_count &&
-                         value_holds_pointers(operand->type);
-        if (!(is_pinned || (operand->effects & reasons)) || operand->constancy != VARIABLE)
-            continue;
-        if (!hoisted)
-            hoisted = ralloc(b->arena, ExprVector);
-        operand->is_hoisted = true;
-        VECTOR_PUSH(b->arena, *hoisted, operand);
+        unsteady += !is_steady(operands.items[i], effects);
+        if (operands.items[i]->effects & EFFECT_DELETES)
+            end = i + 1;
     }
+    ExprVector *hoisted = NULL;
+    for (size_t i = 0; i < end && unsteady > 1; i++)
+        if (are_arguments ? operands.items[i]->effects & EFFECT_DELETES
+                          : operands.items[i]->effects)
+            hoist(b, &hoisted, operands.items[i]);
     return hoisted;
 }
 
@@ -127,8 +142,7 @@ static void lower_operand(Builder *b, Expr *operand, bool needs_own_cells) {
 }
 
 /* Pure operands come last, so nothing with an effect relies on their having been evaluated. */
-static ExprVector *lower_all(Builder *b, ExprVector operands, const Type *callee) {
-    ExprVector *hoisted = choose_hoisted(b, operands, callee);
+static ExprVector *lower_all(Builder *b, ExprVector operands, const Expr *call) {
     size_t variable = 0;
     unsigned effects = 0;
     for (size_t i = 0; i < operands.count; i++) {
@@ -136,6 +150,9 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Type *callee
         variable += operands.items[i]->constancy == VARIABLE &&
                     operands.items[i]->type->kind != TYPE_FUNCTION;
     }
+    ExprVector *hoisted = call && type_callee(call->left->type)->is_deleting
+                              ? hoist_arguments(b, operands, call)
+                              : hoist_deleting(b, operands, effects, call != NULL);
     bool may_race = effects && variable > 1;
     StepKind separator = STEP_FORK;
     for (Rank rank = 0; rank < RANK_COUNT; rank++) {
@@ -157,8 +174,7 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Type *callee
 }
 
 void lower_operands(Builder *b, Expr *expr) {
-    const Type *callee = expr->kind == EXPR_CALL ? type_callee(expr->left->type) : NULL;
-    expr->hoisted = lower_all(b, operands_of(b, expr), callee);
+    expr->hoisted = lower_all(b, operands_of(b, expr), expr->kind == EXPR_CALL ? expr : NULL);
 }
 
 ExprVector *lower_initializer_operands(Builder *b, const Initializer *initializer) {

@@ -4,6 +4,7 @@
 #include "instrument/explain.h"
 #include "instrument/layout.h"
 #include "instrument/store.h"
+#include "sema/compatibility.h"
 #include "sema/contents.h"
 #include "sema/place.h"
 #include "syntax/grammar.h"
@@ -24,55 +25,91 @@ static const Expr *typed_operand(const Expr *pointer) {
     return pointer;
 }
 
-/* Whether a size is a product with a sizeof in it, as opposed to a header plus a payload. */
-static bool counts_elements(const Expr *size) {
+/* Whether a size is visibly that of so many elements of this type. */
+static bool counts_elements(const Expr *size, const Type *type) {
     size = resolved(size);
     if (size->kind == EXPR_BINARY && size->token->kind == '*')
-        return counts_elements(size->left) || counts_elements(size->right);
-    return size->kind == EXPR_CAST ? counts_elements(size->left)
-                                   : size->token->kind == TOKEN_SIZEOF;
+        return counts_elements(size->left, type) || counts_elements(size->right, type);
+    if (size->kind == EXPR_CAST)
+        return counts_elements(size->left, type);
+    return size->kind == EXPR_SIZEOF && size->token->kind == TOKEN_SIZEOF &&
+           types_compatible_unqualified(type_element(size->measured), type_element(type)) == YES;
 }
 
-static bool is_sum(const Expr *size) {
+static bool mentions_sizeof(const Expr *size) {
     size = resolved(size);
-    return size->kind == EXPR_BINARY && (size->token->kind == '+' || size->token->kind == '-');
+    if (size->kind == EXPR_BINARY)
+        return mentions_sizeof(size->left) || mentions_sizeof(size->right);
+    return size->kind == EXPR_CAST ? mentions_sizeof(size->left)
+                                   : size->kind == EXPR_SIZEOF || size->kind == EXPR_OFFSETOF;
 }
 
-/* `&s.member` may be the start of a run of members, of other types. */
-static bool is_member_address(const Expr *pointer) {
-    return pointer->kind == EXPR_ADDRESS && place_member(pointer->left);
+/* The place that a pointer was made from, by `&` or by decay; otherwise NULL. */
+static const Expr *pointed_place(const Expr *pointer) {
+    if (pointer->kind == EXPR_ADDRESS)
+        return resolved(pointer->left);
+    return pointer->type->kind == TYPE_ARRAY ? pointer : NULL;
 }
 
-static bool sizes_one_object(const Expr *pointer, const Expr *size) {
-    size = resolved(size);
-    return size->token->kind == TOKEN_SIZEOF &&
-           (!size->left || size->left->type->kind == pointer->type->base->kind);
+static bool ends_in_array(const Type *type) {
+    const Member *last = type->kind == TYPE_RECORD ? type->tag->members.last : NULL;
+    return last &&
+           (last->type->kind == TYPE_ARRAY ? last->type->length <= 1 : ends_in_array(last->type));
+}
+
+/* How much of a range the type of a pointer to its start describes. */
+typedef enum {
+    FIRST_ELEMENT, /* what follows is a payload, the rest of a larger struct, or other members */
+    PROBABLY_ALL,
+    ALL,
+} Reach;
+
+static Reach reach_of(const Expr *pointer, const Expr *size) {
+    const Type *type = type_element(type_pointee(pointer->type));
+    const Expr *place = pointed_place(pointer);
+    if (place && place->kind == EXPR_NAME)
+        return ALL;
+    if (place && place_member(place) && place->type->kind != TYPE_ARRAY)
+        return resolved(size)->kind == EXPR_SIZEOF && counts_elements(size, type) ? ALL
+                                                                                  : FIRST_ELEMENT;
+    if (counts_elements(size, type))
+        return ALL;
+    bool may_be_header = type->kind == TYPE_RECORD && (type->tag->is_header || ends_in_array(type));
+    return may_be_header || mentions_sizeof(size) ? FIRST_ELEMENT : PROBABLY_ALL;
 }
 
 bool is_pointer_free_range(const Expr *pointer, const Expr *size) {
     pointer = typed_operand(pointer);
     const Type *type = type_pointee(pointer->type);
+    const Expr *place = pointed_place(pointer);
     if (pointer->kind == EXPR_STRING)
         return true;
-    if (!type || is_raw(type) || type_holds_pointers(type))
+    if (!type || is_raw(type) || type_holds_pointers(type) || (place && place_is_variant(place)))
         return false;
-    if (pointer->kind == EXPR_ADDRESS && resolved(pointer->left)->kind == EXPR_NAME)
-        return true;
-    const Expr *place = pointer->kind == EXPR_ADDRESS ? pointer->left : pointer;
-    if ((pointer->kind == EXPR_ADDRESS || pointer->type->kind == TYPE_ARRAY) &&
-        place_is_variant(place))
-        return false;
-    if (is_member_address(pointer))
-        return sizes_one_object(pointer, size);
-    return type_element(type)->kind != TYPE_RECORD || counts_elements(size);
+    Reach reach = reach_of(pointer, size);
+    return reach == ALL || (reach == PROBABLY_ALL && type_element(type)->kind != TYPE_RECORD &&
+                            !(place && place_member(place)));
 }
 
 bool copy_is_plain(Copy copy) {
+    const Expr *to = typed_operand(copy.to);
+    const Type *target = type_pointee(to->type),
+               *source = type_pointee(typed_operand(copy.from)->type);
+    /* An array of numbers may serve as storage, but one number is where a pointer hides. */
+    bool is_one_number = target && to->kind == EXPR_ADDRESS && !type_is_aggregate(target);
     if (is_pointer_free_range(copy.to, copy.size))
-        return true;
-    const Type *target = type_pointee(typed_operand(copy.to)->type);
+        return is_one_number || !source || !type_holds_pointers(source);
     return target && type_is_character(type_element(target)) &&
            is_pointer_free_range(copy.from, copy.size);
+}
+
+static const char *copy_flags(const Expr *typed, const Expr *size) {
+    Reach reach = reach_of(typed, size);
+    bool is_certain =
+        reach != PROBABLY_ALL && !(type_contents(type_pointee(typed->type)) & CONTAINS_BYTES);
+    if (reach == FIRST_ELEMENT)
+        return is_certain ? "__RC_FIRST_ONLY" : "__RC_FIRST_ONLY | __RC_SCAN";
+    return is_certain ? "0" : "__RC_SCAN";
 }
 
 static bool has_layout(const Expr *pointer) {
@@ -92,7 +129,6 @@ bool instrument_typed_copy(Rewriter *w, Expr *call, Copy copy) {
     Layout layout = layout_of(w, type_pointee(typed->type), object, place_name(typed), typed == to);
     if (typed == to)
         explain_object(w, call->token, type_pointee(to->type), "the object is copied as bytes");
-    bool repeats = !is_sum(copy.size) && !is_member_address(typed);
 
     const char *target = fresh_name(w, "to"), *size = fresh_name(w, "size");
     Code *statements =
@@ -101,7 +137,7 @@ bool instrument_typed_copy(Rewriter *w, Expr *call, Copy copy) {
     ADD(statements, "__rcc_copy($s, $c, $s, ", target, take_expr(w, copy.from), size);
     ADD(statements, "$c, $s, $s, $c); ",
         copy.room ? take_expr(w, copy.room) : CODE("(__rc_size)-1"), layout.name,
-        repeats ? "0" : "__RC_FIRST_ONLY", site_literal(w, call->token));
+        copy_flags(typed, copy.size), site_literal(w, call->token));
     ADD(statements, "$c", barrier_trace(w, CODE("$s", target), CODE("$s", size), call->token));
     if (call->type->kind != TYPE_VOID)
         ADD(statements, "(void *)((char *)$s + $s); ", target, copy.returns_end ? size : "0");

@@ -41,13 +41,15 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
         declare_hoisted(w, declared->hoisted));
 
     const Local *local = symbol->is_automatic ? symbol->local : NULL;
+    additions->after = as_declaration(w, release_temporaries(w, &declared->literals));
     if (!local)
         return additions;
     if (local->runs_cleanup)
-        disable_cleanup(w, local);
+        ADD(additions->before, "$c", take_over_cleanup(w, local));
     if (!declared->initializer && local->type->kind == TYPE_POINTER && needs_zeroing(local))
         edits_surround(w->edits, span_of(token_after(declared->span.last) - 1), NULL, CODE(" = 0"));
-    additions->after = as_declaration(w, begin_lifetime(w, local, declared->initializer != NULL));
+    ADD(additions->after, "$c",
+        as_declaration(w, begin_lifetime(w, local, declared->initializer != NULL)));
     return additions;
 }
 

@@ -43,7 +43,7 @@ void instrument_place(Rewriter *w, Expr *place) {
         instrument_initializer(w, place->initializer);
     } else {
         if (place_container(place))
-            instrument_place(w, place->left);
+            instrument_place(w, place_container(place));
         else
             instrument_value(w, place->left);
         instrument_value(w, place->right);
@@ -74,9 +74,22 @@ static void instrument_write(Rewriter *w, Expr *expr) {
     if (expr->kind == EXPR_ASSIGN)
         instrument_assignment(w, expr);
     Value cells = watched_cells(w, expr->left);
-    Code *clear = roots_clear_watched(w, cells);
+    Code *clear =
+        cells.count && place_coverage(expr->left).is_exact ? roots_clear_watched(w, cells) : NULL;
     if (clear)
         wrap_expr(w, expr, expr->token->kind == '=' ? NULL : roots_check_watched(w, cells), clear);
+}
+
+/* The library treats a place that it is lent as memory, and may have counted what it put there. */
+static Code *return_lent(Rewriter *w, const Expr *call) {
+    const Expr *address = lent_argument(call);
+    if (!address || place_is_in_memory(address->left))
+        return NULL;
+    Code *place = edits_original(w->edits, address->left->span);
+    Code *statements = roots_clear_watched(w, watched_cells(w, address->left));
+    return ADD(statements, "$c",
+               call->site ? NULL
+                          : barrier_release(w, CODE("&($c)", place), CODE("sizeof($c)", place)));
 }
 
 static void instrument_call(Rewriter *w, Expr *call) {
@@ -86,6 +99,7 @@ static void instrument_call(Rewriter *w, Expr *call) {
     if (!w->frame)
         return;
     add_guard_argument(w, call);
+    Code *after = return_lent(w, call);
     if (call->site && type_callee(call->left->type)->is_deleting)
         instrument_deleting_call(w, call);
     else if (call->site)
@@ -94,6 +108,8 @@ static void instrument_call(Rewriter *w, Expr *call) {
         instrument_alloca(w, call);
     else
         instrument_library_call(w, call);
+    if (after)
+        wrap_expr(w, call, NULL, after);
 }
 
 static void instrument_operator(Rewriter *w, Expr *expr) {

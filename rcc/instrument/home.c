@@ -4,6 +4,11 @@
 #include "instrument/roots.h"
 #include "syntax/declarator.h"
 
+static Code *release_home(Rewriter *w, const Expr *literal) {
+    const char *home = home_name(w, literal);
+    return barrier_release(w, CODE("&$s", home), CODE("sizeof $s", home));
+}
+
 void house_literal(Rewriter *w, Expr *literal) {
     if (literal->is_housed)
         return;
@@ -20,7 +25,7 @@ void house_literal(Rewriter *w, Expr *literal) {
     Object object = {CODE("(*(__typeof__($s))(void *)&$s)", made, home), literal->type, "?",
                      literal->span.first};
     if (literal->local)
-        ADD(statements, "$c", barrier_release(w, CODE("&$s", home), CODE("sizeof $s", home)));
+        ADD(statements, "$c", release_home(w, literal));
     ADD(statements, "__builtin_memcpy(&$s, (const void *)$s, sizeof *$s); ", home, made, made);
     if (literal->local)
         ADD(statements, "$c", barrier_adopt(w, object));
@@ -37,6 +42,14 @@ void house_literals_within(Rewriter *w, const Expr *expr) {
         if (is_within && (literal != expr || literal->is_lvalue))
             house_literal(w, literal);
     }
+}
+
+Code *release_temporaries(Rewriter *w, const ExprVector *literals) {
+    Code *statements = NULL;
+    for (size_t i = 0; i < literals->count; i++)
+        if (literals->items[i]->local && !literals->items[i]->is_lvalue)
+            ADD(statements, "$c", release_home(w, literals->items[i]));
+    return statements;
 }
 
 void refuse_self_reference(Rewriter *w, Span span, const Symbol *declared) {

@@ -16,6 +16,10 @@ void house_literals_within(Rewriter *w, const Expr *expr);
  * variable whose initializer they are in, or NULL. */
 Code *declare_homes(Rewriter *w, const ExprVector *literals, const Symbol *declared);
 
+/* Statements for the end of the full expression, where temporaries die; NULL if none holds a
+ * reference. */
+Code *release_temporaries(Rewriter *w, const ExprVector *literals);
+
 /* Refuses to move `span` before the declaration of a variable that it mentions. */
 void refuse_self_reference(Rewriter *w, Span span, const Symbol *declared);
 

@@ -30,7 +30,8 @@ typedef struct Functions {
 
 static const Functions functions[] = {
     {STAND_IN, 0, 0,
-     "free realloc reallocarray munmap mremap qsort qsort_r memccpy wmemcpy wmemmove wmempcpy "
+     "lsearch insque remque free realloc reallocarray munmap mremap qsort qsort_r memccpy wmemcpy "
+     "wmemmove wmempcpy "
      "wmemset"},
     {COPIES, 0, 0, "memcpy memmove memcpy_inline __memcpy_chk __memmove_chk"},
     {COPIES_TO_END, 0, 0, "mempcpy __mempcpy __mempcpy_chk"},
@@ -199,6 +200,13 @@ static const Functions *indirect_row(Rewriter *w, const Expr *call) {
 
 void instrument_library_call(Rewriter *w, Expr *call) {
     const Symbol *callee = called_function(call);
+    /* A handler that exit runs may delete, and no caller's local is ever read again. */
+    if (is_among(library_name(callee), "exit quick_exit") && call->arguments)
+        edits_surround(w->edits, call->arguments->span, CODE("__rc_exiting("), CODE(")"));
+    if (is_among(library_name(callee), "swapcontext") && uses_regions(w->context, w->unit))
+        warning_at(w->context->diagnostics, call->token,
+                   "rcc does not see the locals of a suspended context: keep their regions with "
+                   "region_hold");
     const Functions *row = callee ? row_of(w, callee) : indirect_row(w, call);
     if (!row || row->behaviour == STAND_IN)
         return;

@@ -55,12 +55,17 @@ Code *begin_lifetime(Rewriter *w, const Local *local, bool is_initialized) {
     return ADD(statements, "$c", roots_clear_watched(w, local->value));
 }
 
+/* Where the scope ends, the function's own name may be hidden. */
+static const char *cleanup_name(Rewriter *w, const Local *local) {
+    return rsprintf(w->arena, "__rcc_cleanup%zu",
+                    edits_token_number(w->edits, local->symbol->token));
+}
+
 static Code *call_cleanup(Rewriter *w, Departure departure) {
     const CallSite *site = departure.site;
     const Local *local = departure.local;
-    return CODE("$c$s(&$s); $c", site ? roots_pin(w, site) : NULL,
-                local->symbol->cleanup->name->text, local_name(w, local),
-                site ? roots_unpin(w, site) : NULL);
+    return CODE("$c$s(&$s); $c", site ? roots_pin(w, site) : NULL, cleanup_name(w, local),
+                local_name(w, local), site ? roots_unpin(w, site) : NULL);
 }
 
 Code *depart(Rewriter *w, const Jump *jump) {
@@ -100,9 +105,12 @@ Code *arrive(Rewriter *w, const Jump *jump) {
 }
 
 /* `cleanup(f)` becomes `unused`. */
-void disable_cleanup(Rewriter *w, const Local *local) {
+Code *take_over_cleanup(Rewriter *w, const Local *local) {
     const Token *attribute = local->symbol->cleanup_attribute;
     edits_respell(w->edits, attribute, "__unused__");
     for (int i = 1; i <= 3; i++)
         edits_respell(w->edits, attribute + i, "");
+    const char *function = local->symbol->cleanup->name->text;
+    return CODE("static __typeof__($s) *const $s __attribute__((__unused__)) = $s; ", function,
+                cleanup_name(w, local), function);
 }

@@ -19,7 +19,8 @@ Code *depart(Rewriter *w, const Jump *jump);
 bool has_arrival(const Jump *jump);
 Code *arrive(Rewriter *w, const Jump *jump);
 
-/* Takes over a cleanup attribute from the C compiler. */
-void disable_cleanup(Rewriter *w, const Local *local);
+/* Takes over a cleanup attribute from the C compiler. Returns a declaration to go before the local.
+ */
+Code *take_over_cleanup(Rewriter *w, const Local *local);
 
 #endif

@@ -16,7 +16,7 @@ static Code *description(Rewriter *w, const Local *local, const char *path) {
     if (local && local->symbol)
         return CODE("\"'$s$s' in $s\"", local->symbol->name->text, path, function);
     bool is_literal = local && local->literal->is_lvalue;
-    return CODE("\"a $s in $s\"", is_literal ? "compound literal" : "temporary", function);
+    return CODE("\"$s in $s\"", is_literal ? "compound literal" : "temporary", function);
 }
 
 static Code *watch(Rewriter *w, const Cell *cell, const Code *value) {

@@ -23,7 +23,7 @@ static Code *closing_code(Rewriter *w, const Stmt *stmt) {
     return stmt->closing && stmt->closing->from->is_reachable ? depart(w, stmt->closing) : NULL;
 }
 
-static void instrument_item(Rewriter *w, Stmt *item, const Stmt *previous) {
+static void instrument_item(Rewriter *w, Stmt *item, const Stmt *previous, bool is_result) {
     if (item->kind == STMT_LABEL || item->kind == STMT_CASE) {
         instrument_label(w, item, previous);
     } else if (item->kind == STMT_DECLARATION) {
@@ -33,7 +33,7 @@ static void instrument_item(Rewriter *w, Stmt *item, const Stmt *previous) {
         Code *homes = instrument_open(w, item);
         if (homes)
             edits_surround(w->edits, span_with_leading_asides(item->span), CODE("; $c", homes),
-                           NULL);
+                           is_result ? NULL : release_temporaries(w, &item->literals));
     } else {
         instrument_statement(w, item);
     }
@@ -49,10 +49,10 @@ static void instrument_result(Rewriter *w, Stmt *result, const Code *closing) {
 }
 
 static void instrument_items(Rewriter *w, const Stmt *block, const Stmt *skipped) {
-    const Stmt *previous = NULL;
+    const Stmt *previous = NULL, *last = block_result(block);
     FOR_EACH (item, block->items) {
         if (item != skipped)
-            instrument_item(w, item, previous);
+            instrument_item(w, item, previous, item == last);
         previous = item;
     }
 }

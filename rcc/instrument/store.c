@@ -116,24 +116,28 @@ static void store_each_pointer(Rewriter *w, Expr *assignment) {
     put_statements(w, assignment, ADD(statements, "$c", assign(w, object, value)));
 }
 
-/* Copying from memory where it can, since marks tell which member of a union is in use. */
+/* Copies from memory where it can, since marks tell which member of a union is in use. The source
+ * is then read last, so the left side, which might move it, must be evaluated before its address.
+ */
 static void store_by_layout(Rewriter *w, Expr *assignment) {
     Expr *right = assignment->right;
     bool is_in_memory = is_place(right) && !right->is_hoisted && !resolved(right)->hoisted &&
                         place_is_in_memory(right) &&
-                        !(right->type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC));
-    Code *statements = NULL, *source;
+                        !(right->type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC)) &&
+                        !(right->effects && assignment->left->effects);
+    Code *first = NULL, *second = NULL, *source;
+    Code **reading = is_in_memory && !right->effects ? &second : &first;
     if (is_in_memory) {
         const char *name = fresh_name(w, "source");
-        ADD(statements, "const void *$s = &($c); ", name, take_expr(w, right));
+        ADD(*reading, "const void *$s = &($c); ", name, take_expr(w, right));
         source = CODE("$s", name);
     } else {
-        source = CODE("(const void *)&$c", bind_value(w, right, &statements));
+        source = CODE("(const void *)&$c", bind_value(w, right, reading));
     }
-    Object object = bind_place(w, assignment->left, assignment->token, &statements);
-    put_statements(
-        w, assignment,
-        ADD(statements, "$c$c; ", barrier_copy(w, object, source, !is_in_memory), object.lvalue));
+    Object object = bind_place(w, assignment->left, assignment->token, &first);
+    put_statements(w, assignment,
+                   CODE("$c$c$c$c; ", first, second, barrier_copy(w, object, source, !is_in_memory),
+                        object.lvalue));
 }
 
 /* A bit-field has no address, but what starts where it does may have. */
@@ -153,6 +157,19 @@ static void overwrite_with_bit_field(Rewriter *w, Expr *assignment, Expr *place)
                        member->name->text, value));
 }
 
+/* Whether most of a union's pointer would survive the assignment. `u.low = u.low | 1` means it to.
+ */
+static bool leaves_pointer_bytes(const Rewriter *w, const Expr *assignment) {
+    const Member *member = place_member(assignment->left);
+    if (!member || !member->replaces_pointer)
+        return false;
+    for (const Token *token = assignment->right->span.first; token <= assignment->right->span.last;
+         token++)
+        if (token->name == member->name)
+            return false;
+    return type_extent(w->target, member->type).size < w->target->pointer_size;
+}
+
 /* Writing another member of a union gives up the pointer that shares its storage. */
 static void overwrite_variant(Rewriter *w, Expr *assignment) {
     Expr *place = resolved(assignment->left);
@@ -163,24 +180,33 @@ static void overwrite_variant(Rewriter *w, Expr *assignment) {
         Code *statements = NULL;
         Code *value = bind_value(w, assignment->right, &statements);
         Object object = bind_place(w, assignment->left, assignment->token, &statements);
-        put_statements(w, assignment,
-                       ADD(statements, "$c$c = $c; ", release_of(w, object), object.lvalue, value));
+        if (place_is_in_memory(place))
+            ADD(statements, "$c", release_of(w, object));
+        if (leaves_pointer_bytes(w, assignment))
+            ADD(statements, "__rcc_scrub((__rcc_any)&$c); ", object.lvalue);
+        put_statements(w, assignment, ADD(statements, "$c = $c; ", object.lvalue, value));
     }
 }
 
 void instrument_assignment(Rewriter *w, Expr *assignment) {
     const Expr *place = assignment->left;
     const Type *type = place->type;
-    if (!place_is_in_memory(place))
-        return;
-    if (!type_holds_pointers(type)) {
+    if (!place_is_in_memory(place)) {
+        const Expr *root = place_root(place);
+        if (root->kind == EXPR_NAME && assignment->token->kind == '=' &&
+            leaves_pointer_bytes(w, assignment)) {
+            drop_register_keyword(w, root->symbol->local);
+            overwrite_variant(w, assignment);
+        }
+    } else if (!type_holds_pointers(type)) {
         if (assignment->token->kind == '=' && place_is_variant(place))
             overwrite_variant(w, assignment);
     } else if (type->qualifiers & QUALIFIER_ATOMIC) {
         store_atomic(w, assignment);
     } else if (type->kind == TYPE_POINTER) {
         store_pointer(w, assignment);
-    } else if (type_splits(type) && !place_is_variant(place)) {
+    } else if (type_splits(type) && !(type_contents(type) & CONTAINS_VARIANTS) &&
+               !place_is_variant(place)) {
         store_each_pointer(w, assignment);
     } else {
         store_by_layout(w, assignment);

@@ -28,6 +28,9 @@ static Unmarked *state_of(Freshness *f, const Cell *cell, const Step *step) {
 static Unmarked bits_of(const Step *store) {
     if (!store->moved || !store->expr || place_is_variant(store->expr->left))
         return WHOLE_OBJECT;
+    /* After a cast or arithmetic, the numbers are those of another type or element. */
+    if (!store->address || !store->address->local)
+        return WHOLE_OBJECT;
     size_t number = store->slot;
     for (const Expr *place = resolved(store->expr->left); place; place = place_container(place)) {
         size_t first;

@@ -126,8 +126,9 @@ static VariableSet overwritten_by(const Program *program, const Expr *place) {
 }
 
 VariableSet globals_changed_by(const Program *program, const Step *step) {
-    if (step->kind == STEP_BARRIER || step->kind == STEP_LANDING ||
-        (step->kind == STEP_STORE && !step->expr))
+    if (step->kind == STEP_BARRIER)
+        return program->foreign_writes;
+    if (step->kind == STEP_LANDING || (step->kind == STEP_STORE && !step->expr))
         return program_globals(program);
     if (step->kind == STEP_STORE)
         return overwritten_by(program, step->expr->left);

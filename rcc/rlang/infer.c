@@ -9,7 +9,7 @@
 #include "rlang/suggest.h"
 #include "rlang/translate.h"
 #include "rlang/verify.h"
-#include "support/scope.h"
+#include "sema/builtin.h"
 
 /* A guard that no call proves is not worth its parameter. */
 static void publish_guards(const Routine *routine) {
@@ -36,7 +36,7 @@ static void have_verified(Context *context, const Program *program) {
 
 void infer(Context *context, const InferOptions *options, const Unit *unit) {
     /* Without region.h there are no annotations, and its functions' names may mean anything. */
-    if (!scope_find(unit->linked, name_of(context->names, "__rc_newregion")))
+    if (!uses_regions(context, unit))
         return;
     region arena = context->arena;
     Program *program = program_new(arena, unit);

@@ -176,7 +176,21 @@ static void print_operation(const Printer *p, const Statement *s) {
     }
 }
 
+/* One that only leads to a later one. */
+static bool is_passage(const Node *node) {
+    return node->rank && !node->statements.first && node->successors.count == 1 &&
+           node->successors.items[0]->rank > node->rank;
+}
+
+static size_t destination(const Node *node) {
+    while (is_passage(node))
+        node = node->successors.items[0];
+    return node->rank;
+}
+
 static void print_node(const Printer *p, const Node *node) {
+    if (is_passage(node) || (!node->statements.first && !node->successors.count))
+        return;
     fprintf(p->output, "  b%zu:\n", node->rank);
     FOR_EACH (s, node->statements.first) {
         if (!s->step)
@@ -187,8 +201,10 @@ static void print_node(const Printer *p, const Node *node) {
         print_operation(p, s);
         fputc('\n', p->output);
     }
-    for (size_t i = 0; i < node->successors.count; i++)
-        fprintf(p->output, "%s b%zu%s", i ? " |" : "    goto", node->successors.items[i]->rank,
+    bool returns = node->statements.last && node->statements.last->kind == RETURN;
+    for (size_t i = 0; i < node->successors.count && !returns; i++)
+        fprintf(p->output, "%s b%zu%s", i ? " |" : "    goto",
+                destination(node->successors.items[i]),
                 i + 1 == node->successors.count ? "\n" : "");
 }
 

@@ -67,7 +67,9 @@ static Cause load_cause(Tracer *t, const Step *load) {
         return CAUSE(CAUSE_REGION, "the %s slot '%s'",
                      annotation_name(load->moved->type->annotation), text);
     if (root->kind == EXPR_NAME && root->symbol->is_automatic)
-        return CAUSE(CAUSE_OPAQUE, "'%s', whose address is taken", text);
+        return CAUSE(CAUSE_OPAQUE, "'%s', which has its address taken", text);
+    if (load->expr->type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC))
+        return CAUSE(CAUSE_OPAQUE, "'%s', which may change at any time", text);
     if (global_at(t->program, load->expr) != NO_VARIABLE)
         return CAUSE(CAUSE_PARAMETER, "the global '%s', which a call or a store may have changed",
                      text);
@@ -170,6 +172,9 @@ static const char *why_kept(Tracer *t, const Statement *check, const Facts *fact
     if (of_slot.weight > of_value.weight && of_value.weight)
         return rsprintf(arena, "the slot's object comes from %s, and '%s' from %s", of_slot.text,
                         value, of_value.text);
+    const char *quoted = rsprintf(arena, "'%s', which ", value);
+    if (of_value.weight && after_prefix(of_value.text, quoted))
+        return rsprintf(arena, "'%s' %s", value, after_prefix(of_value.text, quoted));
     if (of_value.weight)
         return rsprintf(arena, "'%s' comes from %s", value, of_value.text);
     return rsprintf(arena, "nothing ties '%s' to the slot's region", value);

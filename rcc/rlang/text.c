@@ -2,12 +2,15 @@
 
 #include "sema/constant.h"
 #include "sema/place.h"
+#include "syntax/aside.h"
 
 #include <string.h>
 
 enum { LONGEST_TEXT = 48 };
 
 static const char *tokens_text(region arena, Span span) {
+    while (span.first->kind == '(' && matching_bracket(span.first) == span.last)
+        span = (Span){span.first + 1, span.last - 1};
     char text[LONGEST_TEXT + 1];
     size_t length = 0;
     for (const Token *token = span.first; token <= span.last; token++) {
@@ -34,7 +37,10 @@ const char *expr_text(region arena, const Expr *expr) {
     const char *name = callee->name->text, *public_name = after_prefix(name, "__rc_");
     if (name_is(callee->name, "__rc_alloc") && bare->arguments)
         return rsprintf(arena, "ralloc(%s, ...)", expr_text(arena, bare->arguments));
-    return rsprintf(arena, "%s(...)", public_name ? public_name : name);
+    if (bare->arguments && !bare->arguments->next && !public_name)
+        return rsprintf(arena, "%s(%s)", name, expr_text(arena, bare->arguments));
+    return rsprintf(arena, "%s(%s)", public_name ? public_name : name,
+                    bare->arguments ? "..." : "");
 }
 
 const char *pointee_text(const Type *pointer) {

@@ -1,5 +1,6 @@
 #include "sema/annotation.h"
 
+#include "sema/builtin.h"
 #include "sema/place.h"
 
 /* Why a value of one type must not be used as another. */
@@ -93,6 +94,13 @@ static bool starts_fresh_stack(const Symbol *callee, size_t position) {
     return false;
 }
 
+/* memcpy(&word, &pointer, n) hides a pointer in a number; into anything larger, it is counted. */
+static bool copies_to_aggregate(const Symbol *callee, const Expr *target) {
+    target = without_pointer_casts(target);
+    return is_among(library_name(callee), "memcpy memmove mempcpy") &&
+           type_is_aggregate((target->kind == EXPR_ADDRESS ? target->left : target)->type);
+}
+
 void check_arguments(Checker *c, const Expr *call, const Type *function) {
     const Symbol *callee = called_function(call);
     bool is_foreign = callee && callee->token->origin->is_system;
@@ -102,7 +110,7 @@ void check_arguments(Checker *c, const Expr *call, const Type *function) {
         const Type *parameter = function->parameters[position];
         if (type_callee(parameter) && starts_fresh_stack(callee, position))
             continue;
-        if (!is_foreign)
+        if (!is_foreign || (position == 0 && copies_to_aggregate(callee, argument)))
             note_reinterpretation(argument, parameter);
         check_type_conversion(c, argument->span.first, argument->type, parameter);
     }

@@ -2,6 +2,7 @@
 
 #include "sema/annotation.h"
 #include "sema/arithmetic.h"
+#include "sema/compatibility.h"
 #include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/expression.h"
@@ -124,14 +125,22 @@ const char *library_name(const Symbol *function) {
     return bare ? bare : function->name->text;
 }
 
+bool uses_regions(const Context *context, const Unit *unit) {
+    return scope_find(unit->linked, name_of(context->names, "__rc_newregion")) != NULL;
+}
+
 bool function_never_returns(const Symbol *function) {
     return function->never_returns ||
            is_among(library_name(function), "abort exit _exit _Exit longjmp unreachable trap");
 }
 
+bool function_is_setjmp(const Symbol *function) {
+    return is_among(library_name(function), "setjmp _setjmp sigsetjmp __sigsetjmp");
+}
+
 bool function_returns_twice(const Symbol *function) {
-    return function->returns_twice ||
-           is_among(library_name(function), "setjmp _setjmp sigsetjmp __sigsetjmp getcontext");
+    return function->returns_twice || function_is_setjmp(function) ||
+           is_among(library_name(function), "getcontext");
 }
 
 bool function_is_alloca(const Symbol *function) {
@@ -181,6 +190,15 @@ static bool may_store_pointers(const Expr *call) {
     return false;
 }
 
+/* An atomic builtin converts its value operands as an assignment would. */
+static void check_atomic_operands(Checker *c, const Expr *call) {
+    const Type *slot = call->arguments ? type_pointee(call->arguments->type) : NULL;
+    FOR_EACH (argument, slot ? call->arguments->next : NULL)
+        if (type_pointee(slot) && type_pointee(argument->type) &&
+            types_compatible_unqualified(type_pointee(slot), type_pointee(argument->type)) == YES)
+            check_conversion(c, argument, slot);
+}
+
 static const Type *check_query(Checker *c, Expr *call, Result result) {
     FOR_EACH (argument, call->arguments)
         check_unevaluated(c, argument);
@@ -216,6 +234,8 @@ const Type *check_builtin_call(Checker *c, Expr *call) {
     if (row ? row->result == RESULT_REFUSED : !is_library && may_store_pointers(call))
         error_at(c->diagnostics, call->token,
                  "rcc does not support '%s' here: it may move pointers", name);
+    if (is_reserved && !after_prefix(name, "__builtin_"))
+        check_atomic_operands(c, call);
     if (row)
         return result_type(c, call, row->result);
     return is_library ? declared->type->base : type_basic(TYPE_NUMBER);

@@ -15,8 +15,12 @@ void check_overload(Checker *c, Symbol *function, const Token *attribute);
 /* The name of the C library's function that this is, less any `__builtin_`; else NULL. */
 const char *library_name(const Symbol *function);
 
+/* Whether the file includes region.h. */
+bool uses_regions(const Context *context, const Unit *unit);
+
 bool function_never_returns(const Symbol *function);
 bool function_returns_twice(const Symbol *function);
+bool function_is_setjmp(const Symbol *function);
 bool function_is_alloca(const Symbol *function);
 
 #endif

@@ -36,6 +36,11 @@ size_t type_pointer_count(const Type *type) {
     return count < MANY_POINTERS ? count : MANY_POINTERS;
 }
 
+bool type_splits(const Type *type) {
+    return type_pointer_count(type) < MANY_POINTERS &&
+           !(type_contents(type) & CONTAINS_NESTED_VARIANTS);
+}
+
 static void collect(region arena, Slots *slots, const Type *type, const char *path,
                     const Member *innermost) {
     if (type_pointer_count(type) == 0)
@@ -44,7 +49,9 @@ static void collect(region arena, Slots *slots, const Type *type, const char *pa
         for (int i = 0; i < type->length; i++)
             collect(arena, slots, type->base, rsprintf(arena, "%s[%d]", path, i), innermost);
     } else if (type->kind == TYPE_RECORD) {
-        FOR_EACH (member, type->tag->members.first)
+        size_t end = slots->count + type->tag->pointer_count;
+        for (const Member *member = type->tag->members.first; member && slots->count < end;
+             member = member->next)
             collect(arena, slots, member->type,
                     member->name ? rsprintf(arena, "%s.%s", path, member->name->text) : path,
                     member);

@@ -10,6 +10,8 @@ enum {
     CONTAINS_VARIANTS = 4, /* a pointer in a union */
     CONTAINS_BYTES = 8,    /* a character array, which C lets hold anything */
     CONTAINS_CONSTANTS = 16,
+    CONTAINS_NESTED_VARIANTS =
+        32, /* a union with a pointer that is not itself one of its members */
 };
 
 unsigned type_contents(const Type *type);
@@ -25,6 +27,10 @@ enum { MANY_POINTERS = 17 };
 /* At most MANY_POINTERS, which also stands for a count that rcc cannot tell. */
 size_t type_pointer_count(const Type *type);
 
+/* Whether its pointers are few, and each in a place of its own. A union whose pointers are all its
+ * own members counts as one pointer. */
+bool type_splits(const Type *type);
+
 typedef struct Slot {
     const char *path; /* what follows an object's name to reach it: ".items[1].next" */
     const Type *type;
@@ -33,7 +39,7 @@ typedef struct Slot {
 
 typedef VECTOR(Slot) Slots;
 
-/* In order, for a type with fewer than MANY_POINTERS. */
+/* In order, for a type that splits. */
 Slots type_slots(region arena, const Type *type);
 
 #endif

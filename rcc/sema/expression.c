@@ -99,6 +99,7 @@ const Member *check_field(Checker *c, const Type *record, const Token *name) {
 }
 
 static const Type *check_member(Checker *c, Expr *expr) {
+    expr->left->is_lent = expr->kind == EXPR_ARROW && expr->left->kind == EXPR_ADDRESS;
     const Type *operand = check_expression(c, expr->left);
     const Type *record = expr->kind == EXPR_ARROW ? type_pointee(operand) : operand;
     expr->is_lvalue = expr->kind == EXPR_ARROW || expr->left->is_lvalue;
@@ -116,7 +117,22 @@ static const Type *check_member(Checker *c, Expr *expr) {
     return type_qualified(c->arena, expr->member->type, record->qualifiers & ~QUALIFIER_ATOMIC);
 }
 
+/* `*(array + i)` lets the array's address escape no more than `array[i]` does. */
+static bool is_subscript(const Checker *c, const Expr *sum) {
+    if (sum->kind != EXPR_BINARY || sum->token->kind != '+' || sum->left->kind != EXPR_NAME)
+        return false;
+    const Symbol *symbol = scope_find(c->symbols, sum->left->token->name);
+    return symbol && symbol->type->kind == TYPE_ARRAY;
+}
+
 static const Type *check_dereference(Checker *c, Expr *expr) {
+    if (is_subscript(c, expr->left)) {
+        expr->kind = EXPR_INDEX;
+        expr->right = expr->left->right;
+        expr->left = expr->left->left;
+        return check_index(c, expr);
+    }
+    expr->left->is_lent = expr->left->kind == EXPR_ADDRESS;
     const Type *operand = check_expression(c, expr->left);
     /* Where a va_list is an array, old code copies one as `*to = *from`. */
     const Type *pointee = operand->kind == TYPE_VA_LIST ? operand : type_pointee(operand);
@@ -147,8 +163,13 @@ static const Type *check_call(Checker *c, Expr *expr) {
     if (named && named->is_undeclared)
         return check_builtin_call(c, expr);
 
+    Expr *lent = lent_argument(expr);
+    if (lent)
+        lent->is_lent = true;
     FOR_EACH (argument, expr->arguments)
         check_value(c, argument);
+    if (lent)
+        check_lent(c, lent);
     const Type *function = type_callee(callee->type);
     if (!function)
         return bad_operand(c, expr, callee->type, "only a function can be called");
@@ -161,7 +182,8 @@ static const Type *check_call(Checker *c, Expr *expr) {
 
 static const Type *check_address(Checker *c, Expr *expr) {
     const Type *type = check_expression(c, expr->left);
-    note_address_taken(c, expr->left);
+    if (!expr->is_lent)
+        note_address_taken(c, expr->left);
     return type->kind == TYPE_ERROR ? type : type_pointer_to(c->arena, type);
 }
 

@@ -1,5 +1,6 @@
 #include "sema/place.h"
 
+#include "sema/builtin.h"
 #include "sema/contents.h"
 
 Expr *resolved(const Expr *expr) {
@@ -24,6 +25,8 @@ Expr *place_container(const Expr *place) {
     case EXPR_INDEX:
     case EXPR_ARROW:
     case EXPR_DEREFERENCE: {
+        if (place->left->is_lent)
+            return resolved(place->left->left);
         TypeKind kind = place->left->type->kind;
         return kind == TYPE_ARRAY || kind == TYPE_VECTOR ? resolved(place->left) : NULL;
     }
@@ -99,6 +102,27 @@ void note_address_taken(Checker *c, const Expr *place) {
         root->kind == EXPR_LITERAL || (!root->is_lvalue && root->type->kind == TYPE_RECORD);
     if (root->is_addressed)
         VECTOR_PUSH(c->arena, *c->literals, root);
+}
+
+Expr *lent_argument(const Expr *call) {
+    const char *name = library_name(called_function(call));
+    Expr *argument = call->arguments;
+    if (argument && is_among(name, "__rc_deleteregion_array __rc_array_push"))
+        argument = argument->next;
+    else if (!is_among(name, "__rc_try_delete __rc_reset"))
+        return NULL;
+    return argument && argument->kind == EXPR_ADDRESS ? argument : NULL;
+}
+
+void check_lent(Checker *c, Expr *address) {
+    const Expr *root = address->left;
+    while (root->kind == EXPR_MEMBER && root->member && !root->member->is_variant)
+        root = root->left;
+    address->is_lent = root->kind == EXPR_NAME && root->symbol && root->symbol->is_automatic &&
+                       type_splits(root->type);
+    c->effects |= EFFECT_WRITES;
+    if (!address->is_lent)
+        note_address_taken(c, address->left);
 }
 
 void note_reinterpretation(const Expr *value, const Type *to) {

@@ -21,6 +21,7 @@ static const Type *set_constant(Checker *c, Expr *expr, const Type *type, bool i
 
 const Type *check_sizeof(Checker *c, Expr *expr, const Type *operand) {
     Extent extent = type_extent(c->target, operand);
+    expr->measured = operand;
     /* An object's alignment may exceed its type's. */
     if (expr->token->kind == TOKEN_ALIGNOF)
         return set_constant(c, expr, size_type(c), extent.alignment && !expr->left,

@@ -31,6 +31,8 @@ static Member *add_member(Checker *c, Tag *record, const Token *at, const Type *
         record->depth = type_depth(member->type) + 1;
     member->token = at;
     member->is_first = record->is_union || !record->members.first;
+    if (type->kind == TYPE_RECORD && !record->is_union && member->is_first)
+        type->tag->is_header = true;
     LIST_APPEND(record->members, member);
     return member;
 }
@@ -66,6 +68,26 @@ static void declare_members(Checker *c, Tag *record, const Declaration *declarat
     }
 }
 
+static void summarize_variants(Tag *record) {
+    bool has_own_pointer = false;
+    record->contents |= CONTAINS_VARIANTS;
+    FOR_EACH (member, record->members.first) {
+        has_own_pointer |= type_is_data_pointer(member->type);
+        if (type_is_aggregate(member->type) && type_holds_pointers(member->type))
+            record->contents |= CONTAINS_NESTED_VARIANTS;
+    }
+    bool is_one_pointer = !(record->contents & CONTAINS_NESTED_VARIANTS);
+    if (is_one_pointer)
+        record->pointer_count = 1;
+    FOR_EACH (member, record->members.first) {
+        member->replaces_pointer = has_own_pointer && !member->is_bit_field &&
+                                   !type_is_aggregate(member->type) &&
+                                   !type_is_data_pointer(member->type);
+        if (is_one_pointer)
+            member->first_pointer = 0;
+    }
+}
+
 static void summarize_pointers(Tag *record) {
     FOR_EACH (member, record->members.first) {
         member->first_pointer = record->pointer_count;
@@ -75,7 +97,7 @@ static void summarize_pointers(Tag *record) {
     if (record->pointer_count > MANY_POINTERS)
         record->pointer_count = MANY_POINTERS;
     if (record->is_union && (record->contents & CONTAINS_POINTERS))
-        record->contents |= CONTAINS_VARIANTS;
+        summarize_variants(record);
 }
 
 /* Lets the fields of an anonymous member be found as the record's own. */

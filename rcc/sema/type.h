@@ -64,6 +64,7 @@ typedef struct Member {
     const Name *twin;            /* of a bit-field in a union: a member that starts where it does */
     bool is_first;               /* it starts where the record does */
     bool is_variant;             /* shares its storage with a pointer, through a union */
+    bool replaces_pointer;       /* a scalar in a union, beside a pointer */
     bool is_packed;              /* may be misaligned */
     bool is_exposed;             /* its address is taken */
     bool is_exposed_variant;     /* a pointer is made to a union member that it is part of */
@@ -80,7 +81,8 @@ typedef struct Tag {
     const Name *name;
     int keyword;
     bool is_union;
-    bool is_defined, is_complete;   /* from the opening brace, and from the closing one */
+    bool is_header;               /* it is the first member of some struct, so more may follow it */
+    bool is_defined, is_complete; /* from the opening brace, and from the closing one */
     bool is_packed, has_odd_layout; /* by an attribute */
     LIST(Member) members;
     VECTOR(Member *) fields; /* the named ones, also those of anonymous members */

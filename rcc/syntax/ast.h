@@ -185,6 +185,7 @@ struct Expr {
         struct Symbol *symbol;
         const struct Member *member;
         struct Label *label;
+        const struct Type *measured; /* by sizeof */
         Expr *chosen; /* by _Generic or __builtin_choose_expr; NULL if rcc cannot tell */
     };
     ExprVector *sizes; /* the run-time array lengths that its type name evaluates */
@@ -192,6 +193,7 @@ struct Expr {
     Constancy constancy;
     unsigned char effects;
     bool is_lvalue;
+    bool is_lent;      /* of `&`: the address is used at once, and not kept */
     bool is_addressed; /* of a compound literal or a temporary */
 
     /* flow */

@@ -1,0 +1,77 @@
+#include "flow/lower_call.h"
+
+#include "flow/cells.h"
+#include "flow/flow.h"
+#include "flow/lower_place.h"
+#include "sema/builtin.h"
+#include "sema/place.h"
+
+void use_variable_arguments(Builder *b, const Expr *va_list_value) {
+    if (va_list_value->type->kind != TYPE_VA_LIST)
+        return;
+    const Expr *list = resolved(va_list_value);
+    Frame *frame = b->frame;
+    frame->lets_va_list_escape |=
+        list->kind != EXPR_NAME || !list->symbol->is_automatic || list->symbol->is_addressed;
+    if (!frame->variable_arguments)
+        frame->variable_arguments =
+            value_new(b, type_pointer_to(b->arena, type_basic(TYPE_VOID)), NULL, NULL).cells[0];
+    add_step(b, STEP_UNKNOWN, NULL, frame->variable_arguments);
+}
+
+/* What the callee may read at any time stays live until it returns. */
+static void use_after_call(Builder *b, const Expr *call, const Type *function) {
+    bool holds = function->is_deleting && holds_variable_arguments(b, call);
+    size_t position = 0;
+    FOR_EACH (argument, call->arguments) {
+        if (position++ >= function->parameter_count && holds && argument->is_hoisted)
+            use_value(b, *argument->cells);
+        if (!is_among(library_name(called_function(call)), "va_end"))
+            use_variable_arguments(b, argument);
+    }
+}
+
+static Value call_arguments(Builder *b, const Expr *call, const Type *function) {
+    VECTOR(Cell *) cells = {0};
+    FOR_EACH (argument, call->arguments) {
+        Value value = *argument->cells;
+        if (cells.count < function->parameter_count)
+            value = converted_operand(b, argument, function->parameters[cells.count]);
+        if (!only_pointer(value))
+            use_value(b, value);
+        VECTOR_PUSH(b->arena, cells, only_pointer(value));
+    }
+    return (Value){cells.items, cells.count};
+}
+
+Value lower_call(Builder *b, Expr *expr) {
+    const Type *function = type_callee(expr->left->type);
+    const Symbol *callee = called_function(expr);
+    Value arguments = call_arguments(b, expr, function);
+    const Expr *lent = lent_argument(expr);
+    Value updated =
+        lent && !place_is_in_memory(lent->left) ? place_coverage(lent->left).value : (Value){0};
+    use_value(b, updated);
+    Value result = temporary_for(b, expr);
+    Step *step = add_step(b, STEP_CALL, only_pointer(result), NULL);
+    step->expr = expr;
+    step->arguments = arguments;
+    set_each(b, STEP_UNKNOWN, updated);
+    if (!step->target)
+        set_each(b, STEP_UNKNOWN, result);
+    if (function->is_deleting)
+        step->site = expr->site = call_site_new(b, expr->token);
+    use_after_call(b, expr, function);
+    if (!callee)
+        return result;
+    if (function_returns_twice(callee) && !function->is_deleting) {
+        expr->site = call_site_new(b, expr->token);
+        if (expr != b->tested_setjmp)
+            add_step(b, STEP_LANDING, NULL, NULL);
+        b->frame->calls_setjmp = true;
+    }
+    b->frame->calls_alloca |= function_is_alloca(callee);
+    if (never_returns(b, callee))
+        end_path(b);
+    return result;
+}
