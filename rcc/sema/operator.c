@@ -127,12 +127,23 @@ const Type *check_conditional(Checker *c, Expr *expr) {
     return expr->type;
 }
 
+/* rcc rewrites these stores, so the C compiler would not see the fault. */
+static bool suits_target(const Token *operator_token, const Type *target) {
+    if (operator_token->kind == '=')
+        return true;
+    bool moves = operator_token->text[0] == '+' || operator_token->text[0] == '-';
+    return target->kind == TYPE_POINTER ? moves : !type_is_aggregate(target);
+}
+
 const Type *check_assignment(Checker *c, Expr *expr) {
     const Type *target = check_expression(c, expr->left);
     const Type *value = check_value(c, expr->right);
     check_writable(c, expr->left);
     if (type_holds_pointers(target))
         c->effects |= EFFECT_STORES_POINTER;
+    if (!suits_target(expr->token, target))
+        error_at(c->diagnostics, expr->token, "'%.*s' does not apply to an object of this type",
+                 (int)expr->token->length, expr->token->text);
     bool is_whole = type_is_aggregate(target) || value->kind == TYPE_RECORD;
     if (is_whole && types_compatible_unqualified(target, value) == NO)
         error_at(c->diagnostics, expr->token,
