@@ -133,6 +133,16 @@ void check_deleting_call(Checker *c, const Token *at, const Type *callee) {
     }
 }
 
+void check_aliases(Checker *c) {
+    for (size_t i = 0; i < c->aliases.count; i++) {
+        const Alias *alias = &c->aliases.items[i];
+        const Symbol *target = scope_find(c->linked, alias->target);
+        if (target)
+            check_type_conversion(c, alias->attribute, type_pointer_to(c->arena, target->type),
+                                  type_pointer_to(c->arena, alias->symbol->type));
+    }
+}
+
 void check_uses_of_main(Checker *c) {
     for (size_t i = 0; c->main_deletes && i < c->plain_uses_of_main.count; i++)
         error_at(c->diagnostics, c->plain_uses_of_main.items[i],

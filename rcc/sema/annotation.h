@@ -11,6 +11,9 @@ void check_type_conversion(Checker *c, const Token *at, const Type *from, const 
 void check_arguments(Checker *c, const Expr *call, const Type *function);
 void check_deleting_call(Checker *c, const Token *at, const Type *callee);
 
+/* An alias is a conversion of its target, which may be declared after it. */
+void check_aliases(Checker *c);
+
 /* C may call `main` and take its address, so that is an error only if it turns out to delete. */
 void check_uses_of_main(Checker *c);
 void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, const Type *type);

@@ -27,6 +27,7 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
     builtins_declare(c);
     FOR_EACH (declaration, declarations)
         check_declaration(c, declaration);
+    check_aliases(c);
     check_uses_of_main(c);
     for (size_t i = 0; i < c->aliased.count; i++) {
         Symbol *symbol = scope_find(c->linked, c->aliased.items[i]);

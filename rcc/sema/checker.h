@@ -7,6 +7,12 @@
 #include "support/scope.h"
 #include "syntax/target.h"
 
+typedef struct Alias {
+    const Symbol *symbol;
+    const Name *target;
+    const Token *attribute;
+} Alias;
+
 typedef struct Checker {
     region arena;
     Context *context;
@@ -26,6 +32,7 @@ typedef struct Checker {
 
     Unit *unit;
     VECTOR(const Name *) aliased; /* functions that an attribute gives another name */
+    VECTOR(Alias) aliases;
     Function *function;
     unsigned unevaluated; /* depth in operands such as sizeof's */
     unsigned prototypes;  /* depth in parameter lists */

@@ -117,10 +117,13 @@ static void read_linker_attributes(Checker *c, Symbol *symbol, const Declaration
         if (!attribute)
             continue;
         VECTOR_PUSH(c->arena, c->aliased, symbol->name);
-        if (attribute[1].kind == '(' && attribute[2].kind == TOKEN_STRING)
-            VECTOR_PUSH(
-                c->arena, c->aliased,
-                name_intern(c->context->names, attribute[2].text + 1, attribute[2].length - 2));
+        if (attribute[1].kind != '(' || attribute[2].kind != TOKEN_STRING)
+            continue;
+        const Name *target =
+            name_intern(c->context->names, attribute[2].text + 1, attribute[2].length - 2);
+        VECTOR_PUSH(c->arena, c->aliased, target);
+        if (is_among(names[i], "alias weakref"))
+            VECTOR_PUSH(c->arena, c->aliases, ((Alias){symbol, target, attribute}));
     }
 }
 
