@@ -64,8 +64,8 @@ static Cause load_cause(Tracer *t, const Step *load) {
         root->kind != EXPR_NAME)
         return trace(t, load->address);
     if (load->moved && load->moved->type->annotation)
-        return CAUSE(CAUSE_REGION, "the %s slot '%s'",
-                     annotation_name(load->moved->type->annotation), text);
+        return CAUSE(CAUSE_PARAMETER, "'%s', which is only known to be '%s'", text,
+                     annotation_name(load->moved->type->annotation));
     if (root->kind == EXPR_NAME && root->symbol->is_automatic)
         return CAUSE(CAUSE_OPAQUE, "'%s', which has its address taken", text);
     if (load->expr->type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC))
@@ -110,7 +110,7 @@ static Cause step_cause(Tracer *t, const Step *step) {
     case STEP_UNDEFINE:
         return (Cause){0};
     default:
-        return CAUSE(CAUSE_OPAQUE, "'%s', which rcc cannot follow",
+        return CAUSE(CAUSE_OPAQUE, "'%s', which is set in a way that rcc cannot follow",
                      target->local ? target->local->symbol->name->text
                                    : text_of(t, target->origin));
     }
@@ -136,7 +136,7 @@ static Cause trace(Tracer *t, const Cell *cell) {
     Steps definitions = t->definitions[cell->index];
     for (size_t i = 0; i < definitions.count && i < LONGEST_TRACE; i++) {
         Cause cause = step_cause(t, definitions.items[i]);
-        if (cause.weight > best.weight)
+        if (cause.weight && cause.weight >= best.weight)
             best = cause;
     }
     return best;
