@@ -20,10 +20,12 @@ include include/local.mk
 include libregion/local.mk
 include rcc/local.mk
 include examples/local.mk
+include bench/local.mk
 include tests/local.mk
 include tests/driver/local.mk
 include tests/oracle/local.mk
 if HAVE_CUNIT
+include tests/rlang/local.mk
 include tests/unit/local.mk
 endif
 

@@ -7,27 +7,27 @@
 #include "syntax/target.h"
 
 typedef struct Switch {
-    const Stmt *stmt;
-    Block *dispatch;
-    Local *scope;
-    Point *fallback;
+    const Stmt *sameregion stmt;
+    Block *sameregion dispatch;
+    Local *sameregion scope;
+    Point *sameregion fallback;
     bool is_decided; /* a constant has matched one of its cases */
 } Switch;
 
 typedef struct Builder {
-    region arena;
-    Context *context;
+    region sameregion arena;
+    Context *sameregion context;
     const Target *target;
-    Frame *frame;
+    Frame *sameregion frame;
     unsigned call_depth; /* callers whose own lowering waits for this one */
 
-    Block *block;
-    Local *scope;
+    Block *sameregion block;
+    Local *sameregion scope;
     Span enclosing_block;
-    Point *break_target, *continue_target;
-    Switch *innermost_switch;
+    Point *sameregion break_target, *sameregion continue_target;
+    Switch *sameregion innermost_switch;
     bool is_before_first_case;
-    const Expr *tested_setjmp; /* whose second return is one edge of a branch */
+    const Expr *sameregion tested_setjmp; /* whose second return is one edge of a branch */
     VECTOR(Jump *) jumps;
     VECTOR(Jump *) computed_gotos;
 } Builder;

@@ -10,12 +10,12 @@
 typedef struct Cell {
     size_t index;
     const Type *type;
-    const char *path;    /* from the local or temporary: ".next", or "" */
-    struct Local *local; /* NULL for a temporary */
-    const Expr *origin;  /* of a temporary */
-    bool is_pinned;      /* at some deleting call */
-    bool is_watched;     /* live when a setjmp returns */
-    size_t watch;        /* its place among those */
+    const char *path;               /* from the local or temporary: ".next", or "" */
+    struct Local *sameregion local; /* NULL for a temporary */
+    const Expr *sameregion origin;  /* of a temporary */
+    bool is_pinned;                 /* at some deleting call */
+    bool is_watched;                /* live when a setjmp returns */
+    size_t watch;                   /* its place among those */
 } Cell;
 
 /* The cells of one value, in order. None if its type holds no pointer. */
@@ -27,8 +27,8 @@ typedef struct Value {
 /* A variable or compound literal that holds pointers or has work to do when its scope ends.
  * Each links to the one declared before it that is still in scope, so a Local names a scope. */
 typedef struct Local {
-    Symbol *symbol;
-    const Expr *literal;
+    Symbol *sameregion symbol;
+    const Expr *sameregion literal;
     const Type *type;
     Value value;
     bool is_tracked;        /* it lives in memory, where its pointers are counted */
@@ -38,14 +38,14 @@ typedef struct Local {
     bool may_be_read_unset;
     bool is_initialized; /* by its declaration, or as a parameter */
     Span block;
-    struct Local *outer;
+    struct Local *sameregion outer;
     size_t depth;
     size_t height; /* tracked locals in scope, with this one */
 } Local;
 
 typedef struct CallSite {
     const Token *token;
-    const Local *scope;
+    const Local *sameregion scope;
     VECTOR(Cell *) pinned;
 } CallSite;
 
@@ -56,36 +56,36 @@ typedef struct Departure {
 
 /* Where a jump can land. */
 typedef struct Point {
-    struct Block *block;
-    Local *scope;
-    const Stmt *label;
-    const struct Block *above;      /* of a case: the block that falls into it */
-    VECTOR(struct Jump *) arrivals; /* the jumps to here that pass over declarations */
-    struct Jump *onward;            /* from where computed gotos meet, to each label */
+    struct Block *sameregion block;
+    Local *sameregion scope;
+    const Stmt *sameregion label;
+    const struct Block *sameregion above; /* of a case: the block that falls into it */
+    VECTOR(struct Jump *) arrivals;       /* the jumps to here that pass over declarations */
+    struct Jump *sameregion onward;       /* from where computed gotos meet, to each label */
 } Point;
 
 typedef struct Jump {
     size_t index;
-    const Stmt *stmt;
-    struct Block *from;
-    Local *scope;
-    Point *target;
+    const Stmt *sameregion stmt;
+    struct Block *sameregion from;
+    Local *sameregion scope;
+    Point *sameregion target;
     VECTOR(Departure) departures; /* innermost first */
     VECTOR(Local *) arrivals;     /* the declarations that it passes over, outermost first */
-    struct Jump *next;            /* an asm goto has several */
+    struct Jump *sameregion next; /* an asm goto has several */
 } Jump;
 
 typedef struct Frame {
-    Function *function;
+    Function *sameregion function;
     VECTOR(struct Block *) blocks; /* the entry first */
-    struct Block *end;             /* at the closing brace */
-    struct Block *exit;
+    struct Block *sameregion end;  /* at the closing brace */
+    struct Block *sameregion exit;
     VECTOR(struct Block *) reachable; /* in reverse postorder */
     VECTOR(struct Step *) steps;      /* in the order of the text */
     VECTOR(Local *) locals;
     VECTOR(Cell *) cells;
     VECTOR(Cell *) watched;
-    Cell *variable_arguments; /* stands for them all; any use of a va_list reads it */
+    Cell *sameregion variable_arguments; /* stands for them all; any use of a va_list reads it */
     bool lets_va_list_escape;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;
     bool is_complete;

@@ -33,13 +33,13 @@ typedef struct Step {
     StepKind kind;
     size_t order;    /* among the frame's steps */
     size_t position; /* among those of its reachable blocks, counted from 1 */
-    struct Block *block;
-    Cell *target, *source, *address;
+    struct Block *sameregion block;
+    Cell *sameregion target, *sameregion source, *sameregion address;
     Value arguments; /* one for each of the call's; NULL where that is not one pointer */
-    const Expr *expr;
+    const Expr *sameregion expr;
     const Slot *moved; /* by a load or store; NULL unless that is one pointer */
     size_t slot;       /* which of the place's pointers that is */
-    CallSite *site;
+    CallSite *sameregion site;
 } Step;
 
 typedef struct Block {

@@ -9,10 +9,10 @@ typedef struct Position {
 typedef VECTOR(Position) Positions;
 
 struct LiveRanges {
-    region arena;
-    Positions *uses;      /* by cell */
-    const Cell **crossed; /* by step: the latest cell that was followed back over it */
-    const Cell **left;    /* by block: the latest cell that was live at its end */
+    region sameregion arena;
+    Positions *sameregion uses; /* by cell */
+    const Cell **crossed;       /* by step: the latest cell that was followed back over it */
+    const Cell **left;          /* by block: the latest cell that was live at its end */
 };
 
 static void index_uses(LiveRanges *ranges, Position position, UseFilter *filter) {

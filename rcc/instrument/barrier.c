@@ -38,7 +38,9 @@ static Code *check(Rewriter *w, Object slot, Annotation annotation, const Code *
 static Code *audit(Rewriter *w, Object slot, Annotation annotation, const Code *value) {
     if (w->options->checks != CHECKS_AUDIT)
         return NULL;
-    return check(w, slot, annotation, value, " \": fault in rcc, which took this to be proved\"");
+    return check(w, slot, annotation, value,
+                 slot.type->annotation ? " \": fault in rcc, which removed this check\""
+                                       : " \": fault in rcc, which did not count this store\"");
 }
 
 static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {

@@ -6,11 +6,11 @@
 
 typedef struct Patch {
     const Token *last;
-    const Code *code;
+    const Code *sameregion code;
 } Patch;
 
 struct Edits {
-    region arena;
+    region sameregion arena;
     const Token *first;
     const Patch **patches;  /* by the token where they start; the outermost so far */
     const char **spellings; /* by token */

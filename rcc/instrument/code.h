@@ -14,8 +14,8 @@ typedef struct Piece {
     const char *text;
     size_t length;
     Span tokens;
-    const struct Code *code;
-    struct Piece *next;
+    const struct Code *sameregion code;
+    struct Piece *sameregion next;
 } Piece;
 
 typedef struct Code {

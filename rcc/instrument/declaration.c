@@ -10,9 +10,9 @@
 #include "syntax/grammar.h"
 
 typedef struct Additions {
-    const InitDeclarator *declared;
-    Code *before, *after;
-    struct Additions *next;
+    const InitDeclarator *sameregion declared;
+    Code *sameregion before, *sameregion after;
+    struct Additions *sameregion next;
 } Additions;
 
 void instrument_static_initializer(Rewriter *w, const Initializer *initializer) {

@@ -3,9 +3,9 @@
 #include "sema/contents.h"
 
 typedef struct Table {
-    Rewriter *w;
+    Rewriter *sameregion w;
     bool keeps_annotations;
-    Code *typedefs;
+    Code *sameregion typedefs;
     size_t entry_count;
 } Table;
 

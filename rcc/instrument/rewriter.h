@@ -12,21 +12,21 @@ typedef struct Totals {
 } Totals;
 
 typedef struct Rewriter {
-    region arena;
-    Context *context;
+    region sameregion arena;
+    Context *sameregion context;
     const InstrumentOptions *options;
     const Target *target;
-    const Unit *unit;
-    Edits *edits;
-    struct Scopes *library;                   /* rows of the table in library.c */
+    const Unit *sameregion unit;
+    Edits *sameregion edits;
+    struct Scopes *sameregion library;        /* rows of the table in library.c */
     VECTOR(const Symbol *) addressed_writers; /* its functions that may be called indirectly */
     size_t name_count;
     Totals totals;
 
-    const Frame *frame;
-    Code *frame_variables;              /* to be declared when the function starts */
-    const ExprVector *literals;         /* of the innermost statement or declarator */
-    VECTOR(const Token *) fallthroughs; /* attributes since the latest label */
+    const Frame *sameregion frame;
+    Code *sameregion frame_variables;      /* to be declared when the function starts */
+    const ExprVector *sameregion literals; /* of the innermost statement or declarator */
+    VECTOR(const Token *) fallthroughs;    /* attributes since the latest label */
 } Rewriter;
 
 #define CODE(...) code_new(w->edits, __VA_ARGS__)

@@ -12,7 +12,7 @@ typedef uint16_t Unmarked;
 enum { NUMBERED_POINTERS = 16, WHOLE_OBJECT = UINT16_MAX };
 
 typedef struct Freshness {
-    const Routine *routine;
+    const Routine *sameregion routine;
     size_t *read_counts; /* by cell */
     Unmarked state[MOST_VARIABLES];
     Unmarked nothing;

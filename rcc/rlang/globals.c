@@ -37,12 +37,12 @@ typedef struct Candidate {
     Global global;
     bool is_handle;
     size_t reads, order;
-    struct Candidate *next; /* of the same name */
+    struct Candidate *sameregion next; /* of the same name */
 } Candidate;
 
 typedef struct Census {
-    region arena;
-    Scopes *by_name;
+    region sameregion arena;
+    Scopes *sameregion by_name;
     VECTOR(Candidate *) candidates;
 } Census;
 

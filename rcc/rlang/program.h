@@ -86,12 +86,12 @@ typedef struct Statement {
     VariableSet forgets; /* afterwards, these may have changed */
     VariableSet written; /* of NEXT and JOIN: by the operand that ends here */
     size_t group;
-    struct Routine *callee;
+    struct Routine *sameregion callee;
     Variable *arguments; /* by the callee's interface: the caller's variable for each */
     uint32_t proved_guards;
-    Verdict *verdict; /* of CHECK, and of a WRITE that would be counted */
-    const Step *step;
-    struct Statement *next;
+    Verdict *sameregion verdict; /* of CHECK, and of a WRITE that would be counted */
+    const Step *sameregion step;
+    struct Statement *sameregion next;
 } Statement;
 
 typedef LIST(Statement) StatementList;
@@ -110,7 +110,7 @@ typedef struct Node {
     StatementList statements;
     VECTOR(struct Node *) successors;
     size_t rank;
-    Facts *entry; /* inferred */
+    Facts *sameregion entry; /* inferred */
 } Node;
 
 /* A check that its routine cannot prove, but a caller can: by proving the same of two interface
@@ -123,26 +123,27 @@ typedef struct Guard {
 } Guard;
 
 typedef struct Routine {
-    Function *function;
+    Function *sameregion function;
     VECTOR(Node *) nodes; /* in reverse postorder */
     size_t variable_count, group_count;
     size_t parameter_count;
     size_t parameter_positions[MOST_PARAMETERS];
     Variable first_parameter, result;
-    const struct Tenure *tenures; /* by cell */
-    VariableSet writes;           /* the globals that a call may change */
-    bool is_open;                 /* it has callers that rcc cannot see */
-    bool is_uncalled;             /* no call of it is ever reached */
-    bool is_crowded;              /* some cell found no variable free */
-    bool is_abandoned;            /* the solver ran out of its budget */
+    const struct Tenure *sameregion tenures; /* by cell */
+    VariableSet writes;                      /* the globals that a call may change */
+    bool is_open;                            /* it has callers that rcc cannot see */
+    bool is_uncalled;                        /* no call of it is ever reached */
+    bool is_crowded;                         /* some cell found no variable free */
+    bool is_abandoned;                       /* the solver ran out of its budget */
     VECTOR(struct Routine *) callers, callees;
     size_t call_count;
     bool is_listed;
 
     /* Inferred */
-    Facts *input, *output; /* over the interface; facts of `result` are the result set */
+    Facts *sameregion input,
+        *sameregion output; /* over the interface; facts of `result` are the result set */
     VECTOR(Guard) guards;
-    struct Workspace *workspace; /* the solver's own */
+    struct Workspace *sameregion workspace; /* the solver's own */
 } Routine;
 
 #define FOR_EACH_STATEMENT(statement, routine)                                                     \

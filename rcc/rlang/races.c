@@ -7,9 +7,9 @@ typedef struct Usage {
 } Usage;
 
 typedef struct Boundary {
-    const Step *step;
+    const Step *sameregion step;
     VariableSet written; /* by the operand that it ends */
-    struct Boundary *next;
+    struct Boundary *sameregion next;
 } Boundary;
 
 typedef struct Group {
@@ -17,16 +17,16 @@ typedef struct Group {
     Usage earlier, current; /* operands */
     VariableSet racing;
     bool needs_fork;
-    struct Group *outer;
+    struct Group *sameregion outer;
 } Group;
 
 typedef struct Races {
-    region arena;
+    region sameregion arena;
     VariableSet globals;
-    Routine *routine;
-    StatementList *statements;
+    Routine *sameregion routine;
+    StatementList *sameregion statements;
     VariableSet *racing; /* by step: of the group that it starts */
-    Group *group;
+    Group *sameregion group;
 } Races;
 
 static VariableSet if_lasting(const Races *races, Variable variable, const Cell *cell) {

@@ -17,11 +17,11 @@ enum { LONGEST_TRACE = 32 };
 typedef VECTOR(const Step *) Steps;
 
 typedef struct Tracer {
-    Context *context;
-    const Program *program;
-    const Routine *routine;
-    Steps *definitions; /* by cell */
-    const Cell *seen[LONGEST_TRACE];
+    Context *sameregion context;
+    const Program *sameregion program;
+    const Routine *sameregion routine;
+    Steps *sameregion definitions; /* by cell */
+    const Cell *sameregion seen[LONGEST_TRACE];
     size_t seen_count;
 } Tracer;
 

@@ -11,8 +11,8 @@ typedef struct Operands {
 } Operands;
 
 typedef struct Workspace {
-    Facts *current, *interface;
-    Operands *groups;
+    Facts *sameregion current, *sameregion interface;
+    Operands *sameregion groups;
     size_t passes;
     bool is_stale, is_active;
 } Workspace;

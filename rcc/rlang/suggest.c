@@ -13,18 +13,18 @@
 enum { MOST_ROUNDS = 16 };
 
 typedef struct Field {
-    const Member *member;
+    const Member *sameregion member;
     Annotation guess;
     bool is_settled; /* its guess is final */
     bool has_failed; /* in this round */
     bool has_value;  /* some store is not of null */
     size_t stores;
-    struct Field *next; /* of the same name */
+    struct Field *sameregion next; /* of the same name */
 } Field;
 
 typedef struct Suggester {
-    region arena;
-    Scopes *by_name;
+    region sameregion arena;
+    Scopes *sameregion by_name;
     VECTOR(Field *) fields;
 } Suggester;
 

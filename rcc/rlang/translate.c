@@ -7,13 +7,13 @@
 #include "sema/place.h"
 
 typedef struct Translator {
-    region arena;
-    const Unit *unit;
-    const Program *program;
-    Routine *routine;
+    region sameregion arena;
+    const Unit *sameregion unit;
+    const Program *sameregion program;
+    Routine *sameregion routine;
     Variables variables;
-    const Step *step;
-    StatementList *statements; /* by step */
+    const Step *sameregion step;
+    StatementList *sameregion statements; /* by step */
 } Translator;
 
 static Variable variable_of(const Translator *t, const Cell *cell) {

@@ -7,9 +7,9 @@ typedef struct Branches {
 } Branches;
 
 typedef struct Verifier {
-    region arena;
+    region sameregion arena;
     VariableSet globals;
-    const Routine *routine;
+    const Routine *sameregion routine;
     Theory known;
     VECTOR(Branches *) groups;
     const char *objection;

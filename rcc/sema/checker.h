@@ -14,33 +14,33 @@ typedef struct Alias {
 } Alias;
 
 typedef struct Checker {
-    region arena;
-    Context *context;
-    Diagnostics *diagnostics;
+    region sameregion arena;
+    Context *sameregion context;
+    Diagnostics *sameregion diagnostics;
     const Target *target;
     bool had_syntax_errors; /* so a name may be missing through no fault of its use */
     bool was_too_deep;
 
-    Scopes *symbols, *tags;
-    Scopes *linked;   /* names with linkage, whether or not they are in scope */
-    Scopes *builtins; /* rows of the table in builtin.c */
-    Scopes *function_labels, *local_labels;
+    Scopes *sameregion symbols, *sameregion tags;
+    Scopes *sameregion linked;   /* names with linkage, whether or not they are in scope */
+    Scopes *sameregion builtins; /* rows of the table in builtin.c */
+    Scopes *sameregion function_labels, *sameregion local_labels;
     VECTOR(Label *) labels;
-    struct Packing *packing;
+    struct Packing *sameregion packing;
     VECTOR(const Token *) plain_uses_of_main;
     bool main_deletes;
 
-    Unit *unit;
+    Unit *sameregion unit;
     VECTOR(const Name *) aliased; /* functions that an attribute gives another name */
     VECTOR(Alias) aliases;
-    Function *function;
+    Function *sameregion function;
     unsigned unevaluated; /* depth in operands such as sizeof's */
     unsigned prototypes;  /* depth in parameter lists */
     unsigned depth;       /* in statements and expressions */
     unsigned records;     /* depth in member lists */
     unsigned effects;     /* of the expression being checked, so far */
-    ExprVector *sizes;    /* collects run-time array lengths */
-    ExprVector *literals; /* collects compound literals whose address is taken */
+    ExprVector *sameregion sizes;    /* collects run-time array lengths */
+    ExprVector *sameregion literals; /* collects compound literals whose address is taken */
 } Checker;
 
 static inline bool is_evaluated(const Checker *c) {

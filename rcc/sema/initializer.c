@@ -9,9 +9,9 @@
 /* A position within one aggregate. Elided braces and designators lead to inner ones. */
 typedef struct Cursor {
     const Type *type;
-    const Member *member;
+    const Member *sameregion member;
     int64_t index;
-    struct Cursor *outer;
+    struct Cursor *sameregion outer;
 } Cursor;
 
 /* One list in braces. */

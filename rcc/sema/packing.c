@@ -7,7 +7,7 @@
 #include <string.h>
 
 struct Packing {
-    region arena;
+    region sameregion arena;
     const Token *unread;
     bool applies;
     VECTOR(bool) pushed;

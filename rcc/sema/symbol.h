@@ -39,26 +39,26 @@ typedef struct Symbol {
 
 typedef struct Label {
     const Token *first_mention;
-    Stmt *stmt;
+    Stmt *sameregion stmt;
     bool is_addressed;
 } Label;
 
 typedef struct Function {
-    Symbol *symbol;
-    Stmt *body;
+    Symbol *sameregion symbol;
+    Stmt *sameregion body;
     VECTOR(Symbol *) parameters;
     VECTOR(Label *) addressed_labels;
     bool is_inline_only; /* `extern inline`: the real definition is elsewhere */
     bool has_deleting_call, has_deleting_cleanup;
-    struct Frame *frame;     /* flow */
-    struct Routine *routine; /* rlang */
-    bool has_guards;         /* rlang: it has checks that only some of its callers need */
+    struct Frame *sameregion frame;     /* flow */
+    struct Routine *sameregion routine; /* rlang */
+    bool has_guards; /* rlang: it has checks that only some of its callers need */
 } Function;
 
 typedef struct Unit {
-    Declaration *declarations;
-    bool exposes_variant_slots; /* it makes a pointer to an annotated slot in a union */
-    struct Scopes *linked;      /* the symbols with linkage, by name */
+    Declaration *sameregion declarations;
+    bool exposes_variant_slots;       /* it makes a pointer to an annotated slot in a union */
+    struct Scopes *sameregion linked; /* the symbols with linkage, by name */
 } Unit;
 
 #endif

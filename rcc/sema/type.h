@@ -54,22 +54,23 @@ enum { LENGTH_OMITTED = -1, LENGTH_UNKNOWN = -2, LENGTH_VARIABLE = -3 };
 typedef struct Type Type;
 
 typedef struct Member {
-    const Name *name; /* NULL for an anonymous struct or union, or padding */
+    const Name *sameregion name; /* NULL for an anonymous struct or union, or padding */
     const Token *token;
     const Type *type;
     int64_t offset;       /* if the record's size is known */
     size_t first_pointer; /* how many pointers come before it in the record */
     int64_t width;        /* of a bit-field, or LENGTH_UNKNOWN */
     bool is_bit_field;
-    const Name *twin;            /* of a bit-field in a union: a member that starts where it does */
+    const Name *sameregion twin; /* of a bit-field in a union: a member that starts where it does */
     bool is_first;               /* it starts where the record does */
     bool is_variant;             /* shares its storage with a pointer, through a union */
     bool replaces_pointer;       /* a scalar in a union, beside a pointer */
     bool is_packed;              /* may be misaligned */
     bool is_exposed;             /* its address is taken */
     bool is_exposed_variant;     /* a pointer is made to a union member that it is part of */
-    const struct Member *holder; /* of a field: the anonymous member that it comes from, if any */
-    struct Member *next;
+    const struct Member
+        *sameregion holder; /* of a field: the anonymous member that it comes from, if any */
+    struct Member *sameregion next;
 } Member;
 
 typedef struct Extent {

@@ -5,10 +5,10 @@
 #include "support/diagnostic.h"
 
 typedef struct Context {
-    region arena; /* lives as long as the translation */
-    NameTable *names;
-    Sources *sources;
-    Diagnostics *diagnostics;
+    region sameregion arena; /* lives as long as the translation */
+    NameTable *sameregion names;
+    Sources *sameregion sources;
+    Diagnostics *sameregion diagnostics;
 } Context;
 
 Context *context_new(region arena, bool shows_warnings);

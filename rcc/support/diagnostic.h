@@ -7,7 +7,7 @@
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 typedef struct Diagnostics {
-    Sources *sources;
+    Sources *sameregion sources;
     bool shows_warnings;
     bool shows_notes; /* the message that a note would explain was shown */
     unsigned error_count;

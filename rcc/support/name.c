@@ -5,7 +5,7 @@
 #include <string.h>
 
 struct NameTable {
-    region arena;
+    region sameregion arena;
     Name **buckets;
     size_t bucket_count; /* a power of two */
     size_t name_count;

@@ -11,7 +11,7 @@ typedef struct Name {
     size_t length;
     size_t index; /* dense, so that a stage can keep what it knows of names in an array */
     size_t hash;
-    struct Name *next;
+    struct Name *sameregion next;
 } Name;
 
 typedef struct NameTable NameTable;

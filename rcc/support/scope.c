@@ -3,18 +3,18 @@
 #include "support/collections.h"
 
 typedef struct Binding {
-    const Name *name;
+    const Name *sameregion name;
     void *meaning;
     size_t depth;
-    struct Binding *hidden; /* of the same name */
-    struct Binding *older;
+    struct Binding *sameregion hidden; /* of the same name */
+    struct Binding *sameregion older;
 } Binding;
 
 struct Scopes {
-    region arena;
+    region sameregion arena;
     Binding **by_name;
     size_t capacity;
-    Binding *newest;
+    Binding *sameregion newest;
     size_t depth;
 };
 

@@ -14,8 +14,8 @@ typedef struct SourceFile {
 } SourceFile;
 
 struct Sources {
-    region arena;
-    Scopes *files; /* by quoted path */
+    region sameregion arena;
+    Scopes *sameregion files; /* by quoted path */
 };
 
 Sources *sources_new(region arena) {

@@ -7,13 +7,13 @@
 
 /* What the latest line marker said. */
 typedef struct Origin {
-    const Name *quoted_path; /* as a C string literal */
+    const Name *sameregion quoted_path; /* as a C string literal */
     bool is_system;
-    const struct Inclusion *inclusion; /* NULL outside any #include */
+    const struct Inclusion *sameregion inclusion; /* NULL outside any #include */
 } Origin;
 
 typedef struct Inclusion {
-    const Origin *includer;
+    const Origin *sameregion includer;
     unsigned line;
     unsigned depth;
 } Inclusion;

@@ -34,11 +34,11 @@ struct Specifier {
     Span span;
     const Token *tag;
     bool has_body;
-    Declaration *members;
-    InitDeclarator *enumerators;
-    Expr *operand;       /* of typeof, _Alignas or _BitInt */
-    TypeName *type_name; /* of typeof, _Alignas or _Atomic; an enum's underlying type */
-    Specifier *next;
+    Declaration *sameregion members;
+    InitDeclarator *sameregion enumerators;
+    Expr *sameregion operand;       /* of typeof, _Alignas or _BitInt */
+    TypeName *sameregion type_name; /* of typeof, _Alignas or _Atomic; an enum's underlying type */
+    Specifier *sameregion next;
 };
 
 typedef enum {
@@ -51,68 +51,70 @@ typedef enum {
 /* Read from the outside in, the chain builds the type: `*a[3]` is pointer, array, name. */
 struct Declarator {
     DeclaratorKind kind;
-    Declarator *inner;  /* NULL at the name, or where an abstract declarator lacks one */
-    const Token *token; /* the name, `*`, `[` or `(` */
-    Specifier *qualifiers;
-    Expr *length;
-    Declaration *parameters; /* one declarator each; no specifiers in an identifier list */
+    Declarator *sameregion inner; /* NULL at the name, or where an abstract declarator lacks one */
+    const Token *token;           /* the name, `*`, `[` or `(` */
+    Specifier *sameregion qualifiers;
+    Expr *sameregion length;
+    Declaration
+        *sameregion parameters; /* one declarator each; no specifiers in an identifier list */
     bool has_prototype, is_variadic;
     const Token *deletes_keyword;
 
     /* sema */
-    const struct Binding *symbols, *tags; /* that its parameter list declares */
+    const struct Binding *sameregion symbols,
+        *sameregion tags; /* that its parameter list declares */
 };
 
 /* A declared variable, function, typedef, parameter, member or enumerator. */
 struct InitDeclarator {
     Span span;            /* with the initializer */
     Span declarator_span; /* without; empty (`first` is NULL) in an unnamed parameter */
-    Declarator *declarator;
-    Initializer *initializer;
-    Expr *width; /* of a bit-field; or an enumerator's value */
-    InitDeclarator *next;
+    Declarator *sameregion declarator;
+    Initializer *sameregion initializer;
+    Expr *sameregion width; /* of a bit-field; or an enumerator's value */
+    InitDeclarator *sameregion next;
 
     /* sema */
-    struct Symbol *symbol;
+    struct Symbol *sameregion symbol;
     ExprVector sizes;    /* the run-time array lengths that it evaluates */
     ExprVector literals; /* the compound literals and temporaries in it whose address is taken */
 
     /* flow */
-    ExprVector *hoisted; /* parts of its initializer that are evaluated first */
+    ExprVector *sameregion hoisted; /* parts of its initializer that are evaluated first */
 };
 
 struct Declaration {
     Span span;
-    Specifier *specifiers;
+    Specifier *sameregion specifiers;
     InitDeclaratorList declarators;
-    Expr *assertion;                   /* of a _Static_assert */
-    Stmt *body;                        /* of a function definition */
-    Declaration *old_style_parameters; /* of a K&R one */
-    Declaration *next;
+    Expr *sameregion assertion;                   /* of a _Static_assert */
+    Stmt *sameregion body;                        /* of a function definition */
+    Declaration *sameregion old_style_parameters; /* of a K&R one */
+    Declaration *sameregion next;
 
     /* sema */
-    struct Function *function; /* of a definition, unless it is the library's own */
+    struct Function *sameregion function; /* of a definition, unless it is the library's own */
 };
 
 struct TypeName {
     Span span;
-    Specifier *specifiers;
-    Declarator *declarator;
+    Specifier *sameregion specifiers;
+    Declarator *sameregion declarator;
 };
 
 /* `.member`, `[index]` or `[index ... last_index]`. */
 struct Designator {
     const Token *member;
-    Expr *index, *last_index;
-    Designator *next;
+    Expr *sameregion index, *sameregion last_index;
+    Designator *sameregion next;
 };
 
 struct Initializer {
     Span span;
-    Designator *designators;
-    Expr *value; /* NULL for a list in braces */
-    Initializer *items;
-    Initializer *next;
+    Designator *sameregion designators;
+    Expr *sameregion value; /* NULL for a list in braces */
+    Initializer *sameregion items;
+    Initializer *sameregion next;
 
     /* sema */
     const struct Type
@@ -170,14 +172,14 @@ struct Expr {
     ExprKind kind;
     Span span;          /* with any parentheses around it */
     const Token *token; /* the operator, name or keyword */
-    Expr *condition, *left, *right, *arguments;
-    TypeName *type_name;
+    Expr *sameregion condition, *sameregion left, *sameregion right, *sameregion arguments;
+    TypeName *sameregion type_name;
     union {
         Initializer *initializer;
         Designator *designators;
         Stmt *body;
     };
-    Expr *next;
+    Expr *sameregion next;
 
     /* sema */
     const struct Type *type; /* before an array or function decays */
@@ -188,7 +190,7 @@ struct Expr {
         const struct Type *measured; /* by sizeof */
         Expr *chosen; /* by _Generic or __builtin_choose_expr; NULL if rcc cannot tell */
     };
-    ExprVector *sizes; /* the run-time array lengths that its type name evaluates */
+    ExprVector *sameregion sizes; /* the run-time array lengths that its type name evaluates */
     uint64_t value;
     Constancy constancy;
     unsigned char effects;
@@ -197,11 +199,11 @@ struct Expr {
     bool is_addressed; /* of a compound literal or a temporary */
 
     /* flow */
-    bool is_hoisted;       /* evaluated before its siblings, into a temporary */
-    ExprVector *hoisted;   /* its operands that are */
-    struct Value *cells;   /* of an operand */
-    struct Local *local;   /* of a compound literal that may hold references */
-    struct CallSite *site; /* of a deleting call, or setjmp */
+    bool is_hoisted;                  /* evaluated before its siblings, into a temporary */
+    ExprVector *sameregion hoisted;   /* its operands that are */
+    struct Value *sameregion cells;   /* of an operand */
+    struct Local *sameregion local;   /* of a compound literal that may hold references */
+    struct CallSite *sameregion site; /* of a deleting call, or setjmp */
 
     /* rlang */
     struct Verdict
@@ -209,8 +211,8 @@ struct Expr {
     uint32_t proved_guards; /* of a call: the checks in its callee that it needs not run */
 
     /* instrument */
-    struct Code *moved; /* of a hoisted operand */
-    bool is_housed;     /* of a compound literal or temporary that was given a variable */
+    struct Code *sameregion moved; /* of a hoisted operand */
+    bool is_housed; /* of a compound literal or temporary that was given a variable */
 };
 
 /* Statements */
@@ -240,23 +242,23 @@ typedef enum {
 struct Stmt {
     StmtKind kind;
     Span span;
-    const Token *token; /* a label's name */
-    Expr *value;        /* also the condition */
-    Expr *step;
-    Stmt *init, *body, *otherwise;
-    Stmt *items;
-    Declaration *declaration;
-    Expr *outputs, *inputs, *labels; /* of an asm */
-    Stmt *next;
+    const Token *token;     /* a label's name */
+    Expr *sameregion value; /* also the condition */
+    Expr *sameregion step;
+    Stmt *sameregion init, *sameregion body, *sameregion otherwise;
+    Stmt *sameregion items;
+    Declaration *sameregion declaration;
+    Expr *sameregion outputs, *sameregion inputs, *sameregion labels; /* of an asm */
+    Stmt *sameregion next;
 
     /* sema */
-    struct Label *label; /* that it defines or goes to */
-    ExprVector literals; /* as in an InitDeclarator, for its own expressions */
+    struct Label *sameregion label; /* that it defines or goes to */
+    ExprVector literals;            /* as in an InitDeclarator, for its own expressions */
 
     /* flow */
-    struct Jump *jumps;   /* that it makes */
-    struct Jump *closing; /* what happens when control falls out of its scope */
-    struct Point *point;  /* of a label */
+    struct Jump *sameregion jumps;   /* that it makes */
+    struct Jump *sameregion closing; /* what happens when control falls out of its scope */
+    struct Point *sameregion point;  /* of a label */
 };
 
 #endif

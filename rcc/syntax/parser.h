@@ -7,10 +7,10 @@
 #include "syntax/ast.h"
 
 typedef struct Parser {
-    Context *context;
+    Context *sameregion context;
     const Token *token; /* the latest that the grammar was given */
     const Token *end;
-    Scopes *ordinary_names;
+    Scopes *sameregion ordinary_names;
     DeclarationList externals;
     const Token *last_declared, *last_error;
     bool is_discarding; /* tokens, from a syntax error until a rule recovers */

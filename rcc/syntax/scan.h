@@ -6,9 +6,9 @@
 #include "support/context.h"
 
 typedef struct Scan {
-    Context *context;
+    Context *sameregion context;
     VECTOR(Token) tokens;
-    const Origin *origin;
+    const Origin *sameregion origin;
     unsigned line;
 } Scan;
 
