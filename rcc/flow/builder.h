@@ -26,6 +26,7 @@ typedef struct Builder {
     Span enclosing_block;
     Point *sameregion break_target, *sameregion continue_target;
     Switch *sameregion innermost_switch;
+    size_t race_depth; /* the FORKs that are open */
     bool is_before_first_case;
     const Expr *sameregion tested_setjmp; /* whose second return is one edge of a branch */
     VECTOR(Jump *) jumps;

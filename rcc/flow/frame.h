@@ -60,8 +60,9 @@ typedef struct Point {
     Local *sameregion scope;
     const Stmt *sameregion label;
     const struct Block *sameregion above; /* of a case: the block that falls into it */
-    VECTOR(struct Jump *) arrivals;       /* the jumps to here that pass over declarations */
-    struct Jump *sameregion onward;       /* from where computed gotos meet, to each label */
+    size_t race_depth;
+    VECTOR(struct Jump *) arrivals; /* the jumps to here that pass over declarations */
+    struct Jump *sameregion onward; /* from where computed gotos meet, to each label */
 } Point;
 
 typedef struct Jump {
@@ -70,6 +71,7 @@ typedef struct Jump {
     struct Block *sameregion from;
     Local *sameregion scope;
     Point *sameregion target;
+    size_t race_depth;
     VECTOR(Departure) departures; /* innermost first */
     VECTOR(Local *) arrivals;     /* the declarations that it passes over, outermost first */
     struct Jump *sameregion next; /* an asm goto has several */
@@ -88,6 +90,7 @@ typedef struct Frame {
     Cell *sameregion variable_arguments; /* stands for them all; any use of a va_list reads it */
     bool lets_va_list_escape;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;
+    bool jumps_out_of_race; /* from an operand whose siblings may or may not have run */
     bool is_complete;
 } Frame;
 

@@ -56,15 +56,17 @@ void block_link(region arena, Block *from, Block *to);
 /* Finds the reachable blocks, puts them in order and numbers their steps. */
 void graph_order(region arena, Frame *frame);
 
+enum { STEP_SOURCE, STEP_ADDRESS, STEP_FIRST_ARGUMENT };
+
 /* The cells that a step reads, numbered from 0 to step_read_count. Any may be NULL. */
 static inline size_t step_read_count(const Step *step) {
-    return 2 + step->arguments.count;
+    return STEP_FIRST_ARGUMENT + step->arguments.count;
 }
 
 static inline Cell *step_read(const Step *step, size_t i) {
-    if (i >= 2)
-        return step->arguments.cells[i - 2];
-    return i ? step->address : step->source;
+    if (i >= STEP_FIRST_ARGUMENT)
+        return step->arguments.cells[i - STEP_FIRST_ARGUMENT];
+    return i == STEP_ADDRESS ? step->address : step->source;
 }
 
 #endif

@@ -6,6 +6,7 @@ Point *point_new(Builder *b) {
     Point *point = ralloc(b->arena, Point);
     point->block = add_block(b);
     point->scope = b->scope;
+    point->race_depth = b->race_depth;
     return point;
 }
 
@@ -23,6 +24,7 @@ static Jump *jump_new(Builder *b, const Stmt *stmt, Point *target) {
     jump->from = b->block;
     jump->scope = b->scope;
     jump->target = target;
+    jump->race_depth = b->race_depth;
     return jump;
 }
 
@@ -143,6 +145,7 @@ void connect_jumps(Builder *b) {
     for (size_t i = 0; i < b->jumps.count; i++) {
         Jump *jump = b->jumps.items[i];
         b->block = jump->from;
+        b->frame->jumps_out_of_race |= jump->race_depth > jump->target->race_depth;
         if (jump->scope != jump->target->scope) {
             continue_in(b, add_block(b));
             cross_scopes(b, jump);

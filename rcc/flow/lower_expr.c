@@ -87,17 +87,6 @@ static Value lower_logical(Builder *b, Expr *expr) {
 
 /* Operators */
 
-/* `p + (q - p)` is how programs carry a pointer over to another object. */
-static bool moves_between_objects(const Expr *offset) {
-    offset = resolved(offset);
-    if (offset->kind == EXPR_CAST)
-        return type_pointee(offset->left->type) || moves_between_objects(offset->left);
-    if (offset->kind != EXPR_BINARY || (offset->token->kind != '+' && offset->token->kind != '-'))
-        return false;
-    return type_pointee(offset->left->type) || moves_between_objects(offset->left) ||
-           moves_between_objects(offset->right);
-}
-
 static Value lower_assignment(Builder *b, Expr *expr) {
     Expr *place = resolved(expr->left);
     Value value;
@@ -108,7 +97,7 @@ static Value lower_assignment(Builder *b, Expr *expr) {
             use_value(b, *expr->right->cells);
         value = lower_read(b, place);
     }
-    if (expr->right && expr->token->kind != '=' && moves_between_objects(expr->right)) {
+    if (expr->right && expr->token->kind != '=' && may_be_distance(expr->right)) {
         use_value(b, value);
         value = fresh_value(b, expr, STEP_UNKNOWN);
     }
@@ -120,7 +109,8 @@ static Value lower_assignment(Builder *b, Expr *expr) {
     return value;
 }
 
-/* `(char *)object + distance`, with a distance of unknown origin, is the other way. */
+/* `(char *)object + distance`, with a distance of unknown origin, may carry a pointer to another
+ * object. */
 static bool is_byte_displacement(const Expr *pointer, const Expr *offset) {
     const Type *original = type_pointee(without_pointer_casts(pointer)->type);
     return offset->constancy == VARIABLE && original &&
@@ -140,7 +130,7 @@ static Value lower_arithmetic(Builder *b, Expr *expr) {
         expr->kind != EXPR_VA_ARG && expr->kind != EXPR_SIZEOF &&
         type_is_data_pointer(expr->type) && pointer->constancy == VARIABLE &&
         only_pointer(*pointer->cells) &&
-        !(offset && (moves_between_objects(offset) || is_byte_displacement(pointer, offset)));
+        !(offset && (may_be_distance(offset) || is_byte_displacement(pointer, offset)));
     if (is_derived) {
         if (!pointer->cells->cells[0]->local)
             return *pointer->cells;

@@ -87,7 +87,9 @@ Value lower_address(Builder *b, const Expr *expr, Expr *place) {
         Cell *object = object_address(b, place);
         /* &((T *)0)->member is a number. */
         bool is_real = object && !(root->left && root->left->constancy != VARIABLE);
-        add_step(b, is_real ? STEP_COPY : STEP_UNKNOWN, address.cells[0], is_real ? object : NULL);
+        bool is_moved = root->kind == EXPR_INDEX && may_be_distance(root->right);
+        add_step(b, is_real && !is_moved ? STEP_COPY : STEP_UNKNOWN, address.cells[0],
+                 is_real ? object : NULL);
     }
     return address;
 }

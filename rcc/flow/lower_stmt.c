@@ -126,6 +126,7 @@ static void lower_case(Builder *b, Stmt *stmt) {
 static void lower_label(Builder *b, const Stmt *stmt) {
     Point *point = label_point(b, stmt->label);
     point->scope = b->scope;
+    point->race_depth = b->race_depth;
     continue_in(b, point->block);
 }
 
@@ -158,6 +159,7 @@ static void lower_return(Builder *b, Stmt *stmt) {
     }
     Point *outside = point_new(b);
     outside->scope = NULL;
+    outside->race_depth = 0;
     stmt->jumps = add_jump(b, stmt, outside);
     b->block = outside->block;
     if (!only_pointer(value))
@@ -283,6 +285,8 @@ void lower_function_body(Builder *b) {
     const Function *function = b->frame->function;
     b->block = add_block(b);
     b->frame->exit = add_block(b);
+    /* Whatever is live on entry is live across this step. */
+    add_step(b, STEP_UNKNOWN, NULL, NULL);
     for (size_t i = 0; i < function->parameters.count; i++)
         declare_parameter(b, function->parameters.items[i]);
     lower_items(b, function->body, NULL);

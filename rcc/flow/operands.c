@@ -155,6 +155,7 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Expr *call) 
                               : hoist_deleting(b, operands, effects, call != NULL);
     bool may_race = effects && variable > 1;
     StepKind separator = STEP_FORK;
+    b->race_depth += may_race;
     for (Rank rank = 0; rank < RANK_COUNT; rank++) {
         for (size_t i = 0; i < operands.count; i++) {
             Expr *operand = operands.items[i];
@@ -168,6 +169,7 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Expr *call) 
                           operand->is_hoisted || (may_race && (effects & EFFECT_WRITES)));
         }
     }
+    b->race_depth -= may_race;
     if (may_race)
         add_step(b, STEP_JOIN, NULL, NULL);
     return hoisted;

@@ -3,9 +3,6 @@
 #include "sema/builtin.h"
 #include "sema/place.h"
 
-static const char copiers[] =
-    "memcpy memmove mempcpy bcopy __memcpy_chk __memmove_chk __mempcpy_chk";
-
 static const struct {
     CallKind kind;
     const char *names;
@@ -14,11 +11,12 @@ static const struct {
     {CALLS_NEWREGION, "__rc_newregion newregion"},
     {CALLS_NEWSUBREGION, "__rc_newsubregion newsubregion"},
     {CALLS_REGIONOF, "regionof"},
-    {CALLS_MALLOC, "malloc calloc aligned_alloc strdup strndup alloca"},
-    {CALLS_PURE, "expect strlen strcmp strncmp strchr strrchr strstr strspn strcspn memcmp memchr "
-                 "abs labs atoi atol tolower toupper __ctype_b_loc __errno_location"},
-    {CALLS_WRITER, copiers},
-    {CALLS_WRITER, "memset strcpy strncpy strcat"},
+    {CALLS_SEARCH, "strchr strrchr strstr strpbrk memchr strcpy strncpy stpcpy strcat strncat"},
+    {CALLS_WRITER, "memcpy memmove mempcpy memset"},
+    {CALLS_MALLOC, "malloc calloc realloc aligned_alloc strdup strndup alloca"},
+    {CALLS_PURE,
+     "expect strlen strcmp strncmp strspn strcspn memcmp abs labs atoi atol tolower toupper "
+     "puts putchar printf __ctype_b_loc __errno_location"},
 };
 
 Routine *called_routine(const Step *step) {
@@ -43,5 +41,5 @@ CallKind call_kind(const Step *step) {
 }
 
 bool call_copies_memory(const Step *step) {
-    return is_among(callee_name(step), copiers);
+    return is_among(callee_name(step), "memcpy memmove mempcpy bcopy __rc_array_push");
 }

@@ -11,9 +11,10 @@ typedef enum {
     CALLS_NEWREGION,
     CALLS_NEWSUBREGION,
     CALLS_REGIONOF,
+    CALLS_SEARCH, /* gives null or a pointer into its first argument, and changes no pointer */
+    CALLS_WRITER, /* the same, but may change what that argument points to */
     CALLS_MALLOC, /* gives null or traditional memory */
     CALLS_PURE,   /* changes no pointer */
-    CALLS_WRITER, /* writes only through its arguments */
 } CallKind;
 
 /* `step` is a STEP_CALL. */
@@ -22,7 +23,7 @@ CallKind call_kind(const Step *step);
 /* NULL unless it CALLS_ROUTINE. */
 Routine *called_routine(const Step *step);
 
-/* Whether the call copies bytes, and so perhaps pointers. */
+/* Whether the call writes pointers where no assignment shows it. */
 bool call_copies_memory(const Step *step);
 
 #endif

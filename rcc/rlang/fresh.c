@@ -58,7 +58,7 @@ static void apply_store(Freshness *f, const Step *step) {
 /* Any use but a test or an access through it may leave a second way to the object. */
 static bool shares(const Step *step, size_t read) {
     if (step->kind == STEP_LOAD || step->kind == STEP_STORE)
-        return read == 0;
+        return read == STEP_SOURCE;
     return step->kind < STEP_IS_NULL &&
            !(step->kind == STEP_CALL && call_kind(step) == CALLS_REGIONOF);
 }

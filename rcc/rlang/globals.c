@@ -1,6 +1,7 @@
 #include "rlang/globals.h"
 
 #include "rlang/calls.h"
+#include "sema/compatibility.h"
 #include "sema/place.h"
 #include "support/scope.h"
 
@@ -52,7 +53,7 @@ static void count_read(Census *census, const Expr *place) {
         (type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC)) || !is_static_path(place))
         return;
     const Symbol *symbol = place_root(place)->symbol;
-    if (symbol->token->origin->is_system || symbol->is_global_register)
+    if (symbol->token->origin->is_system || symbol->is_global_register || symbol->has_other_names)
         return;
     Candidate *first = scope_find(census->by_name, symbol->name), *candidate = first;
     while (candidate && !is_same_path(candidate->global.place, place))
@@ -101,26 +102,59 @@ static bool is_exposed(const Global *global) {
     return global->symbol->is_addressed || global->symbol->is_external;
 }
 
-/* `place` is NULL for a write that could be anywhere. */
-static bool may_overwrite(const Expr *place, const Global *global) {
-    const Expr *root = place ? place_root(place) : NULL;
-    if (root && root->kind == EXPR_NAME)
-        return root->symbol == global->symbol &&
-               (type_is_aggregate(place->type) || !is_static_path(place));
-    if (!is_exposed(global) || (root && root->kind == EXPR_LITERAL))
+/* A write of `type`, through a pointer; `member` is the innermost on its path, if any. */
+typedef struct Write {
+    const Type *type;
+    const Member *member;
+} Write;
+
+/* A pointer made in another file reaches the global only as what it is, or as bytes. One made here
+ * may have been cast. */
+static bool may_reach(Write write, const Global *global) {
+    const Type *type = type_element(write.type), *own_type = global->place->type;
+    const Member *own_member = place_member(global->place);
+    bool is_bytes = type->kind == TYPE_VOID || type_is_character(type);
+    if (!is_exposed(global))
         return false;
-    /* Another file's pointer to the global reaches it as a member only if it is that member. */
-    const Member *member = place ? place_member(place) : NULL, *own = place_member(global->place);
-    if (!member || type_is_aggregate(place->type) || place_is_variant(place))
-        return true;
-    return type_holds_pointers(place->type) &&
-           (global->symbol->is_addressed || (own && own->name == member->name));
+    if (global->symbol->is_addressed)
+        return !write.member || type_holds_pointers(type);
+    if (type->kind == TYPE_RECORD)
+        return own_member && type_holds_pointers(type);
+    if (write.member)
+        return own_member && own_member->name == write.member->name;
+    return is_bytes || (type->kind == TYPE_POINTER && !type->annotation &&
+                        (type->base->kind == TYPE_VOID ||
+                         types_compatible_unqualified(type->base, own_type->base) != NO));
 }
 
-static VariableSet overwritten_by(const Program *program, const Expr *place) {
+static bool may_overwrite(const Expr *place, const Global *global) {
+    const Expr *root = place_root(place);
+    if (root->kind == EXPR_NAME)
+        return root->symbol == global->symbol &&
+               (type_is_aggregate(place->type) || !is_static_path(place));
+    if (place_is_variant(place))
+        return is_exposed(global);
+    return root->kind != EXPR_LITERAL &&
+           may_reach((Write){place->type, place_innermost_member(place)}, global);
+}
+
+/* What a function such as memset may write through `pointer`. */
+static bool may_fill(const Expr *pointer, const Global *global) {
+    pointer = without_pointer_casts(pointer);
+    if (pointer->kind == EXPR_ADDRESS || pointer->type->kind == TYPE_ARRAY) {
+        const Expr *root = place_root(pointer->kind == EXPR_ADDRESS ? pointer->left : pointer);
+        if (root->kind == EXPR_NAME)
+            return root->symbol == global->symbol;
+    }
+    const Type *type = type_pointee(pointer->type);
+    return may_reach((Write){type ? type : type_basic(TYPE_VOID), NULL}, global);
+}
+
+static VariableSet globals_where(const Program *program, bool (*test)(const Expr *, const Global *),
+                                 const Expr *expr) {
     VariableSet set = 0;
     for (size_t i = 0; i < program->globals.count; i++)
-        if (may_overwrite(place, &program->globals.items[i]))
+        if (test(expr, &program->globals.items[i]))
             set |= set_of((Variable)(FIRST_GLOBAL + i));
     return set;
 }
@@ -131,7 +165,7 @@ VariableSet globals_changed_by(const Program *program, const Step *step) {
     if (step->kind == STEP_LANDING || (step->kind == STEP_STORE && !step->expr))
         return program_globals(program);
     if (step->kind == STEP_STORE)
-        return overwritten_by(program, step->expr->left);
+        return globals_where(program, may_overwrite, step->expr->left);
     if (step->kind != STEP_CALL || !program->globals.count)
         return 0;
     switch (call_kind(step)) {
@@ -140,7 +174,7 @@ VariableSet globals_changed_by(const Program *program, const Step *step) {
     case CALLS_UNKNOWN:
         return program->foreign_writes;
     case CALLS_WRITER:
-        return overwritten_by(program, NULL);
+        return step->expr->arguments ? globals_where(program, may_fill, step->expr->arguments) : 0;
     default:
         return 0;
     }
@@ -186,15 +220,24 @@ void find_globals(region arena, Program *program) {
     if (!program->globals.count)
         return;
     find_writes(arena, program);
+    bool is_reentered = false;
     VariableSet never_written = program_globals(program);
     for (size_t i = 0; i < program->routines.count; i++) {
         const Routine *routine = program->routines.items[i];
         const Symbol *symbol = routine->function->symbol;
         never_written &= ~routine->writes;
-        if (routine->is_open && !(name_is(symbol->name, "main") && symbol->mention_count == 0))
+        if (routine->is_open)
             program->foreign_writes |= routine->writes;
+        is_reentered |=
+            routine->is_open && !(name_is(symbol->name, "main") && symbol->mention_count == 0);
     }
+    /* With main as the only way in, no callback and no other thread runs this file's code. */
+    if (!is_reentered)
+        program->foreign_writes = 0;
     /* One that is read but never set must be set by means that rcc does not see. */
-    program->foreign_writes |= overwritten_by(program, NULL) | never_written;
+    program->foreign_writes |= never_written;
+    for (size_t i = 0; i < program->globals.count; i++)
+        if (is_exposed(&program->globals.items[i]))
+            program->foreign_writes |= set_of((Variable)(FIRST_GLOBAL + i));
     find_writes(arena, program);
 }

@@ -134,7 +134,7 @@ typedef struct Routine {
     bool is_open;                            /* it has callers that rcc cannot see */
     bool is_uncalled;                        /* no call of it is ever reached */
     bool is_crowded;                         /* some cell found no variable free */
-    bool is_abandoned;                       /* the solver ran out of its budget */
+    bool is_abandoned;                       /* the solver knows nothing in it */
     VECTOR(struct Routine *) callers, callees;
     size_t call_count;
     bool is_listed;

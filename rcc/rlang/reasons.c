@@ -73,6 +73,9 @@ static Cause load_cause(Tracer *t, const Step *load) {
     if (global_at(t->program, load->expr) != NO_VARIABLE)
         return CAUSE(CAUSE_PARAMETER, "the global '%s', which a call or a store may have changed",
                      text);
+    if (load->expr == root && root->kind == EXPR_NAME)
+        return CAUSE(CAUSE_OPAQUE, "'%s', which is not among the %d globals that rcc follows", text,
+                     MOST_GLOBALS);
     return CAUSE(CAUSE_OPAQUE, "'%s', which has no qualifier", text);
 }
 
@@ -81,6 +84,8 @@ static Cause call_cause(Tracer *t, const Step *call) {
     switch (call_kind(call)) {
     case CALLS_ALLOCATOR:
     case CALLS_REGIONOF:
+    case CALLS_SEARCH:
+    case CALLS_WRITER:
         return trace(t, call->arguments.count ? call->arguments.cells[0] : NULL);
     case CALLS_NEWREGION:
     case CALLS_NEWSUBREGION:
@@ -196,6 +201,12 @@ static const char *why_removed(const Tracer *t, const Statement *check, const Fa
                     facts_have(facts, IMPLIES, ROOT, check->source) ? "" : "null or ", where);
 }
 
+static const char *why_abandoned(region arena, const Frame *frame) {
+    if (frame->jumps_out_of_race)
+        return "the function jumps out of an operand whose order C leaves open";
+    return rsprintf(arena, "the function is over the budget of %d passes", MOST_PASSES);
+}
+
 static void give_reason(void *context, Routine *routine, Statement *statement, const Facts *facts) {
     (void)routine;
     if (statement->kind == CHECK && !statement->verdict->reason)
@@ -220,7 +231,6 @@ void give_reasons(Context *context, const Program *program) {
         replay(routine, give_reason, t);
         FOR_EACH_STATEMENT (statement, routine)
             if (statement->kind == CHECK && routine->is_abandoned)
-                statement->verdict->reason = rsprintf(
-                    context->arena, "the function is over the budget of %d passes", MOST_PASSES);
+                statement->verdict->reason = why_abandoned(context->arena, frame);
     }
 }

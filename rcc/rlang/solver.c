@@ -80,6 +80,7 @@ static void apply_boundary(const Pass *pass, const Statement *statement) {
 }
 
 static void apply_read(Facts *facts, Variable target, Variable base, Annotation annotation) {
+    facts_assume(facts, IMPLIES, target, base);
     if (!annotation)
         return;
     facts_assume_suits(facts, annotation, base, target);
@@ -248,6 +249,9 @@ static void settle(const Program *program) {
 void solve(region arena, Program *program) {
     for (size_t i = 0; i < program->routines.count; i++)
         reset(arena, program->routines.items[i]);
+    for (size_t i = 0; i < program->routines.count; i++)
+        if (program->routines.items[i]->function->frame->jumps_out_of_race)
+            abandon(program->routines.items[i]);
     settle(program);
     /* All facts hold of a routine that is never called. Its checks should not go for that. */
     for (size_t i = program->routines.count; i-- > 0;) {

@@ -153,8 +153,9 @@ void suggest_qualifiers(Context *context, Program *program) {
         const Field *field = s->fields.items[i];
         /* One that only ever gets null fits any qualifier. */
         if (field->guess && field->has_value)
-            remark_at(context->diagnostics, field->member->token,
-                      "'%s' could be '%s': every store to it in this file obeys that (%zu in all)",
-                      field->member->name->text, annotation_name(field->guess), field->stores);
+            remark_at(
+                context->diagnostics, field->member->token,
+                "'%s' could be '%s': every assignment to it in this file obeys that (%zu in all)",
+                field->member->name->text, annotation_name(field->guess), field->stores);
     }
 }

@@ -59,10 +59,7 @@ static const Expr *step_place(const Step *step) {
 const Member *step_member(const Step *step) {
     if (!step->moved || !step->expr)
         return NULL;
-    const Expr *place = step_place(step);
-    while (!step->moved->member && place && !place_member(place))
-        place = place_container(place);
-    return step->moved->member || !place ? step->moved->member : place_member(place);
+    return step->moved->member ? step->moved->member : place_innermost_member(step_place(step));
 }
 
 /* A slot in a union may have been written as another member, unchecked; an atomic one is checked
@@ -146,6 +143,11 @@ static void translate_call(Translator *t, const Step *step) {
         break;
     case CALLS_REGIONOF:
         add(t, REGION_OF, target, NO_VARIABLE, argument_of(t, step, 0));
+        break;
+    case CALLS_SEARCH:
+    case CALLS_WRITER:
+        add(t, READ, target, NO_VARIABLE, argument_of(t, step, 0))->annotation =
+            ANNOTATION_SAMEREGION;
         break;
     case CALLS_MALLOC:
         add(t, READ, target, NO_VARIABLE, ROOT)->annotation = ANNOTATION_TRADITIONAL;

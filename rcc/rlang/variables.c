@@ -17,7 +17,9 @@ static bool is_relevant(const Step *step, size_t i) {
     case STEP_STORE:
         return step->moved != NULL;
     case STEP_CALL:
-        return call_kind(step) > CALLS_UNKNOWN && call_kind(step) <= CALLS_REGIONOF;
+        return call_kind(step) == CALLS_ROUTINE ||
+               (call_kind(step) > CALLS_ROUTINE && call_kind(step) <= CALLS_WRITER &&
+                i == STEP_FIRST_ARGUMENT);
     default:
         return true;
     }
@@ -46,7 +48,7 @@ static void find_tenures(region arena, const Frame *frame, Variables *variables)
         for (size_t k = 0; step->position && k < step_read_count(step); k++)
             if (step_read(step, k) && is_relevant(step, k))
                 extend(&variables->tenures[step_read(step, k)->index], step->position);
-        if (step->position && step->address && is_relevant(step, 1))
+        if (step->position && step->address && is_relevant(step, STEP_ADDRESS))
             variables->address_stays_live[step->order] = true;
     }
 }

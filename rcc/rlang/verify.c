@@ -81,6 +81,8 @@ static void verify_definition(Verifier *v, const Statement *s) {
         theory_add(known, IMPLIES, ROOT, s->base);
     if (s->kind != ASSIGN && s->kind != READ)
         theory_add(known, IMPLIES, ROOT, s->target);
+    if (s->kind == READ)
+        theory_add(known, IMPLIES, s->target, s->base);
     if (s->kind == ASSIGN)
         assume_same(known, s->target, s->source);
     else if (s->kind == NEW_REGION)

@@ -122,7 +122,12 @@ const char *library_name(const Symbol *function) {
         function->definition)
         return NULL;
     const char *bare = after_prefix(function->name->text, "__builtin_");
-    return bare ? bare : function->name->text;
+    if (bare)
+        return bare;
+    /* libc has no such functions, so a program may have its own. */
+    const char *name = function->name->text;
+    return is_among(name, "expect trap unreachable va_end memcpy_inline nontemporal_store") ? NULL
+                                                                                            : name;
 }
 
 bool uses_regions(const Context *context, const Unit *unit) {
@@ -213,7 +218,8 @@ static const Type *check_query(Checker *c, Expr *call, Result result) {
 const Type *check_builtin_call(Checker *c, Expr *call) {
     const Symbol *callee = called_function(call);
     const char *name = callee->name->text;
-    const Name *bare = name_of(c->context->names, library_name(callee));
+    const Name *bare =
+        library_name(callee) ? name_of(c->context->names, library_name(callee)) : callee->name;
     bool is_reserved = after_prefix(name, "__builtin_") || after_prefix(name, "__sync_") ||
                        after_prefix(name, "__atomic_") || after_prefix(name, "__c11_");
     const Builtins *row = scope_find(c->builtins, bare);

@@ -33,7 +33,7 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
         Symbol *symbol = scope_find(c->linked, c->aliased.items[i]);
         if (symbol) {
             symbol->mention_count++;
-            symbol->is_addressed = true;
+            symbol->is_addressed = symbol->has_other_names = true;
         }
     }
     return c->unit;

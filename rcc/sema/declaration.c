@@ -8,6 +8,7 @@
 #include "sema/expression.h"
 #include "sema/function.h"
 #include "sema/initializer.h"
+#include "sema/place.h"
 #include "syntax/aside.h"
 #include "syntax/declarator.h"
 #include "syntax/grammar.h"
@@ -214,6 +215,8 @@ static void check_declarator(Checker *c, const Type *base, const Declaration *de
     c->unevaluated += !symbol->is_automatic;
     symbol->type = check_initializer(c, symbol->type, declared->initializer);
     c->unevaluated -= !symbol->is_automatic;
+    if (declared->initializer->value && type_is_integer(symbol->type))
+        symbol->holds_distance = may_be_distance(declared->initializer->value);
     if (has_specifier(declaration, TOKEN_CONSTEXPR) && type_is_integer(symbol->type))
         symbol->constancy = CONSTANT_UNKNOWN;
 }

@@ -144,6 +144,9 @@ const Type *check_assignment(Checker *c, Expr *expr) {
     if (!suits_target(expr->token, target))
         error_at(c->diagnostics, expr->token, "'%.*s' does not apply to an object of this type",
                  (int)expr->token->length, expr->token->text);
+    Symbol *variable = expr->left->kind == EXPR_NAME ? expr->left->symbol : NULL;
+    if (variable && type_is_integer(target))
+        variable->holds_distance |= may_be_distance(expr->right);
     bool is_whole = type_is_aggregate(target) || value->kind == TYPE_RECORD;
     if (is_whole && types_compatible_unqualified(target, value) == NO)
         error_at(c->diagnostics, expr->token,

@@ -46,6 +46,12 @@ const Member *place_member(const Expr *place) {
     return place->kind == EXPR_MEMBER || place->kind == EXPR_ARROW ? place->member : NULL;
 }
 
+const Member *place_innermost_member(const Expr *place) {
+    while (place && !place_member(place))
+        place = place_container(place);
+    return place ? place_member(place) : NULL;
+}
+
 bool place_is_variant(const Expr *place) {
     for (; place; place = place_container(place))
         if (place_member(place) && place_member(place)->is_variant)
@@ -80,11 +86,9 @@ static void expose_variants(const Type *type) {
 
 /* A pointer to a member no longer says that it is one, nor that it is in a union. */
 static void note_member_exposed(Checker *c, const Expr *place) {
-    const Expr *selection = place;
-    while (selection && !place_member(selection))
-        selection = place_container(selection);
-    if (selection)
-        ((Member *)place_member(selection))->is_exposed = true;
+    Member *member = (Member *)place_innermost_member(place);
+    if (member)
+        member->is_exposed = true;
     if (!place_is_variant(place) || !(type_contents(place->type) & CONTAINS_ANNOTATIONS))
         return;
     expose_variants(place->type);
@@ -104,10 +108,16 @@ void note_address_taken(Checker *c, const Expr *place) {
         VECTOR_PUSH(c->arena, *c->literals, root);
 }
 
+static bool is_one(const Expr *count) {
+    return count->kind == EXPR_CONSTANT && count->token->length == 1 &&
+           count->token->text[0] == '1';
+}
+
 Expr *lent_argument(const Expr *call) {
     const char *name = library_name(called_function(call));
     Expr *argument = call->arguments;
-    if (argument && is_among(name, "__rc_deleteregion_array __rc_array_push"))
+    bool is_one_handle = is_among(name, "__rc_deleteregion_array") && argument && is_one(argument);
+    if (is_one_handle || (argument && is_among(name, "__rc_array_push")))
         argument = argument->next;
     else if (!is_among(name, "__rc_try_delete __rc_reset"))
         return NULL;
@@ -160,4 +170,16 @@ void check_writable(Checker *c, const Expr *place) {
     if (root->kind == EXPR_NAME && root->symbol->is_global_register)
         error_at(c->diagnostics, place->span.first,
                  "rcc does not support storing a pointer in a global register variable");
+}
+
+bool may_be_distance(const Expr *offset) {
+    offset = resolved(offset);
+    if (offset->kind == EXPR_NAME)
+        return offset->symbol && offset->symbol->holds_distance;
+    if (offset->kind == EXPR_CAST || offset->kind == EXPR_UNARY)
+        return type_pointee(offset->left->type) || may_be_distance(offset->left);
+    if (offset->kind != EXPR_BINARY || (offset->token->kind != '+' && offset->token->kind != '-'))
+        return false;
+    return type_pointee(offset->left->type) || may_be_distance(offset->left) ||
+           may_be_distance(offset->right);
 }

@@ -19,6 +19,9 @@ Expr *place_root(const Expr *place);
 /* The member that `place` itself selects, if any. */
 const Member *place_member(const Expr *place);
 
+/* That, or the member that it is an element of. */
+const Member *place_innermost_member(const Expr *place);
+
 bool place_is_variant(const Expr *place);
 bool place_is_packed(const Expr *place);
 
@@ -35,6 +38,10 @@ void check_lent(Checker *c, Expr *address);
 
 /* `value` is converted to `to`. If it is a local's address, the local may now hold anything. */
 void note_reinterpretation(const Expr *value, const Type *to);
+
+/* Whether a number comes from subtracting addresses. `p + (to - from)` is how programs carry a
+ * pointer over to another object, though C does not allow it. */
+bool may_be_distance(const Expr *offset);
 
 void check_writable(Checker *c, const Expr *place);
 

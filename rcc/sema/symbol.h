@@ -17,6 +17,8 @@ typedef struct Symbol {
     uint64_t value;
     bool is_external; /* linkage */
     bool is_global_register;
+    bool holds_distance;  /* it is given a difference of addresses somewhere */
+    bool has_other_names; /* or may be reached by the linker, through an attribute */
 
     /* Functions */
     bool is_undeclared; /* a builtin, or declared implicitly */

@@ -54,7 +54,7 @@ enum { LENGTH_OMITTED = -1, LENGTH_UNKNOWN = -2, LENGTH_VARIABLE = -3 };
 typedef struct Type Type;
 
 typedef struct Member {
-    const Name *sameregion name; /* NULL for an anonymous struct or union, or padding */
+    const Name *name; /* NULL for an anonymous struct or union, or padding */
     const Token *token;
     const Type *type;
     int64_t offset;       /* if the record's size is known */
