@@ -18,6 +18,14 @@ void theory_add(Theory *theory, Relation relation, Variable x, Variable y) {
     *premises |= set_of(y);
 }
 
+void theory_add_facts(Theory *theory, const Facts *facts) {
+    theory->is_complete = false;
+    for (size_t x = 0; x < facts->count; x++) {
+        theory->implies[x] |= facts_row(facts, IMPLIES, x);
+        theory->under[x] |= facts_row(facts, UNDER, x);
+    }
+}
+
 void theory_add_all(Theory *theory, const Theory *other) {
     theory->is_complete = false;
     for (size_t x = 0; x < theory->count; x++) {
@@ -40,22 +48,25 @@ static VariableSet reachable(const VariableSet *edges, Variable start, VariableS
 static void complete(Theory *theory) {
     if (theory->is_complete)
         return;
-    VariableSet all = set_below(theory->count), under[MOST_VARIABLES];
+    VariableSet all = set_below(theory->count), nulls = 0, under[MOST_VARIABLES];
     for (size_t x = 0; x < theory->count; x++) {
         VariableSet forced = reachable(theory->implies, (Variable)x, all);
         theory->implies[x] = forced & set_of(TOP) ? all : forced;
+        nulls |= forced & set_of(TOP) ? set_of((Variable)x) : 0;
     }
     for (size_t x = 0; x < theory->count; x++) {
         VariableSet searched = theory->implies[x],
                     above = reachable(theory->under, (Variable)x, searched);
         under[x] = theory->under[x] | above;
-        for (VariableSet ys = all & ~under[x]; ys;) {
+        /* No chain through some of the variables leads further than one through all. */
+        VariableSet within_reach = reachable(theory->under, (Variable)x, ~nulls);
+        under[x] |= nulls & set_of((Variable)x) ? all : nulls;
+        for (VariableSet ys = within_reach & ~under[x]; ys;) {
             Variable y = set_take(&ys);
             VariableSet present = theory->implies[x] | theory->implies[y];
-            bool is_vacuous = present & set_of(TOP);
-            if (!is_vacuous && present != searched)
+            if (present != searched)
                 above = reachable(theory->under, (Variable)x, searched = present);
-            under[x] |= set_of(y) & (is_vacuous ? all : above);
+            under[x] |= set_of(y) & above;
         }
     }
     for (size_t x = 0; x < theory->count; x++)
@@ -73,6 +84,20 @@ bool theory_entails(Theory *theory, Relation relation, Variable x, Variable y) {
     if (x != NO_VARIABLE)
         return theory->implies[x] & set_of(TOP);
     return (relation == IMPLIES ? theory->implies[ROOT] : theory->under[ROOT]) & set_of(y);
+}
+
+static bool are_premises(const Theory *theory, const Facts *facts) {
+    VariableSet missing = 0;
+    for (size_t x = 0; x < facts->count; x++)
+        missing |= (facts_row(facts, IMPLIES, x) & ~theory->implies[x]) |
+                   (facts_row(facts, UNDER, x) & ~theory->under[x]);
+    return !missing;
+}
+
+bool theory_entails_facts(Theory *theory, const Facts *facts) {
+    if (!are_premises(theory, facts))
+        complete(theory);
+    return are_premises(theory, facts);
 }
 
 void theory_eliminate(Theory *theory, VariableSet variables) {

@@ -15,10 +15,12 @@ void theory_start(Theory *theory, size_t count);
 
 /* For IMPLIES and UNDER. Nothing can be added about NO_VARIABLE. */
 void theory_add(Theory *theory, Relation relation, Variable x, Variable y);
+void theory_add_facts(Theory *theory, const Facts *facts);
 void theory_add_all(Theory *theory, const Theory *other);
 
 /* NO_VARIABLE stands for a variable that no premise mentions. */
 bool theory_entails(Theory *theory, Relation relation, Variable x, Variable y);
+bool theory_entails_facts(Theory *theory, const Facts *facts);
 
 /* Existential quantification: keeps just what follows about the other variables. */
 void theory_eliminate(Theory *theory, VariableSet variables);

@@ -55,8 +55,12 @@ typedef struct Facts {
     VariableSet rows[]; /* by variable x, then by relation: the y for which it holds */
 } Facts;
 
+static inline VariableSet facts_row(const Facts *facts, Relation relation, size_t x) {
+    return facts->rows[x * RELATION_COUNT + relation];
+}
+
 static inline bool facts_have(const Facts *facts, Relation relation, Variable x, Variable y) {
-    return x != NO_VARIABLE && (facts->rows[x * RELATION_COUNT + relation] & set_of(y));
+    return x != NO_VARIABLE && (facts_row(facts, relation, x) & set_of(y));
 }
 
 typedef enum {

@@ -20,23 +20,19 @@ static void require(Verifier *v, bool holds, const char *objection) {
         v->objection = objection;
 }
 
-/* `map` renames the variables of `facts`, or is NULL. */
-static void assume_all(Theory *theory, const Facts *facts, const Variable *map) {
+/* `map` renames the variables of a signature to a caller's. */
+static void assume_renamed(Theory *theory, const Facts *facts, const Variable *map) {
     for (size_t x = 0; x < facts->count; x++)
-        for (size_t y = 0; y < facts->count; y++)
-            for (Relation relation = IMPLIES; relation <= UNDER; relation++)
-                if (facts_have(facts, relation, (Variable)x, (Variable)y))
-                    theory_add(theory, relation, map ? map[x] : (Variable)x,
-                               map ? map[y] : (Variable)y);
+        for (Relation relation = IMPLIES; relation <= UNDER; relation++)
+            for (VariableSet ys = facts_row(facts, relation, x); ys;)
+                theory_add(theory, relation, map[x], map[set_take(&ys)]);
 }
 
-static bool entails_all(Theory *theory, const Facts *facts, const Variable *map) {
+static bool entails_renamed(Theory *theory, const Facts *facts, const Variable *map) {
     for (size_t x = 0; x < facts->count; x++)
-        for (size_t y = 0; y < facts->count; y++)
-            for (Relation relation = IMPLIES; relation <= UNDER; relation++)
-                if (x != y && facts_have(facts, relation, (Variable)x, (Variable)y) &&
-                    !theory_entails(theory, relation, map ? map[x] : (Variable)x,
-                                    map ? map[y] : (Variable)y))
+        for (Relation relation = IMPLIES; relation <= UNDER; relation++)
+            for (VariableSet ys = facts_row(facts, relation, x) & ~set_of((Variable)x); ys;)
+                if (!theory_entails(theory, relation, map[x], map[set_take(&ys)]))
                     return false;
     return true;
 }
@@ -114,7 +110,7 @@ static void verify_check(Verifier *v, const Statement *s) {
 /* The rule (fncall). */
 static void verify_call(Verifier *v, const Statement *s) {
     const Routine *callee = s->callee;
-    require(v, entails_all(&v->known, callee->input, s->arguments),
+    require(v, entails_renamed(&v->known, callee->input, s->arguments),
             "a call does not meet its input set");
     for (size_t i = 0; i < callee->guards.count; i++) {
         const Guard *guard = &callee->guards.items[i];
@@ -131,14 +127,14 @@ static void verify_call(Verifier *v, const Statement *s) {
                 "a target is also an argument");
     }
     rebind(v, callee->writes | set_of(s->target));
-    assume_all(&v->known, callee->output, map);
+    assume_renamed(&v->known, callee->output, map);
 }
 
 static void verify_return(Verifier *v, const Statement *s) {
     Variable map[MOST_VARIABLES];
     for (size_t i = 0; i <= v->routine->result; i++)
         map[i] = i == v->routine->result ? s->source : (Variable)i;
-    require(v, entails_all(&v->known, v->routine->output, map),
+    require(v, entails_renamed(&v->known, v->routine->output, map),
             "a return does not meet the output set");
 }
 
@@ -197,7 +193,7 @@ static void verify_statement(Verifier *v, const Statement *s) {
 
 static bool is_trivial(Verifier *v, const Facts *facts) {
     theory_start(&v->known, facts->count);
-    return entails_all(&v->known, facts, NULL);
+    return theory_entails_facts(&v->known, facts);
 }
 
 /* It must promise nothing and rely on nothing. */
@@ -218,18 +214,18 @@ static void verify_routine(Verifier *v, const Routine *routine) {
     require(v, !routine->is_open || (is_trivial(v, routine->input) && !routine->guards.count),
             "a routine with unknown callers has an input set");
     theory_start(&v->known, routine->variable_count);
-    assume_all(&v->known, routine->input, NULL);
+    theory_add_facts(&v->known, routine->input);
     theory_eliminate(&v->known, set_of(routine->result));
-    require(v, entails_all(&v->known, routine->nodes.items[0]->entry, NULL),
+    require(v, theory_entails_facts(&v->known, routine->nodes.items[0]->entry),
             "the entry's facts do not follow from the input set");
     for (size_t i = 0; i < routine->nodes.count; i++) {
         const Node *node = routine->nodes.items[i];
         theory_start(&v->known, routine->variable_count);
-        assume_all(&v->known, node->entry, NULL);
+        theory_add_facts(&v->known, node->entry);
         FOR_EACH (statement, node->statements.first)
             verify_statement(v, statement);
         for (size_t k = 0; k < node->successors.count; k++)
-            require(v, entails_all(&v->known, node->successors.items[k]->entry, NULL),
+            require(v, theory_entails_facts(&v->known, node->successors.items[k]->entry),
                     "a node's facts do not follow on some edge to it");
     }
 }
