@@ -62,22 +62,24 @@ static int by_start(const void *first, const void *second) {
 
 /* A linear scan. When all are taken, the cell that would stay longest goes without. */
 static void place(Routine *routine, Tenure **holders, Tenure *tenure) {
-    size_t longest = routine->result + 1U, chosen = longest;
-    for (; chosen < MOST_VARIABLES && holders[chosen] && holders[chosen]->last >= tenure->first;
-         chosen++)
-        if (holders[chosen]->last > holders[longest]->last)
-            longest = chosen;
-    if (chosen == MOST_VARIABLES) {
-        routine->is_crowded = true;
-        if (holders[longest]->last <= tenure->last)
+    Tenure *longest = tenure;
+    for (size_t variable = routine->result + 1U; variable < MOST_VARIABLES; variable++) {
+        if (!holders[variable] || holders[variable]->last < tenure->first) {
+            holders[variable] = tenure;
+            tenure->variable = (Variable)variable;
+            if (variable >= routine->variable_count)
+                routine->variable_count = variable + 1;
             return;
-        holders[longest]->variable = NO_VARIABLE;
-        chosen = longest;
+        }
+        if (holders[variable]->last > longest->last)
+            longest = holders[variable];
     }
-    holders[chosen] = tenure;
-    tenure->variable = (Variable)chosen;
-    if (chosen >= routine->variable_count)
-        routine->variable_count = chosen + 1;
+    routine->is_crowded = true;
+    if (longest != tenure) {
+        tenure->variable = longest->variable;
+        holders[tenure->variable] = tenure;
+        longest->variable = NO_VARIABLE;
+    }
 }
 
 Variables assign_variables(region arena, Routine *routine) {

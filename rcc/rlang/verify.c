@@ -120,7 +120,7 @@ static void verify_call(Verifier *v, const Statement *s) {
                                    s->arguments[guard->source]),
                     "a call does not prove a guard that it claims");
     }
-    Variable map[MOST_VARIABLES];
+    Variable map[MOST_VARIABLES] = {0};
     for (size_t i = 0; i <= callee->result; i++) {
         map[i] = i == callee->result ? s->target : s->arguments[i];
         require(v, i == callee->result || map[i] == NO_VARIABLE || map[i] != s->target,
@@ -131,7 +131,7 @@ static void verify_call(Verifier *v, const Statement *s) {
 }
 
 static void verify_return(Verifier *v, const Statement *s) {
-    Variable map[MOST_VARIABLES];
+    Variable map[MOST_VARIABLES] = {0};
     for (size_t i = 0; i <= v->routine->result; i++)
         map[i] = i == v->routine->result ? s->source : (Variable)i;
     require(v, entails_renamed(&v->known, v->routine->output, map),

@@ -34,11 +34,11 @@ typedef struct Checker {
     VECTOR(const Name *) aliased; /* functions that an attribute gives another name */
     VECTOR(Alias) aliases;
     Function *sameregion function;
-    unsigned unevaluated; /* depth in operands such as sizeof's */
-    unsigned prototypes;  /* depth in parameter lists */
-    unsigned depth;       /* in statements and expressions */
-    unsigned records;     /* depth in member lists */
-    unsigned effects;     /* of the expression being checked, so far */
+    unsigned unevaluated;            /* depth in operands such as sizeof's */
+    unsigned prototypes;             /* depth in parameter lists */
+    unsigned depth;                  /* in statements and expressions */
+    unsigned records;                /* depth in member lists */
+    unsigned effects;                /* of the expression being checked, so far */
     ExprVector *sameregion sizes;    /* collects run-time array lengths */
     ExprVector *sameregion literals; /* collects compound literals whose address is taken */
 } Checker;

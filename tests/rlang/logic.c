@@ -30,7 +30,8 @@ static bool holds(const int *places, Premise fact) {
 
 static bool holds_in_every_model(const Premise *premises, size_t count, Premise goal) {
     for (int code = 0; code < PLACES * PLACES * PLACES; code++) {
-        int places[VARIABLES] = {NOWHERE, 0, code % PLACES, code / PLACES % PLACES, code / PLACES / PLACES};
+        int places[VARIABLES] = {NOWHERE, 0, code % PLACES, code / PLACES % PLACES,
+                                 code / PLACES / PLACES};
         size_t satisfied = 0;
         while (satisfied < count && holds(places, premises[satisfied]))
             satisfied++;
@@ -46,7 +47,8 @@ static unsigned next_below(unsigned *seed, unsigned bound) {
 }
 
 static Premise numbered(unsigned number) {
-    return (Premise){number % 2 ? UNDER : IMPLIES, (Variable)(number / 2 % VARIABLES), (Variable)(number / 2 / VARIABLES)};
+    return (Premise){number % 2 ? UNDER : IMPLIES, (Variable)(number / 2 % VARIABLES),
+                     (Variable)(number / 2 / VARIABLES)};
 }
 
 void test_logics_agree_with_models(void) {

@@ -90,7 +90,8 @@ static int try_each_fact(const Program *program, Facts *facts) {
     int tried = 0;
     for (size_t row = 0; row < facts->count * RELATION_COUNT; row++) {
         VariableSet known = facts->rows[row];
-        VariableSet missing = row % RELATION_COUNT == NOT_UNDER ? 0 : set_below(facts->count) & ~known;
+        VariableSet missing =
+            row % RELATION_COUNT == NOT_UNDER ? 0 : set_below(facts->count) & ~known;
         for (; missing; tried++) {
             facts->rows[row] = known | set_of(set_take(&missing));
             CU_ASSERT(is_refused(program));
