@@ -64,12 +64,24 @@ many_locals() {
         for (i = 1; again && i <= count; i++) printf "p%d->next = p1;\n", i
         print "}"
     }' >locals.rc
-    run "$RCC" --explain locals.rc -o out.c >/dev/null
+    run "$RCC" --explain locals.rc -o out.c >log
 }
 many_locals 2000 0
 reported "2000 of 2000 checks removed"
 many_locals 200 1
 reported "check kept: the function is over the budget of 64 pointers in play at once"
+
+# A long chain of constructors, each also called by one long function.
+awk 'BEGIN {
+    print "struct n { struct n *sameregion next; }; static struct n *f0(region r, struct n *p) { return p; }"
+    for (i = 1; i <= 500; i++)
+        printf "static struct n *f%d(region r, struct n *p) { struct n *q = ralloc(r, struct n); q->next = f%d(r, p); return q; }\n", i, i - 1
+    print "struct n *all(region r) { struct n *p = 0;"
+    for (i = 500; i >= 0; i--) printf "p = f%d(r, p);\n", i
+    print "return p; }"
+}' >chain.rc
+run "$RCC" --explain chain.rc -o out.c >log
+reported "500 of 500 checks removed"
 
 # Each pass around these loops shows one more variable to be unknown.
 awk 'BEGIN {

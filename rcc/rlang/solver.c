@@ -3,7 +3,7 @@
 #include "rlang/facts.h"
 
 /* A callee is brought up to date at its call, so that one pass gets through a long caller. */
-enum { DEEPEST_NESTING = 100 };
+enum { DEEPEST_NESTING = 20000 };
 
 typedef struct Operands {
     Facts *start;    /* what the next operand may rely on */
@@ -171,23 +171,26 @@ static void run_node(const Pass *pass, const Node *node) {
     }
 }
 
-/* Every node is visited on every pass, in order, so a FORK always comes before its NEXTs. */
-static void run_pass(Routine *routine, unsigned nesting) {
+/* Every node is visited on every pass, in order, so a FORK always comes before its NEXTs. Returns
+ * whether the head of some loop lost a fact. */
+static bool run_pass(Routine *routine, unsigned nesting) {
     Workspace *workspace = routine->workspace;
     Pass pass = {routine, workspace->current, nesting, NULL, NULL};
     Variable map[MOST_VARIABLES];
     facts_set_empty(pass.facts);
     facts_instantiate(pass.facts, routine->input, identity(map, routine, NO_VARIABLE));
     facts_meet(routine->nodes.items[0]->entry, pass.facts);
+    bool must_repeat = false;
     for (size_t i = 0; i < routine->nodes.count; i++) {
         const Node *node = routine->nodes.items[i];
         run_node(&pass, node);
         for (size_t k = 0; k < node->successors.count; k++) {
             const Node *successor = node->successors.items[k];
-            if (facts_meet(successor->entry, pass.facts) && successor->rank <= node->rank)
-                workspace->is_stale = true;
+            must_repeat |=
+                facts_meet(successor->entry, pass.facts) && successor->rank <= node->rank;
         }
     }
+    return must_repeat;
 }
 
 static void make_open(Routine *routine) {
@@ -204,17 +207,18 @@ static void abandon(Routine *routine) {
         make_open(routine->callees.items[i]);
 }
 
+/* If a callee's output changes meanwhile, the routine waits for the next sweep, by which time the
+ * change has gone through all the routines in between. */
 static void analyze(Routine *routine, unsigned nesting) {
     Workspace *workspace = routine->workspace;
     workspace->is_active = true;
-    while (workspace->is_stale) {
+    for (bool must_run = workspace->is_stale; must_run;) {
         workspace->is_stale = false;
         if (routine->is_abandoned || facts_are_impossible(routine->input))
             break;
         if (workspace->passes++ == MOST_PASSES)
             abandon(routine);
-        else
-            run_pass(routine, nesting);
+        must_run = !routine->is_abandoned && run_pass(routine, nesting);
     }
     workspace->is_active = false;
 }
