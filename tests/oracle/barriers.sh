@@ -3,7 +3,8 @@
 # shellcheck source=tests/oracle/common.sh
 . "${top_srcdir:?}/tests/oracle/common.sh"
 
-# Each barrier, and what the programs do without it.
+# Each barrier, and what the programs do without it. __rc_release is not here: without it a count is
+# only too high, which the recount repairs.
 cat >barriers <<'END'
 __rc_store return;
 __rc_pin return;
@@ -11,7 +12,6 @@ __rc_pin_object return;
 __rc_adopt return;
 __rc_adopt_slot return;
 __rc_unwind return;
-__rc_release return;
 __rc_check_sameregion return;
 __rc_check_parentptr return;
 __rc_copy return __builtin_memmove(to, from, size);
@@ -20,7 +20,7 @@ __rc_free return __builtin_free(block);
 END
 
 generate 1 36
-compile "$called_barriers" programs.rc -o translated.c
+compile "$called_barriers" -DNESTED_VARIANT programs.rc -o translated.c
 
 # So that one build serves for all, each barrier first asks the environment whether it is removed.
 while read -r name instead; do

@@ -11,6 +11,9 @@ union variant {
     struct node *node;
     long number;
     char letter;
+#ifdef NESTED_VARIANT
+    struct node *nested[1]; /* unused, but rcc now pins a local with this union as a whole */
+#endif
 };
 
 struct pair {
