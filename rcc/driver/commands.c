@@ -1,5 +1,4 @@
-/* Writes the C compiler's command lines. Each has the user's flags for its steps, in their order.
- */
+/* Writes the C compiler's command lines. Each has the user's flags for its steps, in order. */
 #include "driver/commands.h"
 
 #include "driver/dialect.h"

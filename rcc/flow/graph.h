@@ -56,6 +56,15 @@ void block_link(region arena, Block *from, Block *to);
 /* Finds the reachable blocks, puts them in order and numbers their steps. */
 void graph_order(region arena, Frame *frame);
 
+static inline Cell *step_argument(const Step *step, size_t position) {
+    return position < step->arguments.count ? step->arguments.cells[position] : NULL;
+}
+
+/* The pointer that a step works through: an access's address, or a call's first argument. */
+static inline Cell *step_base(const Step *step) {
+    return step->kind == STEP_CALL ? step_argument(step, 0) : step->address;
+}
+
 enum { STEP_SOURCE, STEP_ADDRESS, STEP_FIRST_ARGUMENT };
 
 /* The cells that a step reads, numbered from 0 to step_read_count. Any may be NULL. */

@@ -93,13 +93,13 @@ static Value lower_assignment(Builder *b, Expr *expr) {
     if (expr->token->kind == '=') {
         value = converted_operand(b, expr->right, place->type);
     } else {
+        value = lower_read(b, place);
         if (expr->right)
             use_value(b, *expr->right->cells);
-        value = lower_read(b, place);
-    }
-    if (expr->right && expr->token->kind != '=' && may_be_distance(expr->right)) {
-        use_value(b, value);
-        value = fresh_value(b, expr, STEP_UNKNOWN);
+        if (expr->right && may_be_distance(expr->right)) {
+            use_value(b, value);
+            value = fresh_value(b, expr, STEP_UNKNOWN);
+        }
     }
     if (!type_holds_pointers(place->type)) {
         use_value(b, value);

@@ -1,5 +1,4 @@
-/* memcpy, memset and their relatives: the types of their operands decide how much work they need.
- */
+/* memcpy, memset and their relatives: the types of their operands decide what they need. */
 #ifndef RCC_INSTRUMENT_COPY_H
 #define RCC_INSTRUMENT_COPY_H
 

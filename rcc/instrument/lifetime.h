@@ -19,8 +19,7 @@ Code *depart(Rewriter *w, const Jump *jump);
 bool has_arrival(const Jump *jump);
 Code *arrive(Rewriter *w, const Jump *jump);
 
-/* Takes over a cleanup attribute from the C compiler. Returns a declaration to go before the local.
- */
+/* Takes over a cleanup attribute from the C compiler. Returns a declaration to precede it. */
 Code *take_over_cleanup(Rewriter *w, const Local *local);
 
 #endif

@@ -21,10 +21,9 @@ Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements
     const char *slot = fresh_name(w, "slot");
     if (place_is_packed(place)) {
         const char *type = fresh_name(w, "unaligned");
-        ADD(*statements,
-            "typedef __typeof__($c) __attribute__((__aligned__(1))) $s; $s *$s = ($s *)(void "
-            "*)&($c); ",
-            edits_original(w->edits, place->span), type, type, slot, type, take_expr(w, place));
+        ADD(*statements, "typedef __typeof__($c) __attribute__((__aligned__(1))) $s; ",
+            edits_original(w->edits, place->span), type);
+        ADD(*statements, "$s *$s = ($s *)(void *)&($c); ", type, slot, type, take_expr(w, place));
     } else {
         ADD(*statements, "__auto_type $s = &($c); ", slot, take_expr(w, place));
     }
@@ -116,9 +115,8 @@ static void store_each_pointer(Rewriter *w, Expr *assignment) {
     put_statements(w, assignment, ADD(statements, "$c", assign(w, object, value)));
 }
 
-/* Copies from memory where it can, since marks tell which member of a union is in use. The source
- * is then read last, so the left side, which might move it, must be evaluated before its address.
- */
+/* Copies from memory where it can, since marks tell which member of a union is in use. The left
+ * side might move the source, so it is then evaluated first. */
 static void store_by_layout(Rewriter *w, Expr *assignment) {
     Expr *right = assignment->right;
     bool is_in_memory = is_place(right) && !right->is_hoisted && !resolved(right)->hoisted &&
@@ -157,8 +155,7 @@ static void overwrite_with_bit_field(Rewriter *w, Expr *assignment, Expr *place)
                        member->name->text, value));
 }
 
-/* Whether most of a union's pointer would survive the assignment. `u.low = u.low | 1` means it to.
- */
+/* Whether most of a union's pointer would survive, other than by design: `u.low = u.low | 1`. */
 static bool leaves_pointer_bytes(const Rewriter *w, const Expr *assignment) {
     const Member *member = place_member(assignment->left);
     if (!member || !member->replaces_pointer)

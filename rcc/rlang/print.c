@@ -98,17 +98,13 @@ static const char *field_name(const Step *step) {
     return step_member(step) && step_member(step)->name ? step_member(step)->name->text : "*";
 }
 
-static const Cell *argument_cell(const Step *call, size_t position) {
-    return position < call->arguments.count ? call->arguments.cells[position] : NULL;
-}
-
 static void print_call(const Printer *p, const Statement *s) {
     const Routine *callee = s->callee;
     fprintf(p->output, "%s(", callee->function->symbol->name->text);
     for (size_t i = 0; i < callee->parameter_count; i++)
         fprintf(p->output, "%s%s", i ? ", " : "",
                 variable_name(p, s->arguments[callee->first_parameter + i],
-                              argument_cell(s->step, callee->parameter_positions[i])));
+                              step_argument(s->step, callee->parameter_positions[i])));
     fputs(s->proved_guards ? ")  -- proves a guarded chk" : ")", p->output);
 }
 
@@ -130,8 +126,7 @@ static void print_operation(const Printer *p, const Statement *s) {
         variable_name(p, s->source,
                       s->kind == ASSUME_NOT_NULL && step->kind != STEP_IS_NOT_NULL ? step->address
                                                                                    : step->source);
-    const char *base =
-        variable_name(p, s->base, step->kind == STEP_CALL ? argument_cell(step, 0) : step->address);
+    const char *base = variable_name(p, s->base, step_base(step));
     static const char *const prefixes[] = {
         [NEW] = "new @ ", [NEW_REGION] = "newsubregion ", [REGION_OF] = "regionof "};
     switch (s->kind) {

@@ -1,5 +1,4 @@
-/* Prints rlang with its inferred signatures, for --emit=rlang. docs/inference.md has the notation.
- */
+/* Prints rlang with its inferred signatures, for --emit=rlang. See docs/inference.md. */
 #ifndef RCC_RLANG_PRINT_H
 #define RCC_RLANG_PRINT_H
 

@@ -35,22 +35,16 @@ static VariableSet if_lasting(const Races *races, Variable variable, const Cell 
 
 static void note_statement(const Races *races, Usage *usage, const Statement *statement) {
     const Step *step = statement->step;
-    VariableSet indirect = statement->forgets | (statement->callee ? statement->callee->writes : 0);
+    const Routine *callee = statement->callee;
+    VariableSet indirect = statement->forgets | (callee ? callee->writes : 0);
     usage->written |= set_of(statement->target) | indirect;
     usage->changed |= if_lasting(races, statement->target, step->target) | indirect;
     usage->used |= if_lasting(races, statement->source, step->source) |
-                   if_lasting(races, statement->base, step->address);
-    for (size_t i = 0; i < step->arguments.count; i++)
-        if (step->arguments.cells[i] && step->arguments.cells[i]->local)
-            usage->used |= set_of(statement->base);
-    for (size_t i = 0; statement->callee && i < statement->callee->parameter_count; i++) {
-        size_t position = statement->callee->parameter_positions[i];
-        if (position < step->arguments.count)
-            usage->used |=
-                if_lasting(races, statement->arguments[statement->callee->first_parameter + i],
-                           step->arguments.cells[position]);
-    }
-    if (statement->callee)
+                   if_lasting(races, statement->base, step_base(step));
+    for (size_t i = 0; callee && i < callee->parameter_count; i++)
+        usage->used |= if_lasting(races, statement->arguments[callee->first_parameter + i],
+                                  step_argument(step, callee->parameter_positions[i]));
+    if (callee)
         usage->used |= races->globals;
     usage->relies_on_facts |= statement->kind == WRITE || statement->kind == CALL;
 }

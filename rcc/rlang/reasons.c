@@ -86,7 +86,7 @@ static Cause call_cause(Tracer *t, const Step *call) {
     case CALLS_REGIONOF:
     case CALLS_SEARCH:
     case CALLS_WRITER:
-        return trace(t, call->arguments.count ? call->arguments.cells[0] : NULL);
+        return trace(t, step_base(call));
     case CALLS_NEWREGION:
     case CALLS_NEWSUBREGION:
         return CAUSE(CAUSE_REGION, "the region made on line %u", call->expr->token->line);

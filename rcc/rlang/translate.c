@@ -107,8 +107,7 @@ static void translate_store(Translator *t, const Step *step) {
 }
 
 static Variable argument_of(const Translator *t, const Step *call, size_t position) {
-    return position < call->arguments.count ? variable_of(t, call->arguments.cells[position])
-                                            : NO_VARIABLE;
+    return variable_of(t, step_argument(call, position));
 }
 
 static void translate_routine_call(Translator *t, const Step *step, Variable target) {

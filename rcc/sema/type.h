@@ -68,8 +68,7 @@ typedef struct Member {
     bool is_packed;              /* may be misaligned */
     bool is_exposed;             /* its address is taken */
     bool is_exposed_variant;     /* a pointer is made to a union member that it is part of */
-    const struct Member
-        *sameregion holder; /* of a field: the anonymous member that it comes from, if any */
+    const struct Member *sameregion holder; /* the anonymous member that a field comes from */
     struct Member *sameregion next;
 } Member;
 

@@ -1,5 +1,4 @@
-/* How deep a program may be. The stages recurse over trees and types, so these bound their stack.
- */
+/* How deep a program may be. The stages recurse over trees and types; these bound their stack. */
 #ifndef RCC_SUPPORT_LIMITS_H
 #define RCC_SUPPORT_LIMITS_H
 

@@ -55,8 +55,7 @@ struct Declarator {
     const Token *token;           /* the name, `*`, `[` or `(` */
     Specifier *sameregion qualifiers;
     Expr *sameregion length;
-    Declaration
-        *sameregion parameters; /* one declarator each; no specifiers in an identifier list */
+    Declaration *sameregion parameters; /* no specifiers in an identifier list */
     bool has_prototype, is_variadic;
     const Token *deletes_keyword;
 
@@ -117,9 +116,8 @@ struct Initializer {
     Initializer *sameregion next;
 
     /* sema */
-    const struct Type
-        *type;            /* of what it initializes; NULL if rcc cannot tell which part that is */
-    size_t first_pointer; /* how many pointers of the enclosing list's object come before that */
+    const struct Type *type; /* of the part that it initializes; NULL if rcc cannot tell */
+    size_t first_pointer;    /* pointers before that part, in the enclosing list's object */
 };
 
 /* Expressions */
@@ -206,9 +204,8 @@ struct Expr {
     struct CallSite *sameregion site; /* of a deleting call, or setjmp */
 
     /* rlang */
-    struct Verdict
-        *verdicts;          /* of an assignment to memory: one for each pointer, if they are few */
-    uint32_t proved_guards; /* of a call: the checks in its callee that it needs not run */
+    struct Verdict *verdicts; /* of an assignment to memory: one for each of a few pointers */
+    uint32_t proved_guards;   /* of a call: the checks in its callee that it has proved */
 
     /* instrument */
     struct Code *sameregion moved; /* of a hoisted operand */
