@@ -6,8 +6,7 @@
 mkdir headers
 : >empty.h
 : >other.S
-for compiler in "$CC" clang; do
-    [ "$compiler" = "$CC" ] || installed "$compiler" || continue
+for compiler in "$CC" ${OTHER_CC:+"$OTHER_CC"}; do
     for goal in -c -S -E -O0; do
         rcc --cc="$compiler" "$goal" -Werror -Wall -Wextra -O2 -g3 -std=c11 -fPIC -pthread -pipe \
             -I headers -Iheaders -isystem headers -iquote headers -idirafter headers -D A=1 -UB \
