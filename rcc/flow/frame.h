@@ -14,8 +14,9 @@ typedef struct Cell {
     struct Local *sameregion local; /* NULL for a temporary */
     const Expr *sameregion origin;  /* of a temporary */
     bool is_pinned;                 /* at some deleting call */
-    bool is_watched;                /* live when a setjmp returns */
-    size_t watch;                   /* its place among those */
+    bool is_carried; /* pinned, and its local is revisited: a copy outlasts its scope */
+    bool is_watched; /* live when a setjmp returns */
+    size_t watch;    /* its place among those */
 } Cell;
 
 /* The cells of one value, in order. None if its type holds no pointer. */

@@ -59,7 +59,7 @@ static void depart(Builder *b, Jump *jump, Local *local) {
             departure.site = call_site_new(b, jump->stmt->span.last);
         add_step(b, STEP_CALL, NULL, NULL)->site = departure.site;
     }
-    if (local->is_tracked || local->runs_cleanup)
+    if (local->is_tracked || local->runs_cleanup || local->is_revisited)
         VECTOR_PUSH(b->arena, jump->departures, departure);
 }
 

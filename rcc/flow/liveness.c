@@ -12,7 +12,8 @@ static void pin(Context *context, CallSite *site, Cell *cell) {
     if (!local &&
         (cell->origin->constancy != VARIABLE || !value_holds_pointers(cell->origin->type)))
         return;
-    if (local && local->is_revisited && !scope_includes(site->scope, local)) {
+    cell->is_carried = local && local->is_revisited && cell_is_pointer(cell);
+    if (local && local->is_revisited && !cell->is_carried && !scope_includes(site->scope, local)) {
         error_at(context->diagnostics, site->token,
                  "rcc does not support a deleting call where '%s' is live before its declaration",
                  local->symbol->name->text);

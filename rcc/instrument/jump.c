@@ -21,7 +21,7 @@ static Code *goto_code(Rewriter *w, const Jump *jump) {
 }
 
 static bool needs_code(const Jump *jump) {
-    return jump->departures.count || has_arrival(jump);
+    return has_departure(jump) || has_arrival(jump);
 }
 
 /* The labels that need more than the shared departures are reached by plain gotos. */

@@ -11,6 +11,13 @@ static bool may_be_pinned_unset(const Local *local) {
     return false;
 }
 
+static bool is_carried(const Local *local) {
+    for (size_t i = 0; i < local->value.count; i++)
+        if (local->value.cells[i]->is_carried)
+            return true;
+    return false;
+}
+
 /* A struct may be copied while some of its pointers are still unset, and a tracked pointer may be
  * adopted after a call that failed to set it. */
 bool needs_zeroing(const Local *local) {
@@ -18,7 +25,7 @@ bool needs_zeroing(const Local *local) {
     if (!type_holds_pointers(type) || local->is_never_declared)
         return false;
     bool is_small = type_pointer_count(type) < MANY_POINTERS;
-    return may_be_pinned_unset(local) || type->kind == TYPE_RECORD ||
+    return may_be_pinned_unset(local) || is_carried(local) || type->kind == TYPE_RECORD ||
            (local->is_tracked && is_small);
 }
 
@@ -74,6 +81,7 @@ Code *depart(Rewriter *w, const Jump *jump) {
         Departure departure = jump->departures.items[i];
         if (departure.local->runs_cleanup)
             ADD(statements, "$c", call_cleanup(w, departure));
+        ADD(statements, "$c", roots_carry(w, departure.local));
         if (departure.local->is_tracked)
             ADD(statements, "$c", roots_leave(w, departure.local));
     }
@@ -84,9 +92,19 @@ static bool is_zeroed_on_arrival(const Local *local) {
     return !local->is_revisited && may_be_pinned_unset(local);
 }
 
+bool has_departure(const Jump *jump) {
+    for (size_t i = 0; i < jump->departures.count; i++) {
+        const Local *local = jump->departures.items[i].local;
+        if (local->is_tracked || local->runs_cleanup || is_carried(local))
+            return true;
+    }
+    return false;
+}
+
 bool has_arrival(const Jump *jump) {
     for (size_t i = 0; i < jump->arrivals.count; i++)
-        if (jump->arrivals.items[i]->is_tracked || is_zeroed_on_arrival(jump->arrivals.items[i]))
+        if (jump->arrivals.items[i]->is_tracked || is_carried(jump->arrivals.items[i]) ||
+            is_zeroed_on_arrival(jump->arrivals.items[i]))
             return true;
     return false;
 }
@@ -98,6 +116,7 @@ Code *arrive(Rewriter *w, const Jump *jump) {
         if (local->is_tracked)
             ADD(statements, "$c$c", roots_enter(w, local),
                 local->is_revisited && local->symbol ? adopt(w, local) : NULL);
+        ADD(statements, "$c", roots_restore(w, local));
         if (is_zeroed_on_arrival(local))
             ADD(statements, "$c$c", zero(w, local), roots_clear_watched(w, local->value));
     }

@@ -13,6 +13,7 @@ bool needs_zeroing(const Local *local);
 Code *begin_lifetime(Rewriter *w, const Local *local, bool is_initialized);
 
 /* At the source of a jump, which may be NULL. */
+bool has_departure(const Jump *jump);
 Code *depart(Rewriter *w, const Jump *jump);
 
 /* At its target, for the declarations that it passed over. */

@@ -24,6 +24,10 @@ static Code *watch(Rewriter *w, const Cell *cell, const Code *value) {
                 description(w, cell->local, cell->path));
 }
 
+static Code *carrier(Rewriter *w, const Cell *cell) {
+    return CODE("__rcc_carried$n", cell->index);
+}
+
 Code *roots_prologue(Rewriter *w) {
     const Frame *frame = w->frame;
     const char *qualifier = frame->calls_setjmp ? "volatile" : "const";
@@ -34,6 +38,10 @@ Code *roots_prologue(Rewriter *w) {
     if (frame->calls_alloca)
         ADD(declarations,
             " $s __rc_size __rcc_allocas __attribute__((__unused__)) = __rc_allocas();", qualifier);
+    for (size_t i = 0; i < frame->cells.count; i++)
+        if (frame->cells.items[i]->is_carried)
+            ADD(declarations, " void *$c __attribute__((__unused__)) = 0;",
+                carrier(w, frame->cells.items[i]));
     for (size_t i = 0; i < frame->watched.count; i++)
         ADD(watches, "$c", watch(w, frame->watched.items[i], CODE("0")));
     return ADD(declarations, "$c$c", w->frame_variables, as_declaration(w, watches));
@@ -65,8 +73,31 @@ static Code *cell_code(Rewriter *w, const Cell *cell) {
                 cell->path);
 }
 
-static Code *pin(Rewriter *w, const Cell *cell) {
-    Code *object = cell_code(w, cell), *name = description(w, cell->local, cell->path);
+Code *roots_carry(Rewriter *w, const Local *local) {
+    Code *statements = NULL;
+    for (size_t i = 0; i < local->value.count; i++) {
+        const Cell *cell = local->value.cells[i];
+        if (cell->is_carried)
+            ADD(statements, "$c = (void *)(__rc_word)$c; ", carrier(w, cell), cell_code(w, cell));
+    }
+    return statements;
+}
+
+/* This changes only a value that was never set. */
+Code *roots_restore(Rewriter *w, const Local *local) {
+    Code *statements = NULL;
+    for (size_t i = 0; i < local->value.count; i++) {
+        const Cell *cell = local->value.cells[i];
+        if (cell->is_carried && !(type_contents(local->type) & CONTAINS_CONSTANTS))
+            ADD(statements, "$c = $c; ", cell_code(w, cell), carrier(w, cell));
+    }
+    return statements;
+}
+
+static Code *pin(Rewriter *w, const CallSite *site, const Cell *cell) {
+    bool is_out_of_scope = cell->is_carried && !scope_includes(site->scope, cell->local);
+    Code *object = is_out_of_scope ? carrier(w, cell) : cell_code(w, cell),
+         *name = description(w, cell->local, cell->path);
     if (cell_is_pointer(cell))
         return CODE("__rc_pin((__rcc_any)$c, $c); ", object, name);
     if (cell->local)
@@ -89,7 +120,7 @@ Code *roots_pin(Rewriter *w, const CallSite *site) {
             ADD(statements, "$c", watch(w, cell, CODE("(__rcc_any)$c", cell_code(w, cell))));
     }
     for (size_t i = 0; i < site->pinned.count; i++)
-        ADD(statements, "$c", pin(w, site->pinned.items[i]));
+        ADD(statements, "$c", pin(w, site, site->pinned.items[i]));
     return statements;
 }
 

@@ -23,6 +23,10 @@ Code *roots_unpin(Rewriter *w, const CallSite *site);
 Code *roots_check_watched(Rewriter *w, Value cells);
 Code *roots_clear_watched(Rewriter *w, Value cells);
 
+/* Keeps the carried ones among a local's cells while it is out of scope, and gives them back. */
+Code *roots_carry(Rewriter *w, const Local *local);
+Code *roots_restore(Rewriter *w, const Local *local);
+
 void instrument_deleting_call(Rewriter *w, Expr *call);
 void instrument_setjmp(Rewriter *w, Expr *call);
 void instrument_alloca(Rewriter *w, Expr *call);
