@@ -99,8 +99,7 @@ static void access_memory(Builder *b, StepKind kind, const Expr *expr, const Exp
                           Value value) {
     Cell *address = object_address(b, place);
     Slots slots = {0};
-    if (type_splits(place->type) && !(type_contents(place->type) & CONTAINS_VARIANTS) &&
-        type_pointer_count(place->type) == value.count)
+    if (type_has_plain_slots(place->type) && type_pointer_count(place->type) == value.count)
         slots = type_slots(b->arena, place->type);
     for (size_t i = 0; i == 0 || i < value.count; i++) {
         Cell *cell = i < value.count ? value.cells[i] : NULL;

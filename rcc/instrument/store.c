@@ -202,8 +202,7 @@ void instrument_assignment(Rewriter *w, Expr *assignment) {
         store_atomic(w, assignment);
     } else if (type->kind == TYPE_POINTER) {
         store_pointer(w, assignment);
-    } else if (type_splits(type) && !(type_contents(type) & CONTAINS_VARIANTS) &&
-               !place_is_variant(place)) {
+    } else if (type_has_plain_slots(type) && !place_is_variant(place)) {
         store_each_pointer(w, assignment);
     } else {
         store_by_layout(w, assignment);

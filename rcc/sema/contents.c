@@ -41,6 +41,10 @@ bool type_splits(const Type *type) {
            !(type_contents(type) & CONTAINS_NESTED_VARIANTS);
 }
 
+bool type_has_plain_slots(const Type *type) {
+    return type_splits(type) && !(type_contents(type) & CONTAINS_VARIANTS);
+}
+
 static void collect(region arena, Slots *slots, const Type *type, const char *path,
                     const Member *innermost) {
     if (type_pointer_count(type) == 0)

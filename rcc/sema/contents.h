@@ -31,6 +31,9 @@ size_t type_pointer_count(const Type *type);
  * own members counts as one pointer. */
 bool type_splits(const Type *type);
 
+/* Whether it splits, and each of its slots always holds a pointer: none is in a union. */
+bool type_has_plain_slots(const Type *type);
+
 typedef struct Slot {
     const char *path; /* what follows an object's name to reach it: ".items[1].next" */
     const Type *type;
