@@ -21,7 +21,9 @@ include libregion/local.mk
 include rcc/local.mk
 include examples/local.mk
 include bench/local.mk
+include docs/local.mk
 include tests/local.mk
+include tests/docs/local.mk
 include tests/driver/local.mk
 include tests/oracle/local.mk
 if HAVE_CUNIT
