@@ -26,6 +26,7 @@ rcc_rcc_SOURCES = \
     rcc/driver/translate.c rcc/driver/translate.h \
     rcc/driver/words.c rcc/driver/words.h \
     rcc/support/collections.c rcc/support/collections.h \
+    rcc/support/colour.c rcc/support/colour.h \
     rcc/support/column.c rcc/support/column.h \
     rcc/support/context.c rcc/support/context.h \
     rcc/support/diagnostic.c rcc/support/diagnostic.h \

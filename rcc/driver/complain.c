@@ -1,6 +1,8 @@
 /* Prints the driver's errors, one line each, whatever characters the file names in them hold. */
 #include "driver/complain.h"
 
+#include "support/colour.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <limits.h>
@@ -15,7 +17,9 @@ bool complain(const char *format, ...) {
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
 
-    fputs("rcc: error: ", stderr);
+    colour_set(COLOUR_PLACE);
+    fputs("rcc: ", stderr);
+    colour_print_severity(COLOUR_ERROR);
     for (const char *c = message; *c; c++) {
         if (iscntrl((unsigned char)*c))
             fprintf(stderr, "\\%03o", (unsigned char)*c);

@@ -5,6 +5,7 @@
 #include "driver/complain.h"
 #include "driver/files.h"
 #include "driver/paths.h"
+#include "support/colour.h"
 
 #include <stddef.h>
 #include <stdlib.h>
@@ -151,8 +152,13 @@ static bool choose_compiler(Options *options) {
     const char *command = options->cc ? options->cc : getenv("RCC_CC");
     if (!options->cc && (!command || !*command))
         command = "cc";
-    options->compiler = words_split(regionof(options), command);
-    return options->compiler->count > 0 || complain("the C compiler's command is empty");
+    Words *compiler = words_split(regionof(options), command);
+    if (compiler->count == 0)
+        return complain("the C compiler's command is empty");
+    if (colour_must_restrain_compiler())
+        words_add(compiler, "-fdiagnostics-color=never");
+    options->compiler = compiler;
+    return true;
 }
 
 static bool choose_checks(Options *options) {
@@ -184,6 +190,12 @@ static bool choose_language(Options *options) {
     return true;
 }
 
+/* Comes before parsing, whose errors are coloured too. */
+static void choose_colour(const Words *words) {
+    for (size_t i = 0; i < words->count; i++)
+        colour_read_flag(words->items[i]);
+}
+
 Options *options_parse(region r, int argc, char **argv) {
     Options *options = ralloc(r, Options);
     options->passed = words_new(r);
@@ -193,6 +205,7 @@ Options *options_parse(region r, int argc, char **argv) {
     for (int i = 1; i < argc; i++)
         if (!expand(options, words, argv[i], 0))
             return NULL;
+    choose_colour(words);
     Parser parser = {.options = options, .rest = words->items};
     while (*parser.rest)
         if (!parse_word(&parser))

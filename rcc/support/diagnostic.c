@@ -1,5 +1,6 @@
 #include "support/diagnostic.h"
 
+#include "support/colour.h"
 #include "support/column.h"
 
 #include <stdarg.h>
@@ -11,33 +12,37 @@ static bool continues_character(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
 }
 
-static void show_caret(SourceLine line, size_t offset, unsigned number) {
+static void show_caret(SourceLine line, size_t offset, unsigned number, Colour severity) {
     int margin = fprintf(stderr, "%5u ", number);
     fprintf(stderr, "| %.*s\n%*s| ", (int)line.length, line.text, margin, "");
     for (size_t i = 0; i < offset; i++)
         if (!continues_character(line.text[i]))
             fputc(line.text[i] == '\t' ? '\t' : ' ', stderr);
-    fputs("^\n", stderr);
+    colour_set(severity);
+    fputc('^', stderr);
+    colour_set(COLOUR_PLAIN);
+    fputc('\n', stderr);
 }
 
 /* Returns the token's offset in its line. */
-static size_t show_message(Diagnostics *diagnostics, const Token *token, const char *severity,
+static size_t show_message(Diagnostics *diagnostics, const Token *token, Colour severity,
                            const char *format, va_list arguments) {
     Sources *sources = diagnostics->sources;
     size_t offset = source_offset(sources, token);
-    fprintf(stderr, "%s:%u:%zu: %s: ", source_path(sources, token->origin), token->line, offset + 1,
-            severity);
+    colour_set(COLOUR_PLACE);
+    fprintf(stderr, "%s:%u:%zu: ", source_path(sources, token->origin), token->line, offset + 1);
+    colour_print_severity(severity);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     return offset;
 }
 
-static void show(Diagnostics *diagnostics, const Token *token, const char *severity,
-                 const char *format, va_list arguments) {
+static void show(Diagnostics *diagnostics, const Token *token, Colour severity, const char *format,
+                 va_list arguments) {
     size_t offset = show_message(diagnostics, token, severity, format, arguments);
     SourceLine line = source_line(diagnostics->sources, token->origin, token->line);
     if (line.text && line.length <= LONGEST_LINE_SHOWN)
-        show_caret(line, offset, token->line);
+        show_caret(line, offset, token->line, severity);
 }
 
 void error_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
@@ -53,7 +58,7 @@ void error_at(Diagnostics *diagnostics, const Token *token, const char *format, 
     diagnostics->shows_notes = true;
     va_list arguments;
     va_start(arguments, format);
-    show(diagnostics, token, "error", format, arguments);
+    show(diagnostics, token, COLOUR_ERROR, format, arguments);
     va_end(arguments);
 }
 
@@ -63,14 +68,14 @@ void warning_at(Diagnostics *diagnostics, const Token *token, const char *format
         return;
     va_list arguments;
     va_start(arguments, format);
-    show(diagnostics, token, "warning", format, arguments);
+    show(diagnostics, token, COLOUR_WARNING, format, arguments);
     va_end(arguments);
 }
 
 void remark_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    show_message(diagnostics, token, "remark", format, arguments);
+    show_message(diagnostics, token, COLOUR_REMARK, format, arguments);
     va_end(arguments);
 }
 
@@ -79,6 +84,6 @@ void note_at(Diagnostics *diagnostics, const Token *token, const char *format, .
         return;
     va_list arguments;
     va_start(arguments, format);
-    show(diagnostics, token, "note", format, arguments);
+    show(diagnostics, token, COLOUR_NOTE, format, arguments);
     va_end(arguments);
 }

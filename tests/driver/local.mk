@@ -1,6 +1,7 @@
 # Tests of rcc's command line.
 
 driver_tests = \
+    tests/driver/colours.sh \
     tests/driver/compile.sh \
     tests/driver/compiler.sh \
     tests/driver/dependencies.sh \
