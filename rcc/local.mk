@@ -58,9 +58,11 @@ rcc_rcc_SOURCES = \
     rcc/sema/contents.c rcc/sema/contents.h \
     rcc/sema/declaration.c rcc/sema/declaration.h \
     rcc/sema/declared_type.c rcc/sema/declared_type.h \
+    rcc/sema/deletion.c rcc/sema/deletion.h \
     rcc/sema/expression.c rcc/sema/expression.h \
     rcc/sema/extent.c rcc/sema/extent.h \
     rcc/sema/function.c rcc/sema/function.h \
+    rcc/sema/harmless.c rcc/sema/harmless.h \
     rcc/sema/initializer.c rcc/sema/initializer.h \
     rcc/sema/literal.c rcc/sema/literal.h \
     rcc/sema/operator.c rcc/sema/operator.h \

@@ -55,6 +55,9 @@ enum {
 #ifdef __RCC_ODD_LITERALS__
     __rcc_odd_literals = 1,
 #endif
+#if defined __PIC__ && !defined __PIE__
+    __rcc_interposable = 1,
+#endif
     __rcc_long_size = __SIZEOF_LONG__,
     __rcc_long_double_size = __SIZEOF_LONG_DOUBLE__,
     __rcc_pointer_size = __SIZEOF_POINTER__

@@ -25,6 +25,8 @@ static void add_prelude(Words *command, const Plan *plan, const Locations *locat
                         const Input *input) {
     region r = regionof(command);
     words_add(command, "-D__RCC__=1");
+    if (plan->options->translate.instrument.checks_free)
+        words_add(command, "-D__RCC_CHECK_FREE__=1");
     dialect_add_macros(command, plan->options);
     words_add_pair(command, "-include", rsprintf(r, "%s/region/prelude.h", locations->headers));
     if (input_is_rc(input))

@@ -22,6 +22,8 @@ static const OwnOption own_options[] = {
     {"--cc", "COMMAND", offsetof(Options, cc), "the C compiler (default: $RCC_CC, else cc)"},
     {"--checks", "MODE", offsetof(Options, checks),
      "infer (default), all, audit, or none (unsafe)"},
+    {"--check-free", NULL, offsetof(Options, translate.instrument.checks_free),
+     "check that nothing points into a block that is freed"},
     {"--explain", NULL, offsetof(Options, translate.instrument.explains),
      "say why each check is removed or kept"},
     {"--suggest", NULL, offsetof(Options, translate.suggests),

@@ -8,6 +8,7 @@
 #include "instrument/instrument.h"
 #include "rlang/infer.h"
 #include "sema/check.h"
+#include "sema/deletion.h"
 #include "support/limits.h"
 #include "syntax/parse.h"
 
@@ -22,6 +23,8 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
     const Unit *unit = check_file(context, &file->target, parse(context, file->tokens));
     if (diagnostics->error_count)
         return false;
+    find_deleting_calls(context, &file->target, unit,
+                        options->instrument.checks_free ? DELETES_BLOCKS : 0);
     analyze_flow(context, &file->target, unit->declarations);
     if (diagnostics->error_count)
         return false;

@@ -55,7 +55,7 @@ static void depart(Builder *b, Jump *jump, Local *local) {
     Departure departure = {local, NULL};
     if (cleanup) {
         b->scope = local;
-        if (cleanup->type->is_deleting)
+        if (local->symbol->has_deleting_cleanup)
             departure.site = call_site_new(b, jump->stmt->span.last);
         add_step(b, STEP_CALL, NULL, NULL)->site = departure.site;
     }

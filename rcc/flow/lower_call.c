@@ -21,7 +21,7 @@ void use_variable_arguments(Builder *b, const Expr *va_list_value) {
 
 /* What the callee may read at any time stays live until it returns. */
 static void use_after_call(Builder *b, const Expr *call, const Type *function) {
-    bool holds = function->is_deleting && holds_variable_arguments(b, call);
+    bool holds = call->is_deleting && holds_variable_arguments(b, call);
     size_t position = 0;
     FOR_EACH (argument, call->arguments) {
         if (position++ >= function->parameter_count && holds && argument->is_hoisted)
@@ -59,12 +59,12 @@ Value lower_call(Builder *b, Expr *expr) {
     set_each(b, STEP_UNKNOWN, updated);
     if (!step->target)
         set_each(b, STEP_UNKNOWN, result);
-    if (function->is_deleting)
+    if (expr->is_deleting)
         step->site = expr->site = call_site_new(b, expr->token);
     use_after_call(b, expr, function);
     if (!callee)
         return result;
-    if (function_returns_twice(callee) && !function->is_deleting) {
+    if (function_returns_twice(callee) && !expr->is_deleting) {
         expr->site = call_site_new(b, expr->token);
         if (expr != b->tested_setjmp)
             add_step(b, STEP_LANDING, NULL, NULL);

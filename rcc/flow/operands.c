@@ -150,7 +150,7 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Expr *call) 
         variable += operands.items[i]->constancy == VARIABLE &&
                     operands.items[i]->type->kind != TYPE_FUNCTION;
     }
-    ExprVector *hoisted = call && type_callee(call->left->type)->is_deleting
+    ExprVector *hoisted = call && call->is_deleting
                               ? hoist_arguments(b, operands, call)
                               : hoist_deleting(b, operands, effects, call != NULL);
     bool may_race = effects && variable > 1;

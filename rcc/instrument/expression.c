@@ -100,14 +100,14 @@ static void instrument_call(Rewriter *w, Expr *call) {
         return;
     add_guard_argument(w, call);
     Code *after = return_lent(w, call);
-    if (call->site && type_callee(call->left->type)->is_deleting)
-        instrument_deleting_call(w, call);
-    else if (call->site)
+    if (call->site && !call->is_deleting)
         instrument_setjmp(w, call);
     else if (function_is_alloca(called_function(call)))
         instrument_alloca(w, call);
     else
         instrument_library_call(w, call);
+    if (call->site && call->is_deleting)
+        instrument_deleting_call(w, call);
     if (after)
         wrap_expr(w, call, NULL, after);
 }

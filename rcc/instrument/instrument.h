@@ -11,6 +11,7 @@ typedef enum { CHECKS_INFER, CHECKS_ALL, CHECKS_NONE, CHECKS_AUDIT } Checks;
 
 typedef struct InstrumentOptions {
     Checks checks;
+    bool checks_free;
     bool explains;
     bool traces_stores;
 } InstrumentOptions;

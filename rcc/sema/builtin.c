@@ -5,6 +5,7 @@
 #include "sema/compatibility.h"
 #include "sema/constant.h"
 #include "sema/contents.h"
+#include "sema/deletion.h"
 #include "sema/expression.h"
 #include "sema/place.h"
 #include "syntax/parse.h"
@@ -130,6 +131,11 @@ const char *library_name(const Symbol *function) {
                                                                                             : name;
 }
 
+bool is_reserved_builtin(const char *name) {
+    return after_prefix(name, "__builtin_") || after_prefix(name, "__sync_") ||
+           after_prefix(name, "__atomic_") || after_prefix(name, "__c11_");
+}
+
 bool uses_regions(const Context *context, const Unit *unit) {
     return scope_find(unit->linked, name_of(context->names, "__rc_newregion")) != NULL;
 }
@@ -220,8 +226,7 @@ const Type *check_builtin_call(Checker *c, Expr *call) {
     const char *name = callee->name->text;
     const Name *bare =
         library_name(callee) ? name_of(c->context->names, library_name(callee)) : callee->name;
-    bool is_reserved = after_prefix(name, "__builtin_") || after_prefix(name, "__sync_") ||
-                       after_prefix(name, "__atomic_") || after_prefix(name, "__c11_");
+    bool is_reserved = is_reserved_builtin(name);
     const Builtins *row = scope_find(c->builtins, bare);
     /* Without the prefix, only the C library's functions are built in. */
     if (row && !is_reserved && row->result != RESULT_ADDRESS && row->result != RESULT_STRING)
@@ -231,8 +236,10 @@ const Type *check_builtin_call(Checker *c, Expr *call) {
 
     FOR_EACH (argument, call->arguments)
         check_value(c, argument);
-    if (!row || row->result != RESULT_HINT)
+    if (!row || row->result != RESULT_HINT) {
         c->effects |= EFFECT_CALLS;
+        note_call(c, call);
+    }
     /* Any other that bears a declared function's name does what that function does. */
     const Symbol *declared = scope_find(c->linked, bare);
     bool is_library =

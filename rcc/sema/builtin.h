@@ -18,6 +18,7 @@ const char *library_name(const Symbol *function);
 /* Whether the file includes region.h. */
 bool uses_regions(const Context *context, const Unit *unit);
 
+bool is_reserved_builtin(const char *name);
 bool function_never_returns(const Symbol *function);
 bool function_returns_twice(const Symbol *function);
 bool function_is_setjmp(const Symbol *function);

@@ -4,6 +4,27 @@
 #include "sema/builtin.h"
 #include "sema/declaration.h"
 #include "sema/packing.h"
+#include "syntax/aside.h"
+#include "syntax/grammar.h"
+
+#include <string.h>
+
+/* `#pragma weak name` may stand anywhere in the file. */
+static void read_weak_pragmas(Checker *c, const Token *token) {
+    for (; token->kind != TOKEN_END; token++) {
+        if (token->kind != TOKEN_PRAGMA)
+            continue;
+        const char *name = strstr(rstrndup(c->arena, token->text, token->length), "pragma weak ");
+        if (!name)
+            continue;
+        name += strlen("pragma weak ");
+        name += strspn(name, " \t");
+        Symbol *symbol =
+            scope_find(c->linked, name_intern(c->context->names, name, strcspn(name, " \t=")));
+        if (symbol)
+            symbol->is_weak = true;
+    }
+}
 
 Unit *check_file(Context *context, const Target *target, Declaration *declarations) {
     region arena = context->arena;
@@ -27,6 +48,8 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
     builtins_declare(c);
     FOR_EACH (declaration, declarations)
         check_declaration(c, declaration);
+    if (declarations)
+        read_weak_pragmas(c, token_before(declarations->span.first) + 1);
     check_aliases(c);
     check_uses_of_main(c);
     for (size_t i = 0; i < c->aliased.count; i++) {

@@ -39,6 +39,7 @@ typedef struct Checker {
     unsigned depth;                  /* in statements and expressions */
     unsigned records;                /* depth in member lists */
     unsigned effects;                /* of the expression being checked, so far */
+    Expr *sameregion expression;     /* the innermost being checked */
     ExprVector *sameregion sizes;    /* collects run-time array lengths */
     ExprVector *sameregion literals; /* collects compound literals whose address is taken */
 } Checker;

@@ -5,6 +5,7 @@
 #include "sema/compatibility.h"
 #include "sema/constant.h"
 #include "sema/declared_type.h"
+#include "sema/deletion.h"
 #include "sema/expression.h"
 #include "sema/function.h"
 #include "sema/initializer.h"
@@ -134,6 +135,13 @@ static void read_function_attributes(Checker *c, Symbol *function, const Declara
                                declared_attribute(declaration, declared, "noreturn");
     function->returns_twice |= declared_attribute(declaration, declared, "returns_twice") != NULL;
     function->is_weak |= declared_attribute(declaration, declared, "weak") != NULL;
+    function->is_pure |= declared_attribute(declaration, declared, "pure") ||
+                         declared_attribute(declaration, declared, "const");
+    const Token *visibility = declared_attribute(declaration, declared, "visibility");
+    function->is_protected |= visibility && visibility[1].kind == '(' &&
+                              visibility[2].kind == TOKEN_STRING &&
+                              !after_prefix(visibility[2].text, "\"default");
+    function->is_system |= declared->span.first->origin->is_system;
     const Token *overloadable = declared_attribute(declaration, declared, "overloadable");
     if (overloadable)
         check_overload(c, function, overloadable);
@@ -152,10 +160,13 @@ static void read_cleanup(Checker *c, Symbol *variable, const Token *attribute) {
     if (cleanup->type->parameter_count)
         check_type_conversion(c, &attribute[2], type_pointer_to(c->arena, variable->type),
                               cleanup->type->parameters[0]);
-    if (cleanup->type->is_deleting && is_evaluated(c)) {
+    if (!is_evaluated(c))
+        return;
+    if (cleanup->type->is_deleting) {
         check_deleting_call(c, &attribute[2], cleanup->type);
-        c->function->has_deleting_cleanup = true;
+        variable->has_deleting_cleanup = c->function->has_deleting_cleanup = true;
     }
+    note_cleanup(c, variable);
 }
 
 static Symbol *declare(Checker *c, const Declaration *declaration, const InitDeclarator *declared,

@@ -7,6 +7,7 @@
 #include "sema/contents.h"
 #include "sema/declaration.h"
 #include "sema/declared_type.h"
+#include "sema/deletion.h"
 #include "sema/function.h"
 #include "sema/initializer.h"
 #include "sema/literal.h"
@@ -175,8 +176,10 @@ static const Type *check_call(Checker *c, Expr *expr) {
         return bad_operand(c, expr, callee->type, "only a function can be called");
     check_arguments(c, expr, function);
     c->effects |= EFFECT_CALLS;
+    expr->is_deleting = function->is_deleting;
     if (function->is_deleting)
         check_deleting_call(c, expr->token, function);
+    note_call(c, expr);
     return type_unqualified(c->arena, function->base);
 }
 
@@ -278,6 +281,8 @@ static const Type *type_of(Checker *c, Expr *expr) {
 const Type *check_expression(Checker *c, Expr *expr) {
     unsigned outer_effects = c->effects;
     c->effects = 0;
+    expr->enclosing = c->expression;
+    c->expression = expr;
     if (has_room_to_descend(c, expr->token)) {
         c->depth++;
         expr->type = within_depth_limit(c, expr->token, type_of(c, expr));
@@ -288,6 +293,7 @@ const Type *check_expression(Checker *c, Expr *expr) {
     }
     expr->effects = (unsigned char)c->effects;
     c->effects |= outer_effects;
+    c->expression = expr->enclosing;
     return expr->type;
 }
 
@@ -304,6 +310,7 @@ const Type *check_unevaluated(Checker *c, Expr *expr) {
     check_expression(c, expr);
     c->unevaluated--;
     c->effects = outer_effects;
+    expr->enclosing = NULL;
     return expr->type;
 }
 
@@ -316,5 +323,7 @@ const Type *check_type_operand(Checker *c, Expr *expr) {
         error_at(c->diagnostics, expr->span.first,
                  "rcc does not support a pointer store or a deleting call in an operand of "
                  "variable size");
+    else if (type_is_variably_modified(type))
+        forbid_deleting(c, expr, "an operand of variable size");
     return type;
 }

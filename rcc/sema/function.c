@@ -4,6 +4,7 @@
 #include "sema/contents.h"
 #include "sema/declaration.h"
 #include "sema/declared_type.h"
+#include "sema/deletion.h"
 #include "sema/expression.h"
 #include "sema/place.h"
 #include "syntax/declarator.h"
@@ -181,12 +182,15 @@ static void declare_old_style_parameters(Checker *c, const Declaration *definiti
 
 /* Parameters are evaluated on entry, where rcc can put no code. */
 static void refuse_effects_in_lengths(Checker *c, const Declarator *declarator) {
-    for (; declarator; declarator = declarator->inner)
-        if (declarator->length &&
-            (declarator->length->effects & (EFFECT_STORES_POINTER | EFFECT_DELETES)))
+    for (; declarator; declarator = declarator->inner) {
+        const Expr *length = declarator->length;
+        if (length && (length->effects & (EFFECT_STORES_POINTER | EFFECT_DELETES)))
             error_at(
-                c->diagnostics, declarator->length->span.first,
+                c->diagnostics, length->span.first,
                 "rcc does not support a pointer store or a deleting call in a parameter's length");
+        else if (length)
+            forbid_deleting(c, length, "a parameter's length");
+    }
 }
 
 static void declare_parameters(Checker *c, const Declaration *definition, const Declarator *head) {
@@ -217,6 +221,7 @@ void check_function(Checker *c, Declaration *definition) {
     function->body = definition->body;
     function->is_inline_only = specifier_find(definition->specifiers, TOKEN_EXTERN) &&
                                declared_attribute(definition, declared, "gnu_inline");
+    function->is_inline = specifier_find(definition->specifiers, TOKEN_INLINE) != NULL;
     if (!function->is_inline_only)
         function->symbol->definition = function;
 

@@ -22,7 +22,9 @@ typedef struct Symbol {
 
     /* Functions */
     bool is_undeclared; /* a builtin, or declared implicitly */
-    bool never_returns, returns_twice, is_weak;
+    bool is_system;     /* a system header declares it */
+    bool is_protected;  /* by its visibility, from being replaced at run time */
+    bool never_returns, returns_twice, is_weak, is_pure;
     size_t mention_count, call_count;      /* a mention that is no call takes its address */
     VECTOR(const Declarator *) prototypes; /* NULL for a declaration that has no parameter list */
     struct Function *definition;
@@ -36,6 +38,7 @@ typedef struct Symbol {
     const Token *register_keyword;
     const Token *cleanup_attribute;
     struct Symbol *cleanup;
+    bool has_deleting_cleanup;
     struct Local *local; /* flow */
 } Symbol;
 
@@ -51,7 +54,10 @@ typedef struct Function {
     VECTOR(Symbol *) parameters;
     VECTOR(Label *) addressed_labels;
     bool is_inline_only; /* `extern inline`: the real definition is elsewhere */
+    bool is_inline;
     bool has_deleting_call, has_deleting_cleanup;
+    struct Call *sameregion callers; /* deletion.c */
+    const struct Call *sameregion first_deleting_call;
     struct Frame *sameregion frame;     /* flow */
     struct Routine *sameregion routine; /* rlang */
     bool has_guards; /* rlang: it has checks that only some of its callers need */
@@ -61,6 +67,8 @@ typedef struct Unit {
     Declaration *sameregion declarations;
     bool exposes_variant_slots;       /* it makes a pointer to an annotated slot in a union */
     struct Scopes *sameregion linked; /* the symbols with linkage, by name */
+    VECTOR(struct Call *) calls;      /* deletion.c */
+    VECTOR(struct Forbidden *) forbidden;
 } Unit;
 
 #endif

@@ -104,7 +104,7 @@ struct Type {
 
     const Type **parameters; /* a K&R definition has them too, but no prototype */
     size_t parameter_count;
-    bool has_prototype, is_variadic, is_deleting;
+    bool has_prototype, is_variadic, is_deleting, is_nofree;
     bool is_plain_main; /* it is deleting by name alone */
 
     bool is_realigned; /* by an attribute */

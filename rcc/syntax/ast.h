@@ -189,10 +189,12 @@ struct Expr {
         Expr *chosen; /* by _Generic or __builtin_choose_expr; NULL if rcc cannot tell */
     };
     ExprVector *sameregion sizes; /* the run-time array lengths that its type name evaluates */
+    Expr *sameregion enclosing;   /* whose effects include this one's */
     uint64_t value;
     Constancy constancy;
     unsigned char effects;
     bool is_lvalue;
+    bool is_deleting;  /* of a call: it may delete a region, or free a checked block */
     bool is_lent;      /* of `&`: the address is used at once, and not kept */
     bool is_addressed; /* of a compound literal or a temporary */
 

@@ -1,0 +1,162 @@
+#include "sema/deletion.h"
+
+#include "sema/builtin.h"
+#include "sema/harmless.h"
+#include "sema/place.h"
+
+typedef struct Call {
+    Function *sameregion caller; /* NULL if the call is not evaluated in a function's body */
+    Expr *sameregion expr;       /* or else it calls the cleanup function of... */
+    Symbol *sameregion variable;
+    struct Call *sameregion next; /* with the same callee */
+} Call;
+
+typedef struct Forbidden {
+    const Expr *sameregion expr;
+    const char *where;
+} Forbidden;
+
+static Call *add_call(Checker *c) {
+    Call *call = ralloc(c->arena, Call);
+    call->caller = is_evaluated(c) ? c->function : NULL;
+    VECTOR_PUSH(c->arena, c->unit->calls, call);
+    return call;
+}
+
+void note_call(Checker *c, Expr *call) {
+    add_call(c)->expr = call;
+}
+
+void note_cleanup(Checker *c, Symbol *variable) {
+    add_call(c)->variable = variable;
+}
+
+void forbid_deleting(Checker *c, const Expr *expr, const char *where) {
+    Forbidden *forbidden = ralloc(c->arena, Forbidden);
+    forbidden->expr = expr;
+    forbidden->where = where;
+    VECTOR_PUSH(c->arena, c->unit->forbidden, forbidden);
+}
+
+static const Symbol *callee_of(const Call *call) {
+    return call->expr ? called_function(call->expr) : call->variable->cleanup;
+}
+
+static const Type *type_called(const Call *call) {
+    return call->expr ? type_callee(call->expr->left->type) : call->variable->cleanup->type;
+}
+
+static bool is_deleting(const Call *call) {
+    return call->expr ? call->expr->is_deleting : call->variable->has_deleting_cleanup;
+}
+
+/* The body that a call of `function` is certain to run, if this file has it. */
+static Function *certain_body(const Target *target, const Symbol *function) {
+    Function *body = function ? function->definition : NULL;
+    if (!body || function->is_weak)
+        return NULL;
+    /* An inline definition stands for one in another file, which may differ. */
+    bool may_be_replaced = body->is_inline || (target->interposable && !function->is_protected);
+    return function->is_external && may_be_replaced ? NULL : body;
+}
+
+typedef struct Search {
+    region sameregion arena;
+    VECTOR(Function *) pending; /* they delete, and their callers do not know yet */
+} Search;
+
+static void mark(Search *search, const Call *call) {
+    if (call->expr)
+        call->expr->is_deleting = true;
+    else
+        call->variable->has_deleting_cleanup = call->caller->has_deleting_cleanup = true;
+    for (Expr *expr = call->expr; expr && !(expr->effects & EFFECT_DELETES); expr = expr->enclosing)
+        expr->effects |= EFFECT_DELETES;
+    if (!call->caller || call->caller->first_deleting_call)
+        return;
+    call->caller->has_deleting_call = true;
+    call->caller->first_deleting_call = call;
+    VECTOR_PUSH(search->arena, search->pending, call->caller);
+}
+
+static bool is_promised_harmless(const Call *call) {
+    const Symbol *callee = callee_of(call);
+    return type_called(call)->is_nofree || (callee && function_returns_twice(callee));
+}
+
+static void spread(Context *context, const Target *target, const Unit *unit, unsigned sought) {
+    Search *search = ralloc(context->arena, Search);
+    search->arena = context->arena;
+    const Harmless *harmless = harmless_new(context, unit, sought & DELETES_BLOCKS);
+    for (size_t i = 0; i < unit->calls.count; i++) {
+        Call *call = unit->calls.items[i];
+        Function *body = certain_body(target, callee_of(call));
+        if (is_deleting(call)) {
+            mark(search, call);
+        } else if (is_promised_harmless(call)) {
+            continue;
+        } else if (body) {
+            call->next = body->callers;
+            body->callers = call;
+        } else if (!is_harmless(harmless, callee_of(call), call->expr)) {
+            mark(search, call);
+        }
+    }
+    /* Oldest first, so that each function's first deleting call starts a shortest chain. */
+    for (size_t i = 0; i < search->pending.count; i++)
+        FOR_EACH (call, search->pending.items[i]->callers)
+            mark(search, call);
+}
+
+static const Token *token_of(const Call *call) {
+    return call->expr ? call->expr->span.first : &call->variable->cleanup_attribute[2];
+}
+
+static void explain_freeing(Diagnostics *diagnostics, const Target *target, const Call *call) {
+    const Symbol *callee = callee_of(call);
+    const Function *body = certain_body(target, callee);
+    const Token *at = token_of(call);
+    if (type_called(call)->is_deleting)
+        note_at(diagnostics, at, "deleting a region runs its cleanups, which may free");
+    else if (!callee)
+        note_at(diagnostics, at, "add 'nofree' after the parameter list of the function pointer");
+    else if (body)
+        note_at(diagnostics, token_of(body->first_deleting_call), "'%s' may free by this call",
+                callee->name->text);
+    else if (callee->is_undeclared || callee->token->origin->is_system)
+        note_at(diagnostics, call->caller->symbol->token, "remove 'nofree' from '%s', or the call",
+                call->caller->symbol->name->text);
+    else
+        note_at(diagnostics, callee->token,
+                "rcc cannot be sure of the body of '%s'; if it never frees, declare it 'nofree'",
+                callee->name->text);
+}
+
+static void check_nofree_functions(Diagnostics *diagnostics, const Target *target,
+                                   const Unit *unit) {
+    for (size_t i = 0; i < unit->calls.count; i++) {
+        const Call *call = unit->calls.items[i];
+        if (!call->caller || !call->caller->symbol->type->is_nofree || !is_deleting(call))
+            continue;
+        error_at(diagnostics, token_of(call), "this call may free, but '%s' is declared 'nofree'",
+                 call->caller->symbol->name->text);
+        explain_freeing(diagnostics, target, call);
+    }
+}
+
+void find_deleting_calls(Context *context, const Target *target, const Unit *unit,
+                         unsigned sought) {
+    if (!sought)
+        return;
+    spread(context, target, unit, sought);
+    check_nofree_functions(context->diagnostics, target, unit);
+    for (size_t i = 0; i < unit->forbidden.count; i++) {
+        const Forbidden *forbidden = unit->forbidden.items[i];
+        if (!(forbidden->expr->effects & EFFECT_DELETES))
+            continue;
+        error_at(context->diagnostics, forbidden->expr->span.first,
+                 "rcc does not support a call that may delete or free in %s", forbidden->where);
+        note_at(context->diagnostics, forbidden->expr->span.first,
+                "compute the length in a variable first");
+    }
+}
