@@ -24,6 +24,7 @@ include bench/local.mk
 include docs/local.mk
 include tests/local.mk
 include tests/docs/local.mk
+include tests/debugging/local.mk
 include tests/driver/local.mk
 include tests/oracle/local.mk
 if HAVE_CUNIT

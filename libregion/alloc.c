@@ -2,7 +2,7 @@
  * small one stays small and a large one seldom comes here. */
 #include "alloc.h"
 
-#include "header.h"
+#include "sanitizer.h"
 #include "stop.h"
 #include "thread.h"
 
@@ -10,12 +10,6 @@
 
 /* Bytes are cut from the end of the first page in pieces of this size. */
 enum { FIRST_PAGE_PIECE = 256 };
-
-struct request {
-    size_t size, alignment;
-    size_t margin; /* of the block's own memory, to lie before it */
-    bool pointer_free, zeroed;
-};
 
 /* Holds the memory of traditional_region. Its pages have no owner in the map. */
 static struct rgn_header permanent;
@@ -39,7 +33,7 @@ static size_t room_in(struct __rc_span span) {
     return span.limit - span.next;
 }
 
-static void *cut(struct __rc_span *span, const struct request *request, bool is_zero) {
+static void *cut(struct __rc_span *span, const struct rgn_request *request, bool is_zero) {
     uintptr_t start = ROUND_UP(span->next, request->alignment);
     if (start >= span->limit || request->size >= span->limit - start)
         return NULL;
@@ -58,7 +52,7 @@ static void share_first_page(struct rgn_header *header, size_t size) {
     STORE(header->first_bytes, objects->limit);
 }
 
-static size_t block_pages(const struct rgn_header *header, const struct request *request) {
+static size_t block_pages(const struct rgn_header *header, const struct rgn_request *request) {
     size_t usual = 1;
     while (usual < LONGEST_CACHED_BLOCK && usual * 4 <= header->pages)
         usual *= 2;
@@ -66,8 +60,23 @@ static size_t block_pages(const struct rgn_header *header, const struct request 
     return needed <= usual * PAGE / 4 ? usual : ROUND_UP(needed, PAGE) / PAGE;
 }
 
+struct rgn_block *rgn_add_block(struct rgn_header *header, const struct rgn_request *request,
+                                bool *is_zero) {
+    struct rgn_block *block = rgn_pages_take(block_pages(header, request), is_zero);
+    if (!block)
+        return NULL;
+    block->next = header->blocks;
+    header->blocks = block;
+    header->pages += block->pages;
+    rgn_map_assign((uintptr_t)block, block->pages, header == &permanent ? NULL : &header->shared,
+                   request->pointer_free);
+    return block;
+}
+
 /* Null if out of memory. */
-static void *allocate(struct rgn_header *header, const struct request *request) {
+static void *allocate(struct rgn_header *header, const struct rgn_request *request) {
+    if (__RC_UNLIKELY(rgn_sanitized))
+        return rgn_sanitizer_allocate(header, request);
     struct __rc_span *span =
         request->pointer_free ? &header->shared.bytes : &header->shared.objects;
     if (request->pointer_free && header != &permanent)
@@ -77,16 +86,10 @@ static void *allocate(struct rgn_header *header, const struct request *request) 
         return memory;
 
     bool is_zero;
-    struct rgn_block *block = rgn_pages_take(block_pages(header, request), &is_zero);
+    struct rgn_block *block = rgn_add_block(header, request, &is_zero);
     if (!block)
         return NULL;
-    block->next = header->blocks;
-    header->blocks = block;
-    header->pages += block->pages;
     uintptr_t start = (uintptr_t)block;
-    rgn_map_assign(start, block->pages, header == &permanent ? NULL : &header->shared,
-                   request->pointer_free);
-
     struct __rc_span fresh = {start + request->margin, start + block->pages * PAGE};
     memory = cut(&fresh, request, is_zero);
     if (room_in(fresh) > room_in(*span))
@@ -94,7 +97,7 @@ static void *allocate(struct rgn_header *header, const struct request *request) 
     return memory;
 }
 
-static void *allocate_or_stop(region r, const struct request *request) {
+static void *allocate_or_stop(region r, const struct rgn_request *request) {
     if (request->size > PTRDIFF_MAX || request->alignment > PTRDIFF_MAX / 2)
         rgn_size_overflow();
     rgn_thread_attach();
@@ -112,7 +115,7 @@ static void *allocate_or_stop(region r, const struct request *request) {
 }
 
 void *__rc_alloc_slow(region r, size_t count, size_t size, size_t alignment) {
-    struct request request = {
+    struct rgn_request request = {
         .alignment = max_size(alignment, WORD), .margin = sizeof(struct rgn_block), .zeroed = true};
     if (__builtin_mul_overflow(count, size, &request.size))
         rgn_size_overflow();
@@ -123,9 +126,9 @@ void *__rc_alloc_slow(region r, size_t count, size_t size, size_t alignment) {
 }
 
 char *__rc_alloc_bytes_slow(region r, size_t size, int zeroed) {
-    return allocate_or_stop(r, &(struct request){.size = size,
-                                                 .alignment = 8,
-                                                 .margin = sizeof(struct rgn_block),
-                                                 .pointer_free = true,
-                                                 .zeroed = zeroed});
+    return allocate_or_stop(r, &(struct rgn_request){.size = size,
+                                                     .alignment = 8,
+                                                     .margin = sizeof(struct rgn_block),
+                                                     .pointer_free = true,
+                                                     .zeroed = zeroed});
 }

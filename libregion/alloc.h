@@ -2,7 +2,18 @@
 #ifndef LIBREGION_ALLOC_H
 #define LIBREGION_ALLOC_H
 
-#include "interface.h"
+#include "header.h"
+#include "pool.h"
+
+struct rgn_request {
+    size_t size, alignment;
+    size_t margin; /* of the block's own memory, to lie before it */
+    bool pointer_free, zeroed;
+};
+
+/* Gives a region a block that can serve a request. Null if out of memory. */
+struct rgn_block *rgn_add_block(struct rgn_header *header, const struct rgn_request *request,
+                                bool *is_zero);
 
 /* Whether an address in a region came from its allocator of bytes. */
 bool rgn_is_pointer_free(region owner, uintptr_t address);

@@ -5,6 +5,7 @@
 
 #include "map.h"
 #include "os.h"
+#include "sanitizer.h"
 
 #include <string.h>
 
@@ -143,6 +144,7 @@ static void unmap(struct chunk *chunk) {
     chunk_count--;
     dirty_total -= chunk->dirty_pages;
     rgn_map_purge_marks((uintptr_t)chunk, CHUNK);
+    rgn_sanitizer_unmapping(chunk, CHUNK);
     rgn_os_unmap(chunk, CHUNK);
 }
 

@@ -10,6 +10,7 @@
 #include "layout.h"
 #include "marks.h"
 #include "pool.h"
+#include "sanitizer.h"
 #include "stop.h"
 #include "thread.h"
 #include "trace.h"
@@ -144,8 +145,10 @@ static void scan_packed(uintptr_t start, uintptr_t end, region source) {
 
 /* Words that were aligned go first, so that a chance match across two of them hides neither. */
 static void count_escaped(uintptr_t to, uintptr_t from, size_t size, region source) {
+    rgn_sanitizer_mute(true);
     scan(to + (ROUND_UP(from, WORD) - from), to + size, WORD, source);
     scan_packed(to, to + size, source);
+    rgn_sanitizer_mute(false);
 }
 
 void __rc_move_slow(void *to, const void *from, size_t size) {
@@ -191,6 +194,13 @@ static inline void settle_slot(const struct __rc_layout *entry, size_t offset, v
     rgn_release_slot(slot, value);
 }
 
+/* A program may copy a struct whose pointers it has not all set. */
+static inline void settle(struct arrival *arrival, const struct __rc_layout *layout, size_t size) {
+    rgn_sanitizer_mute(true);
+    rgn_layout_walk(layout, size, settle_slot, arrival);
+    rgn_sanitizer_mute(false);
+}
+
 void __rc_copy_slow(void *to, void *from, size_t size, const struct __rc_layout *layout, int flags,
                     const char *site) {
     struct arrival arrival = {(uintptr_t)to, flags & __RC_FROM_VALUE, NULL, site};
@@ -207,7 +217,7 @@ void __rc_copy_slow(void *to, void *from, size_t size, const struct __rc_layout 
     if (size > stride && (flags & __RC_FIRST_ONLY || !stride || size % stride) &&
         !rgn_layout_is_flexible(layout))
         typed = stride;
-    rgn_layout_walk(layout, typed, settle_slot, &arrival);
+    settle(&arrival, layout, typed);
     if (arrival.source && typed < size && !(flags & __RC_SCAN))
         count_escaped(arrival.object + typed, (uintptr_t)from + typed, size - typed,
                       arrival.source);
@@ -217,7 +227,7 @@ void __rc_adopt_slow(void *object, size_t size, const struct __rc_layout *layout
                      const char *site) {
     struct arrival arrival = {(uintptr_t)object, true, NULL, site};
     rgn_prepare_marks(arrival.object, size);
-    rgn_layout_walk(layout, size, settle_slot, &arrival);
+    settle(&arrival, layout, size);
 }
 
 void *__rc_memccpy(void *to, const void *from, int stop, size_t size) {

@@ -3,6 +3,7 @@
 
 #include "hierarchy.h"
 #include "marks.h"
+#include "sanitizer.h"
 #include "stop.h"
 #include "thread.h"
 
@@ -30,13 +31,7 @@ static inline void start_empty(struct rgn_header *header) {
     header->serial = rgn_thread_serial();
 }
 
-static inline region create(region parent, const char *site) {
-    rgn_thread_attach();
-    if (__RC_UNLIKELY(!__rc_active()))
-        rgn_map_activate();
-    struct rgn_header *header = rgn_pages_take_first();
-    if (!header)
-        rgn_out_of_memory();
+static inline region set_up(struct rgn_header *header, region parent, const char *site) {
     start_empty(header);
     rgn_self.tag = rgn_self.tag == LAST_TAG ? 1 : rgn_self.tag + 1;
     header->shared.tag = rgn_self.tag;
@@ -49,6 +44,26 @@ static inline region create(region parent, const char *site) {
     rgn_hierarchy_attach(header, parent);
     rgn_map_assign((uintptr_t)header, 1, &header->shared, false);
     return &header->shared;
+}
+
+__attribute__((noinline)) static region create_uncached(region parent, const char *site) {
+    rgn_thread_attach();
+    if (__RC_UNLIKELY(!__rc_active()))
+        rgn_map_activate();
+    struct rgn_header *header = rgn_pages_take_first();
+    if (!header)
+        rgn_out_of_memory();
+    region r = set_up(header, parent, site);
+    if (rgn_sanitized)
+        rgn_sanitizer_open(header);
+    return r;
+}
+
+/* A thread that has a first page cached is attached, and runs under no sanitizer. */
+static inline region create(region parent, const char *site) {
+    if (__RC_UNLIKELY(!rgn_self.cache.first_pages))
+        return create_uncached(parent, site);
+    return set_up(rgn_pages_take_first(), parent, site);
 }
 
 region __rc_newregion(const char *site) {
@@ -106,6 +121,8 @@ void rgn_renew(struct rgn_header *header) {
     free_blocks(header->blocks);
     rgn_map_assign((uintptr_t)header, 1, &header->shared, false);
     start_empty(header);
+    if (__RC_UNLIKELY(rgn_sanitized))
+        rgn_sanitizer_open(header);
 }
 
 void region_set_name(region r, const char *name) {

@@ -18,7 +18,8 @@ libregion_libregion_la_SOURCES = \
     libregion/marks.c libregion/marks.h libregion/options.c libregion/options.h libregion/os.c \
     libregion/os.h libregion/pages.c libregion/pages.h libregion/pool.c libregion/pool.h \
     libregion/recount.c libregion/recount.h libregion/report.c libregion/report.h \
-    libregion/roots.c libregion/roots.h libregion/search.c libregion/sort.c \
+    libregion/roots.c libregion/roots.h libregion/sanitizer.c libregion/sanitizer.h \
+    libregion/search.c libregion/sort.c \
     libregion/stop.c libregion/stop.h \
     libregion/symbols.c libregion/symbols.h libregion/text.c libregion/thread.c \
     libregion/thread.h libregion/trace.c libregion/trace.h

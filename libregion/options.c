@@ -15,9 +15,12 @@ static const struct setting {
 } settings[] = {
     {"cache", offsetof(struct rgn_options, cache), SIZE_MAX, "a size, such as 0, 512K, 64M or 1G"},
     {"huge_pages", offsetof(struct rgn_options, huge_pages), 1, "0 or 1"},
+    {"sanitize", offsetof(struct rgn_options, sanitize), 1, "0 or 1"},
+    {"quarantine", offsetof(struct rgn_options, quarantine), SIZE_MAX, "a size, such as 0 or 64M"},
 };
 
-static struct rgn_options current = {.cache = 64 << 20, .huge_pages = 1};
+static struct rgn_options current = {
+    .cache = 64 << 20, .huge_pages = 1, .sanitize = 1, .quarantine = 64 << 20};
 
 static bool parse_size(const char *text, const char *end, size_t *size) {
     static const char units[] = "KMG";

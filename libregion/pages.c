@@ -5,6 +5,7 @@
 #include "chunk.h"
 #include "header.h"
 #include "options.h"
+#include "sanitizer.h"
 #include "thread.h"
 
 #include <string.h>
@@ -66,7 +67,8 @@ static void flush(void) {
 }
 
 void rgn_pages_open(void) {
-    rgn_self.cache.room = capacity();
+    rgn_sanitizer_detect();
+    rgn_self.cache.room = rgn_sanitized ? 0 : capacity();
 }
 
 void rgn_pages_close(void) {

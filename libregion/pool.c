@@ -6,6 +6,7 @@
 #include "marks.h"
 #include "options.h"
 #include "os.h"
+#include "sanitizer.h"
 
 /* A heap of this many chunks is large enough that huge pages waste little of it. */
 enum { SMALL_HEAP_CHUNKS = 2 };
@@ -35,6 +36,7 @@ static void *map_pages(size_t size, size_t alignment) {
     }
     /* Foreign code may have unmapped marked memory here. */
     rgn_forget(start, size);
+    rgn_sanitizer_mapped(memory, size);
     rgn_pool_lowest = min_size(rgn_pool_lowest, start);
     rgn_pool_highest = max_size(rgn_pool_highest, start + size);
     return memory;
@@ -93,14 +95,15 @@ static void trim(size_t pages) {
         }
         struct rgn_block *block = unlink_mapping(link);
         rgn_map_purge_marks((uintptr_t)block, block->pages * PAGE);
+        rgn_sanitizer_unmapping(block, block->pages * PAGE);
         rgn_os_unmap(block, block->pages * PAGE);
     }
     rgn_chunk_trim(pages);
 }
 
-void rgn_pool_give(struct rgn_block *blocks) {
-    size_t limit = rgn_options()->cache / PAGE;
-    rgn_pool_lock();
+static void take_back(struct rgn_block *blocks, size_t quarantine) {
+    if (rgn_sanitized)
+        blocks = rgn_sanitizer_quarantine(blocks, quarantine);
     while (blocks) {
         struct rgn_block *block = blocks;
         blocks = block->next;
@@ -112,6 +115,13 @@ void rgn_pool_give(struct rgn_block *blocks) {
             free_mapping_pages += block->pages;
         }
     }
+}
+
+void rgn_pool_give(struct rgn_block *blocks) {
+    const struct rgn_options *options = rgn_options();
+    size_t limit = options->cache / PAGE;
+    rgn_pool_lock();
+    take_back(blocks, options->quarantine);
     /* Trimming to below the limit leaves room for many blocks before the next time. */
     if (free_mapping_pages + rgn_chunk_dirty_pages() > limit)
         trim(limit - limit / 8);
@@ -120,6 +130,7 @@ void rgn_pool_give(struct rgn_block *blocks) {
 
 void rgn_pool_drain(void) {
     rgn_pool_lock();
+    take_back(NULL, 0);
     trim(0);
     rgn_pool_unlock();
 }

@@ -6,6 +6,7 @@
 #include "recount.h"
 
 #include "marks.h"
+#include "sanitizer.h"
 #include "thread.h"
 
 struct search {
@@ -33,14 +34,15 @@ __attribute__((no_sanitize("thread"))) static bool copy_words(void *to, const vo
 static bool copy_page(uintptr_t page, struct page_copy *copy) {
     if (!__rc_marks(page))
         return false;
-    /* Under this lock, a page that has an owner stays mapped. */
+    /* Under this lock, a page that has an owner stays mapped; but it may have red zones. */
     rgn_pool_lock();
     unsigned char *marks = __rc_marks(page);
-    bool marked = marks && copy_words(copy->marks, marks, PAGE_MARKS), owned = __rc_owner(page);
-    if (marked && owned)
+    bool marked = marks && copy_words(copy->marks, marks, PAGE_MARKS);
+    bool readable = __rc_owner(page) && !rgn_sanitized;
+    if (marked && readable)
         copy_words(copy->contents, (void *)page, PAGE);
     rgn_pool_unlock();
-    return marked && (owned || rgn_os_peek(copy->contents, page, PAGE));
+    return marked && (readable || rgn_os_peek(copy->contents, page, PAGE));
 }
 
 static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {

@@ -18,8 +18,10 @@ __RC_INLINE void *__rcc_copy(void *to, const void *from, __rc_size size, __rc_si
  * they stayed, a copy of it could be taken for a reference. */
 __RC_INLINE void __rcc_scrub(const volatile void *member) {
     __rc_word word;
+    if (!__rc_active())
+        return;
     __builtin_memcpy(&word, __RC_PLAIN(member), sizeof word);
-    if (__rc_active() && __rc_owner(word))
+    if (__rc_owner(__RC_UNLIKELY(__rc_under_memcheck) ? __rc_as_if_set(word) : word))
         __builtin_memset(__RC_PLAIN(member), 0, sizeof word);
 }
 

@@ -37,6 +37,10 @@ void __rc_atomic_begin_slow(void *object, __rc_size size);
 void __rc_atomic_end_slow(void *object, __rc_size size);
 void __rc_trace_slow(void *object, __rc_size size, const char *site);
 
+/* Memcheck objects to any test of a word that may never have been set, unless it is told. */
+extern int __rc_under_memcheck;
+__rc_word __rc_as_if_set(__rc_word word) __attribute__((__cold__));
+
 /* What a slot adds to its target's count: one, and above that a checksum of the slot's address.
  * A slot that was never counted therefore cannot cancel one that was. */
 __RC_INLINE __rc_total __rc_weight(__rc_word slot) {

@@ -24,6 +24,8 @@ static bool is_wanted(const char *name, char **wanted) {
 
 int main(int argc, char **argv) {
     (void)argc;
+    /* The suites know where the usual paths put things, and a sanitizer would change that. */
+    setenv("REGION_OPTIONS", "sanitize=0", 1);
     if (CU_initialize_registry() != CUE_SUCCESS)
         return EXIT_FAILURE;
     for (const struct suite *suite = suites; suite < suites + LENGTH(suites); suite++) {
