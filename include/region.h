@@ -124,7 +124,7 @@ void region_release(region r);
 
 /* `slot = value`, counted in plain C too. */
 #ifdef __RCC__
-#define __RC_INSTRUMENTED 1
+#define __RC_INSTRUMENTED __RC_COUNTS
 #define REGION_STORE(slot, ...) ((void)((slot) = (__VA_ARGS__)))
 #else
 #define __RC_INSTRUMENTED 0

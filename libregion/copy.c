@@ -168,30 +168,44 @@ struct arrival {
     const char *site;
 };
 
+static inline void check_slot(const struct __rc_layout *entry, size_t offset, void *context) {
+    const struct arrival *arrival = context;
+    void *slot = (char *)arrival->object + offset, *value = (void *)rgn_load_slot((uintptr_t)slot);
+    if (entry->kind == __RC_SAMEREGION)
+        __rc_check_sameregion(slot, value, arrival->site, entry->name);
+    else if (entry->kind == __RC_PARENTPTR)
+        __rc_check_parentptr(slot, value, arrival->site, entry->name);
+    else if (entry->kind == __RC_TRADITIONAL)
+        __rc_check_traditional(slot, value, arrival->site, entry->name);
+}
+
 static inline void settle_slot(const struct __rc_layout *entry, size_t offset, void *context) {
     const struct arrival *arrival = context;
     uintptr_t slot = arrival->object + offset, value = rgn_load_slot(slot);
-    switch (entry->kind) {
-    case __RC_COUNTED:
+    if (entry->kind == __RC_COUNTED) {
         if (arrival->from_value || !rgn_mark_of(slot))
             rgn_count_slot(slot, value);
-        return;
-    case __RC_VARIANT:
+    } else if (entry->kind == __RC_VARIANT) {
         if (arrival->from_value || arrival->source)
             count_if_pointer(slot, arrival->source);
-        return;
-    case __RC_SAMEREGION:
-        __rc_check_sameregion((void *)slot, (void *)value, arrival->site, entry->name);
-        break;
-    case __RC_PARENTPTR:
-        __rc_check_parentptr((void *)slot, (void *)value, arrival->site, entry->name);
-        break;
-    default:
-        __rc_check_traditional((void *)slot, (void *)value, arrival->site, entry->name);
-        break;
+    } else {
+        check_slot(entry, offset, context);
+        /* An annotated store would not clear a mark that came with the bytes. */
+        rgn_release_slot(slot, value);
     }
-    /* An annotated store would not clear a mark that came with the bytes. */
-    rgn_release_slot(slot, value);
+}
+
+/* How many of the bytes that were copied the layout describes. */
+static inline size_t typed_size(size_t size, const struct __rc_layout *layout, int flags) {
+    size_t stride = layout->stride;
+    bool has_tail = size > stride && (flags & __RC_FIRST_ONLY || !stride || size % stride);
+    return has_tail && !rgn_layout_is_flexible(layout) ? stride : size;
+}
+
+void __rc_check_object_slow(void *object, size_t size, const struct __rc_layout *layout, int flags,
+                            const char *site) {
+    struct arrival arrival = {.object = (uintptr_t)object, .site = site};
+    rgn_layout_walk(layout, typed_size(size, layout, flags), check_slot, &arrival);
 }
 
 /* A program may copy a struct whose pointers it has not all set. */
@@ -213,10 +227,7 @@ void __rc_copy_slow(void *to, void *from, size_t size, const struct __rc_layout 
     }
     if (arrival.source && flags & __RC_SCAN)
         count_escaped(arrival.object, (uintptr_t)from, size, arrival.source);
-    size_t stride = layout->stride, typed = size;
-    if (size > stride && (flags & __RC_FIRST_ONLY || !stride || size % stride) &&
-        !rgn_layout_is_flexible(layout))
-        typed = stride;
+    size_t typed = typed_size(size, layout, flags);
     settle(&arrival, layout, typed);
     if (arrival.source && typed < size && !(flags & __RC_SCAN))
         count_escaped(arrival.object + typed, (uintptr_t)from + typed, size - typed,

@@ -39,6 +39,13 @@
 #define __RC_UNREAD(index)
 #endif
 
+/* Zero under rcc's --no-counts, where the C compiler then drops the code that counts. */
+#ifdef __RCC_NO_COUNTS__
+#define __RC_COUNTS 0
+#else
+#define __RC_COUNTS 1
+#endif
+
 #define __RC_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define __RC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 

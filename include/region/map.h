@@ -30,7 +30,7 @@ __RC_BEGIN_DECLS
 extern struct __rc_map __rc_map;
 
 __RC_INLINE int __rc_active(void) {
-    return __RC_LOAD(__rc_map.length) != 0;
+    return __RC_COUNTS && __RC_LOAD(__rc_map.length) != 0;
 }
 
 __RC_INLINE struct __rc_leaf *__rc_leaf_at(__rc_word address) {

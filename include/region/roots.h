@@ -49,6 +49,8 @@ __RC_INLINE void __rc_push(int kind, __rc_word address, __rc_size size, const ch
 __RC_UNREAD(2)
 __RC_INLINE void __rc_enter(__rc_size position, const volatile void *object, __rc_size size,
                             const char *local) {
+    if (!__RC_COUNTS)
+        return;
     if (__RC_LIKELY(position == __rc_self.roots.height && position < __rc_self.roots.capacity &&
                     !__rc_may_hold((__rc_word)object, size)))
         __rc_push(__RC_ROOT_RANGE, (__rc_word)object, size, local);
@@ -58,6 +60,8 @@ __RC_INLINE void __rc_enter(__rc_size position, const volatile void *object, __r
 
 __RC_UNREAD(2)
 __RC_INLINE void __rc_leave(__rc_size position, const volatile void *object, __rc_size size) {
+    if (!__RC_COUNTS)
+        return;
     if (__RC_LIKELY(position + 1 == __rc_self.roots.height && __rc_self.counted <= position &&
                     !__rc_may_hold((__rc_word)object, size)))
         __rc_self.roots.height = position;
@@ -84,7 +88,7 @@ __RC_INLINE void __rc_pin_object(const volatile void *object, __rc_size size,
 
 /* Pops to a position. Entered ranges above it were left by longjmp, and are forgotten unread. */
 __RC_INLINE void __rc_unwind(__rc_size position) {
-    if (__rc_self.roots.height > position)
+    if (__RC_COUNTS && __rc_self.roots.height > position)
         __rc_unwind_slow(position);
 }
 

@@ -32,6 +32,8 @@ void __rc_copy_slow(void *to, void *from, __rc_size size, const struct __rc_layo
                     int flags, const char *site);
 void __rc_adopt_slow(void *object, __rc_size size, const struct __rc_layout *layout,
                      const char *site);
+void __rc_check_object_slow(void *object, __rc_size size, const struct __rc_layout *layout,
+                            int flags, const char *site);
 void __rc_adopt_slot_slow(void *place);
 void __rc_atomic_begin_slow(void *object, __rc_size size);
 void __rc_atomic_end_slow(void *object, __rc_size size);
@@ -111,12 +113,23 @@ __RC_UNREAD(1) __RC_INLINE void __rc_release(const volatile void *object, __rc_s
         __rc_release_slow(__RC_PLAIN(object), size);
 }
 
+/* The checks that counting would have made in passing. Returns the object. */
+__RC_INLINE void *__rc_check_uncounted(void *object, __rc_size size,
+                                       const struct __rc_layout *layout, int flags,
+                                       const char *site) {
+#if defined __RCC_NO_COUNTS__ && !defined __RCC_NO_CHECKS__
+    __rc_check_object_slow(object, size, layout, flags, site);
+#endif
+    (void)size, (void)layout, (void)flags, (void)site;
+    return object;
+}
+
 /* memmove for a known type: checks the annotated slots and counts the others. */
 __RC_UNREAD(2)
 __RC_INLINE void *__rc_copy(void *to, const void *from, __rc_size size,
                             const struct __rc_layout *layout, int flags, const char *site) {
     if (!__rc_active())
-        return __builtin_memmove(to, from, size);
+        return __rc_check_uncounted(__builtin_memmove(to, from, size), size, layout, flags, site);
     __rc_copy_slow(to, __RC_PLAIN(from), size, layout, flags, site);
     return to;
 }
@@ -127,6 +140,8 @@ __RC_INLINE void __rc_adopt(const volatile void *object, __rc_size size,
                             const struct __rc_layout *layout, const char *site) {
     if (__rc_active())
         __rc_adopt_slow(__RC_PLAIN(object), size, layout, site);
+    else
+        __rc_check_uncounted(__RC_PLAIN(object), size, layout, 0, site);
 }
 
 __RC_UNREAD(1) __RC_INLINE void __rc_adopt_slot(const volatile void *slot) {

@@ -30,10 +30,23 @@ static bool is_on_after(const Words *words, const char *feature, bool is_on) {
     return is_on;
 }
 
+static void add_measuring_macros(Words *command, const Options *options) {
+    if (options->drops_counts)
+        words_add(command, "-D__RCC_NO_COUNTS__");
+    if (options->translate.instrument.checks == CHECKS_NONE)
+        words_add(command, "-D__RCC_NO_CHECKS__");
+    if (options->ignores_qualifiers) {
+        words_add(command, "-D__rcc_sameregion=");
+        words_add(command, "-D__rcc_parentptr=");
+        words_add(command, "-D__rcc_traditional=");
+    }
+}
+
 void dialect_add_macros(Words *command, const Options *options) {
     for (size_t i = 0; i < LENGTH_OF(dialects); i++) {
         const char *feature = dialects[i].feature;
         if (is_on_after(options->passed, feature, is_on_after(options->compiler, feature, false)))
             words_add(command, dialects[i].macro);
     }
+    add_measuring_macros(command, options);
 }

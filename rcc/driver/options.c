@@ -24,6 +24,10 @@ static const OwnOption own_options[] = {
      "infer (default), all, audit, or none (unsafe)"},
     {"--check-free", NULL, offsetof(Options, translate.instrument.checks_free),
      "check that nothing points into a block that is freed"},
+    {"--no-counts", NULL, offsetof(Options, drops_counts),
+     "count no references (unsafe, for measuring)"},
+    {"--ignore-qualifiers", NULL, offsetof(Options, ignores_qualifiers),
+     "count annotated pointers like any others (for measuring)"},
     {"--explain", NULL, offsetof(Options, translate.instrument.explains),
      "say why each check is removed or kept"},
     {"--suggest", NULL, offsetof(Options, translate.suggests),
@@ -46,7 +50,7 @@ void options_print_help(void) {
     for (const OwnOption *option = own_options; option < own_options + OWN_OPTION_COUNT; option++) {
         int width = option->value ? printf("  %s=%s", option->name, option->value)
                                   : printf("  %s", option->name);
-        printf("%*s %s\n", 18 - width, "", option->help);
+        printf("%*s %s\n", 22 - width, "", option->help);
     }
     puts("\nExit status: 0 on success, 1 for faulty input, 2 for a wrong command line.");
 }

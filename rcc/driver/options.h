@@ -17,7 +17,7 @@ typedef struct Argument {
 } Argument;
 
 typedef struct Options {
-    bool help, version;
+    bool help, version, drops_counts, ignores_qualifiers;
     const char *cc, *checks, *emit;
     TranslateOptions translate;
 
