@@ -65,6 +65,7 @@ rcc_rcc_SOURCES = \
     rcc/sema/harmless.c rcc/sema/harmless.h \
     rcc/sema/initializer.c rcc/sema/initializer.h \
     rcc/sema/literal.c rcc/sema/literal.h \
+    rcc/sema/nofree.c rcc/sema/nofree.h \
     rcc/sema/operator.c rcc/sema/operator.h \
     rcc/sema/packing.c rcc/sema/packing.h \
     rcc/sema/place.c rcc/sema/place.h \

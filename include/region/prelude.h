@@ -57,6 +57,9 @@ enum {
 #ifdef __RCC_ODD_LITERALS__
     __rcc_odd_literals = 1,
 #endif
+#ifdef __RCC_CHECK_FREE__
+    __rcc_checks_free = 1,
+#endif
 #if defined __PIC__ && !defined __PIE__
     __rcc_interposable = 1,
 #endif

@@ -51,7 +51,8 @@ Value lower_call(Builder *b, Expr *expr) {
     const Expr *lent = lent_argument(expr);
     Value updated =
         lent && !place_is_in_memory(lent->left) ? place_coverage(lent->left).value : (Value){0};
-    use_value(b, updated);
+    if (lent && !lent->is_write_only)
+        use_value(b, updated);
     Value result = temporary_for(b, expr);
     Step *step = add_step(b, STEP_CALL, only_pointer(result), NULL);
     step->expr = expr;

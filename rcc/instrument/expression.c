@@ -88,8 +88,9 @@ static Code *return_lent(Rewriter *w, const Expr *call) {
     Code *place = edits_original(w->edits, address->left->span);
     Code *statements = roots_clear_watched(w, watched_cells(w, address->left));
     return ADD(statements, "$c",
-               call->site ? NULL
-                          : barrier_release(w, CODE("&($c)", place), CODE("sizeof($c)", place)));
+               type_callee(call->left->type)->is_deleting
+                   ? NULL
+                   : barrier_release(w, CODE("&($c)", place), CODE("sizeof($c)", place)));
 }
 
 static void instrument_call(Rewriter *w, Expr *call) {

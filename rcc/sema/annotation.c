@@ -1,16 +1,29 @@
 #include "sema/annotation.h"
 
 #include "sema/builtin.h"
+#include "sema/deletion.h"
+#include "sema/nofree.h"
 #include "sema/place.h"
 
 /* Why a value of one type must not be used as another. */
 typedef struct Mismatch {
     Annotation from, to;
-    bool loses_deletes;
+    bool loses_deletes, gains_nofree, differs_in_norefcount;
 } Mismatch;
 
 static bool is_mismatch(Mismatch mismatch) {
-    return mismatch.from != mismatch.to || mismatch.loses_deletes;
+    return mismatch.from != mismatch.to || mismatch.loses_deletes || mismatch.gains_nofree ||
+           mismatch.differs_in_norefcount;
+}
+
+static const char *keyword_at_issue(Mismatch mismatch) {
+    if (mismatch.loses_deletes)
+        return "deletes";
+    if (mismatch.gains_nofree)
+        return "nofree";
+    if (mismatch.differs_in_norefcount)
+        return "norefcount";
+    return annotation_name(mismatch.from ? mismatch.from : mismatch.to);
 }
 
 static Mismatch value_mismatch(const Type *from, const Type *to);
@@ -18,6 +31,8 @@ static Mismatch value_mismatch(const Type *from, const Type *to);
 static Mismatch function_mismatch(const Type *from, const Type *to) {
     if (from->is_deleting && !to->is_deleting)
         return (Mismatch){.loses_deletes = true};
+    if (to->is_nofree && !from->is_nofree)
+        return (Mismatch){.gains_nofree = true};
     Mismatch mismatch = value_mismatch(from->base, to->base);
     /* Arguments travel the other way: from the caller, who sees `to`. */
     for (size_t i = 0; i < from->parameter_count && i < to->parameter_count; i++)
@@ -33,6 +48,8 @@ static Mismatch slot_mismatch(const Type *from, const Type *to) {
         to = type_element(to);
         if (from->annotation != to->annotation)
             return (Mismatch){.from = from->annotation, .to = to->annotation};
+        if (from->is_norefcount != to->is_norefcount)
+            return (Mismatch){.differs_in_norefcount = true};
         if (from->kind != TYPE_POINTER || to->kind != TYPE_POINTER)
             return (Mismatch){0};
         if (type_callee(from) || type_callee(to))
@@ -65,18 +82,38 @@ void check_type_conversion(Checker *c, const Token *at, const Type *from, const 
         error_at(c->diagnostics, at, "this conversion drops 'deletes' from a function's type");
         note_at(c->diagnostics, at,
                 "add 'deletes' after the parameter list of the function pointer");
+    } else if (mismatch.gains_nofree) {
+        error_at(c->diagnostics, at, "this conversion adds 'nofree' to a function's type");
+        note_at(c->diagnostics, at, "give both function pointers 'nofree' or neither, or cast");
     } else if (is_mismatch(mismatch)) {
-        error_at(c->diagnostics, at,
-                 "a pointer to %s slots does not convert to a pointer to %s slots",
-                 annotation_name(mismatch.from), annotation_name(mismatch.to));
+        if (mismatch.differs_in_norefcount)
+            error_at(c->diagnostics, at,
+                     "pointers to norefcount slots and to others do not convert");
+        else
+            error_at(c->diagnostics, at,
+                     "a pointer to %s slots does not convert to a pointer to %s slots",
+                     annotation_name(mismatch.from), annotation_name(mismatch.to));
         note_at(c->diagnostics, at, "give both the same qualifier, as in 'T *%s *', or cast",
-                annotation_name(mismatch.from ? mismatch.from : mismatch.to));
+                keyword_at_issue(mismatch));
     }
+}
+
+/* A function that is named may turn out to be `nofree` without saying so. */
+static void check_value_conversion(Checker *c, const Expr *value, const Type *to) {
+    const Type *from = value->type;
+    const Expr *name =
+        resolved(value)->kind == EXPR_ADDRESS ? resolved(resolved(value)->left) : resolved(value);
+    if (type_callee(to) && type_callee(to)->is_nofree && name->kind == EXPR_NAME &&
+        name->type->kind == TYPE_FUNCTION && !name->type->is_deleting) {
+        note_promise(c, name);
+        from = type_with_nofree(c->arena, from);
+    }
+    check_type_conversion(c, value->span.first, from, to);
 }
 
 void check_conversion(Checker *c, Expr *value, const Type *to) {
     note_reinterpretation(value, to);
-    check_type_conversion(c, value->span.first, value->type, to);
+    check_value_conversion(c, value, to);
 }
 
 /* These run their argument with no caller's locals at stake, so it may delete. */
@@ -112,7 +149,7 @@ void check_arguments(Checker *c, const Expr *call, const Type *function) {
             continue;
         if (!is_foreign || (position == 0 && copies_to_aggregate(callee, argument)))
             note_reinterpretation(argument, parameter);
-        check_type_conversion(c, argument->span.first, argument->type, parameter);
+        check_value_conversion(c, argument, parameter);
     }
 }
 
@@ -161,10 +198,7 @@ void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, c
     }
     if (!is_mismatch(mismatch))
         return;
-    if (mismatch.loses_deletes)
-        error_at(c->diagnostics, name, "the declarations of '%s' disagree about 'deletes'", text);
-    else
-        error_at(c->diagnostics, name, "the declarations of '%s' disagree about '%s'", text,
-                 annotation_name(mismatch.from ? mismatch.from : mismatch.to));
+    error_at(c->diagnostics, name, "the declarations of '%s' disagree about '%s'", text,
+             keyword_at_issue(mismatch));
     note_at(c->diagnostics, earlier->token, "'%s' was first declared here", text);
 }

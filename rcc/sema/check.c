@@ -3,6 +3,7 @@
 #include "sema/annotation.h"
 #include "sema/builtin.h"
 #include "sema/declaration.h"
+#include "sema/nofree.h"
 #include "sema/packing.h"
 #include "syntax/aside.h"
 #include "syntax/grammar.h"
@@ -46,10 +47,14 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
     c->unit->declarations = declarations;
     c->unit->linked = c->linked;
     builtins_declare(c);
+    const Token *first = declarations ? token_before(declarations->span.first) + 1 : NULL;
+    if (first)
+        find_nofree_keywords(c, first);
     FOR_EACH (declaration, declarations)
         check_declaration(c, declaration);
-    if (declarations)
-        read_weak_pragmas(c, token_before(declarations->span.first) + 1);
+    if (first)
+        read_weak_pragmas(c, first);
+    check_nofree_keywords(c);
     check_aliases(c);
     check_uses_of_main(c);
     for (size_t i = 0; i < c->aliased.count; i++) {

@@ -13,6 +13,11 @@ typedef struct Alias {
     const Token *attribute;
 } Alias;
 
+typedef struct NofreeKeyword {
+    const Token *token;
+    bool is_claimed;
+} NofreeKeyword;
+
 typedef struct Checker {
     region sameregion arena;
     Context *sameregion context;
@@ -29,6 +34,7 @@ typedef struct Checker {
     struct Packing *sameregion packing;
     VECTOR(const Token *) plain_uses_of_main;
     bool main_deletes;
+    VECTOR(NofreeKeyword) nofree_keywords; /* in order */
 
     Unit *sameregion unit;
     VECTOR(const Name *) aliased; /* functions that an attribute gives another name */

@@ -99,5 +99,6 @@ const Type *type_composite(region arena, const Type *earlier, const Type *later)
     Type *composite = type_copy(arena, earlier_says_more ? earlier : later);
     composite->base = type_composite(arena, earlier->base, later->base);
     composite->is_deleting = earlier->is_deleting || later->is_deleting;
+    composite->is_nofree = earlier->is_nofree && later->is_nofree;
     return composite;
 }

@@ -10,7 +10,8 @@ unsigned type_contents(const Type *type) {
     if (element->kind == TYPE_RECORD)
         return contents | element->tag->contents;
     if (type_is_data_pointer(element))
-        return contents | CONTAINS_POINTERS | (element->annotation ? CONTAINS_ANNOTATIONS : 0);
+        return contents | CONTAINS_POINTERS | (element->annotation ? CONTAINS_ANNOTATIONS : 0) |
+               (element->is_norefcount ? CONTAINS_NOREFCOUNT : 0);
     return element != type && type_is_character(element) ? contents | CONTAINS_BYTES : contents;
 }
 

@@ -10,8 +10,8 @@ enum {
     CONTAINS_VARIANTS = 4, /* a pointer in a union */
     CONTAINS_BYTES = 8,    /* a character array, which C lets hold anything */
     CONTAINS_CONSTANTS = 16,
-    CONTAINS_NESTED_VARIANTS =
-        32, /* a union with a pointer that is not itself one of its members */
+    CONTAINS_NESTED_VARIANTS = 32, /* a union with a pointer that is not itself a member of it */
+    CONTAINS_NOREFCOUNT = 64,
 };
 
 unsigned type_contents(const Type *type);

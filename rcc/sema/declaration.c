@@ -9,6 +9,7 @@
 #include "sema/expression.h"
 #include "sema/function.h"
 #include "sema/initializer.h"
+#include "sema/nofree.h"
 #include "sema/place.h"
 #include "syntax/aside.h"
 #include "syntax/declarator.h"
@@ -97,6 +98,11 @@ static Symbol *declare_linked(Checker *c, const Declaration *declaration, const 
     }
     Symbol *symbol = scope_find(c->linked, name->name);
     if (symbol && symbol->kind == kind) {
+        /* One declaration's promise holds for all, so that a library's can be given one. */
+        if (symbol->type->is_nofree != type->is_nofree) {
+            symbol->type = type_with_nofree(c->arena, symbol->type);
+            type = type_with_nofree(c->arena, type);
+        }
         check_redeclaration(c, symbol, name, type);
         symbol->type = symbol->is_undeclared ? type : type_composite(c->arena, symbol->type, type);
         symbol->is_undeclared = false;

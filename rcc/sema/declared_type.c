@@ -2,23 +2,29 @@
 
 #include "sema/declaration.h"
 #include "sema/expression.h"
+#include "sema/nofree.h"
 #include "sema/tag.h"
 #include "syntax/aside.h"
 #include "syntax/declarator.h"
 #include "syntax/grammar.h"
 
+/* Adds the annotation, or else `norefcount`, which goes with any. */
 static const Type *with_annotation(Checker *c, const Type *type, Annotation annotation) {
     Type *copy = type_copy(c->arena, type);
     if (type->kind == TYPE_ARRAY)
         copy->base = with_annotation(c, type->base, annotation);
-    else
+    else if (annotation)
         copy->annotation = annotation;
+    else
+        copy->is_norefcount = true;
     return copy;
 }
 
 static const Type *annotate(Checker *c, const Type *type, const Token *keyword) {
-    Annotation annotation = ANNOTATION_SAMEREGION + (keyword->kind - TOKEN_SAMEREGION);
-    const char *name = annotation_name(annotation);
+    Annotation annotation = keyword->kind == TOKEN_NOREFCOUNT
+                                ? ANNOTATION_NONE
+                                : ANNOTATION_SAMEREGION + (keyword->kind - TOKEN_SAMEREGION);
+    const char *name = annotation ? annotation_name(annotation) : "norefcount";
     const Type *element = type_element(type);
     if (element->kind == TYPE_ERROR)
         return type;
@@ -27,7 +33,7 @@ static const Type *annotate(Checker *c, const Type *type, const Token *keyword) 
         note_at(c->diagnostics, keyword, "it goes after the star, as in 'T *%s p'", name);
         return type;
     }
-    if (element->annotation && element->annotation != annotation) {
+    if (annotation && element->annotation && element->annotation != annotation) {
         error_at(c->diagnostics, keyword, "a pointer cannot be both '%s' and '%s'",
                  annotation_name(element->annotation), name);
         return type;
@@ -40,7 +46,7 @@ const Type *apply_qualifiers(Checker *c, const Type *type, const Specifier *spec
         const Token *keyword = specifier->span.first;
         if (keyword->kind >= TOKEN_CONST && keyword->kind <= TOKEN_ATOMIC)
             type = type_qualified(c->arena, type, 1U << (keyword->kind - TOKEN_CONST));
-        else if (keyword->kind >= TOKEN_SAMEREGION && keyword->kind <= TOKEN_TRADITIONAL)
+        else if (keyword->kind >= TOKEN_SAMEREGION && keyword->kind <= TOKEN_NOREFCOUNT)
             type = annotate(c, type, keyword);
     }
     return type;
@@ -167,6 +173,7 @@ static const Type *function_type(Checker *c, const Type *result, Declarator *dec
     function->has_prototype = declarator->has_prototype;
     function->is_variadic = declarator->is_variadic;
     function->is_deleting = declarator->deletes_keyword != NULL;
+    function->is_nofree = has_nofree_suffix(c, declarator);
     if (declarator->has_prototype)
         declare_prototype_parameters(c, function, declarator);
     return function;
@@ -224,6 +231,7 @@ static const Type *attributed_base(Checker *c, const Type *base, const Specifier
 static const Type *attributed_type(Checker *c, const Type *base, const Specifier *specifiers,
                                    Declarator *declarator, Span span) {
     const Type *type = derived_type(c, attributed_base(c, base, specifiers, span), declarator);
+    type = apply_leading_nofree(c, type, specifiers, declarator);
     if (!attribute_among(specifiers, span, "aligned") &&
         !attribute_among(specifiers, span, "copy") && !specifier_find(specifiers, TOKEN_ALIGNAS))
         return type;

@@ -8,6 +8,8 @@ typedef struct Call {
     Function *sameregion caller; /* NULL if the call is not evaluated in a function's body */
     Expr *sameregion expr;       /* or else it calls the cleanup function of... */
     Symbol *sameregion variable;
+    const Expr *sameregion promised; /* or it stands for all calls of a function, by this pointer */
+    bool breaks_promise;
     struct Call *sameregion next; /* with the same callee */
 } Call;
 
@@ -31,6 +33,12 @@ void note_cleanup(Checker *c, Symbol *variable) {
     add_call(c)->variable = variable;
 }
 
+void note_promise(Checker *c, const Expr *name) {
+    Call *call = add_call(c);
+    call->caller = NULL;
+    call->promised = name;
+}
+
 void forbid_deleting(Checker *c, const Expr *expr, const char *where) {
     Forbidden *forbidden = ralloc(c->arena, Forbidden);
     forbidden->expr = expr;
@@ -39,14 +47,18 @@ void forbid_deleting(Checker *c, const Expr *expr, const char *where) {
 }
 
 static const Symbol *callee_of(const Call *call) {
+    if (call->promised)
+        return call->promised->symbol;
     return call->expr ? called_function(call->expr) : call->variable->cleanup;
 }
 
 static const Type *type_called(const Call *call) {
-    return call->expr ? type_callee(call->expr->left->type) : call->variable->cleanup->type;
+    return callee_of(call) ? callee_of(call)->type : type_callee(call->expr->left->type);
 }
 
 static bool is_deleting(const Call *call) {
+    if (call->promised)
+        return call->breaks_promise;
     return call->expr ? call->expr->is_deleting : call->variable->has_deleting_cleanup;
 }
 
@@ -65,8 +77,10 @@ typedef struct Search {
     VECTOR(Function *) pending; /* they delete, and their callers do not know yet */
 } Search;
 
-static void mark(Search *search, const Call *call) {
-    if (call->expr)
+static void mark(Search *search, Call *call) {
+    if (call->promised)
+        call->breaks_promise = true;
+    else if (call->expr)
         call->expr->is_deleting = true;
     else
         call->variable->has_deleting_cleanup = call->caller->has_deleting_cleanup = true;
@@ -109,6 +123,8 @@ static void spread(Context *context, const Target *target, const Unit *unit, uns
 }
 
 static const Token *token_of(const Call *call) {
+    if (call->promised)
+        return call->promised->token;
     return call->expr ? call->expr->span.first : &call->variable->cleanup_attribute[2];
 }
 
@@ -123,9 +139,9 @@ static void explain_freeing(Diagnostics *diagnostics, const Target *target, cons
     else if (body)
         note_at(diagnostics, token_of(body->first_deleting_call), "'%s' may free by this call",
                 callee->name->text);
-    else if (callee->is_undeclared || callee->token->origin->is_system)
-        note_at(diagnostics, call->caller->symbol->token, "remove 'nofree' from '%s', or the call",
-                call->caller->symbol->name->text);
+    else if (callee->is_undeclared || callee->is_system)
+        note_at(diagnostics, at, "'%s' may free a block, or call a function that does",
+                callee->name->text);
     else
         note_at(diagnostics, callee->token,
                 "rcc cannot be sure of the body of '%s'; if it never frees, declare it 'nofree'",
@@ -136,10 +152,16 @@ static void check_nofree_functions(Diagnostics *diagnostics, const Target *targe
                                    const Unit *unit) {
     for (size_t i = 0; i < unit->calls.count; i++) {
         const Call *call = unit->calls.items[i];
-        if (!call->caller || !call->caller->symbol->type->is_nofree || !is_deleting(call))
+        if (call->breaks_promise)
+            error_at(diagnostics, token_of(call),
+                     "'%s' may free, but the pointer to it is 'nofree'",
+                     callee_of(call)->name->text);
+        else if (call->caller && call->caller->symbol->type->is_nofree && is_deleting(call))
+            error_at(diagnostics, token_of(call),
+                     "this call may free, but '%s' is declared 'nofree'",
+                     call->caller->symbol->name->text);
+        else
             continue;
-        error_at(diagnostics, token_of(call), "this call may free, but '%s' is declared 'nofree'",
-                 call->caller->symbol->name->text);
         explain_freeing(diagnostics, target, call);
     }
 }

@@ -15,6 +15,9 @@ enum { DELETES_REGIONS = 1, DELETES_BLOCKS = 2 };
 void note_call(Checker *c, Expr *call);
 void note_cleanup(Checker *c, Symbol *variable);
 
+/* The function that `name` names is converted to a `nofree` pointer. */
+void note_promise(Checker *c, const Expr *name);
+
 /* `expr` has been checked, and is evaluated where rcc can put no code. */
 void forbid_deleting(Checker *c, const Expr *expr, const char *where);
 

@@ -164,9 +164,7 @@ static const Type *check_call(Checker *c, Expr *expr) {
     if (named && named->is_undeclared)
         return check_builtin_call(c, expr);
 
-    Expr *lent = lent_argument(expr);
-    if (lent)
-        lent->is_lent = true;
+    Expr *lent = lend_argument(c, expr);
     FOR_EACH (argument, expr->arguments)
         check_value(c, argument);
     if (lent)

@@ -113,15 +113,54 @@ static bool is_one(const Expr *count) {
            count->token->text[0] == '1';
 }
 
-Expr *lent_argument(const Expr *call) {
+/* Functions that use the address of a pointer only while they run. */
+static const struct {
+    size_t position;
+    bool is_of_libc, reads;
+    const char *names;
+} borrowers[] = {
+    {0, false, true, "__rc_try_delete __rc_reset __rc_take __rc_zrealloc"},
+    {1, false, true, "__rc_array_push __rc_deleteregion_array"},
+    {0, true, true, "getline getdelim strsep"},
+    {0, true, false, "asprintf vasprintf posix_memalign"},
+    {1, true, false, "strtol strtoll strtoul strtoull strtoimax strtoumax strtof strtod strtold"},
+    {2, true, true, "strtok_r"},
+};
+
+static Expr *without_casts(Expr *expr) {
+    while (expr && expr->kind == EXPR_CAST)
+        expr = expr->left;
+    return expr;
+}
+
+Expr *lend_argument(const Checker *c, Expr *call) {
     const char *name = library_name(called_function(call));
     Expr *argument = call->arguments;
-    bool is_one_handle = is_among(name, "__rc_deleteregion_array") && argument && is_one(argument);
-    if (is_one_handle || (argument && is_among(name, "__rc_array_push")))
-        argument = argument->next;
-    else if (!is_among(name, "__rc_try_delete __rc_reset"))
+    if (!name || !argument || (is_among(name, "__rc_deleteregion_array") && !is_one(argument)))
         return NULL;
-    return argument && argument->kind == EXPR_ADDRESS ? argument : NULL;
+    for (size_t i = 0; i < LENGTH_OF(borrowers); i++) {
+        /* Unmodified C frees what such a function gave it, and leaves the variable set. */
+        if ((borrowers[i].is_of_libc &&
+             !(c->target->checks_free && called_function(call)->is_system)) ||
+            !is_among(name, borrowers[i].names))
+            continue;
+        for (size_t k = 0; argument && k < borrowers[i].position; k++)
+            argument = argument->next;
+        argument = without_casts(argument);
+        if (!argument || argument->kind != EXPR_ADDRESS)
+            return NULL;
+        argument->is_lent = true;
+        argument->is_write_only = !borrowers[i].reads;
+        return argument;
+    }
+    return NULL;
+}
+
+Expr *lent_argument(const Expr *call) {
+    FOR_EACH (argument, call->arguments)
+        if (without_casts(argument)->is_lent)
+            return without_casts(argument);
+    return NULL;
 }
 
 void check_lent(Checker *c, Expr *address) {

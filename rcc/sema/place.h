@@ -31,10 +31,11 @@ Symbol *called_function(const Expr *call);
 /* The address of `place` is taken, so its root can be reached by other ways than its name. */
 void note_address_taken(Checker *c, const Expr *place);
 
-/* The `&` among a call's arguments whose place libregion only updates, as region_reset(&r) does;
- * NULL if there is none. check_lent then takes back `is_lent` if the place is no simple local. */
-Expr *lent_argument(const Expr *call);
+/* Marks the `&` among a call's arguments whose place the callee only updates, as region_reset(&r)
+ * does; NULL if there is none. check_lent takes the mark back if the place is no simple local. */
+Expr *lend_argument(const Checker *c, Expr *call);
 void check_lent(Checker *c, Expr *address);
+Expr *lent_argument(const Expr *call);
 
 /* `value` is converted to `to`. If it is a local's address, the local may now hold anything. */
 void note_reinterpretation(const Expr *value, const Type *to);

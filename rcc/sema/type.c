@@ -55,11 +55,12 @@ const Type *type_qualified(region arena, const Type *type, unsigned qualifiers) 
 const Type *type_unqualified(region arena, const Type *type) {
     if (type->kind == TYPE_ARRAY)
         return type_array_of(arena, type_unqualified(arena, type->base), type->length);
-    if (!type->qualifiers && !type->annotation)
+    if (!type->qualifiers && !type->annotation && !type->is_norefcount)
         return type;
     Type *copy = type_copy(arena, type);
     copy->qualifiers = 0;
     copy->annotation = ANNOTATION_NONE;
+    copy->is_norefcount = false;
     return copy;
 }
 

@@ -96,8 +96,9 @@ struct Type {
     TypeKind kind;
     unsigned qualifiers; /* an array's are on its element */
     Annotation annotation;
-    unsigned depth;   /* see type_depth */
-    const Type *base; /* the pointee, element or result */
+    bool is_norefcount; /* the slot counts against regions, but never against malloc's blocks */
+    unsigned depth;     /* see type_depth */
+    const Type *base;   /* the pointee, element or result */
     int64_t length;
     Tag *tag;
     const char *name; /* of a TYPE_NUMBER, if it has one */

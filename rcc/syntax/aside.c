@@ -23,6 +23,7 @@ static const Token *aside_end(const Token *token) {
     case TOKEN_PRAGMA:
     case TOKEN_EXTENSION:
     case TOKEN_IGNORED_QUALIFIER:
+    case TOKEN_NOFREE:
         return token;
     case TOKEN_ATTRIBUTE:
         return token[1].kind == '(' ? matching_bracket(token + 1) : NULL;

@@ -194,9 +194,10 @@ struct Expr {
     Constancy constancy;
     unsigned char effects;
     bool is_lvalue;
-    bool is_deleting;  /* of a call: it may delete a region, or free a checked block */
-    bool is_lent;      /* of `&`: the address is used at once, and not kept */
-    bool is_addressed; /* of a compound literal or a temporary */
+    bool is_deleting;   /* of a call: it may delete a region, or free a checked block */
+    bool is_lent;       /* of `&`: the address is used at once, and not kept */
+    bool is_write_only; /* and what the place held is not read */
+    bool is_addressed;  /* of a compound literal or a temporary */
 
     /* flow */
     bool is_hoisted;                  /* evaluated before its siblings, into a temporary */

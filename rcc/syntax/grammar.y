@@ -1,4 +1,4 @@
-/* The grammar of RC: GNU C with three qualifiers and `deletes`.
+/* The grammar of RC: GNU C with four qualifiers and `deletes`.
  *
  * It is LALR(1) with no conflicts but the dangling `else`, which precedence settles, as it does
  * the binary operators. Three things keep it so. Attributes never reach it (see aside.h). A name
@@ -62,7 +62,7 @@ static int yylex(YYSTYPE *value, Span *span, Parser *p) {
 %token SHIFT_LEFT "'<<'" SHIFT_RIGHT "'>>'" LESS_EQUAL "'<='" GREATER_EQUAL "'>='"
 %token EQUAL "'=='" NOT_EQUAL "'!='" AND "'&&'" OR "'||'" COMPOUND_ASSIGN "assignment"
 %token SAMEREGION "'sameregion'" PARENTPTR "'parentptr'" TRADITIONAL "'traditional'"
-%token DELETES "'deletes'" TRUSTED "'__rcc_trusted'"
+%token NOREFCOUNT "'norefcount'" NOFREE "'nofree'" DELETES "'deletes'" TRUSTED "'__rcc_trusted'"
 %token TYPEDEF "'typedef'" EXTERN "'extern'" STATIC "'static'" AUTO "'auto'" REGISTER "'register'"
 %token THREAD_LOCAL "'_Thread_local'" CONSTEXPR "'constexpr'" INLINE "'inline'"
 %token NORETURN "'_Noreturn'" ALIGNAS "'_Alignas'"
@@ -270,7 +270,7 @@ storage_keyword:
 ;
 
 qualifier_keyword:
-  CONST | VOLATILE | RESTRICT | ATOMIC | SAMEREGION | PARENTPTR | TRADITIONAL
+  CONST | VOLATILE | RESTRICT | ATOMIC | SAMEREGION | PARENTPTR | TRADITIONAL | NOREFCOUNT
 ;
 
 typeof: TYPEOF | TYPEOF_UNQUAL ;

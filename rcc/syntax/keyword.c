@@ -24,6 +24,8 @@ static const Keywords keywords[] = {
     {TOKEN_SAMEREGION, ALWAYS, "__rcc_sameregion"},
     {TOKEN_PARENTPTR, ALWAYS, "__rcc_parentptr"},
     {TOKEN_TRADITIONAL, ALWAYS, "__rcc_traditional"},
+    {TOKEN_NOREFCOUNT, ALWAYS, "__rcc_norefcount"},
+    {TOKEN_NOFREE, ALWAYS, "__rcc_nofree"},
     {TOKEN_DELETES, ALWAYS, "__rcc_deletes"},
     {TOKEN_TRUSTED, ALWAYS, "__rcc_trusted"},
 
