@@ -12,7 +12,9 @@ lib_LTLIBRARIES =
 check_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
-EXTRA_DIST = bootstrap build-aux/lint build-aux/require .ci/run .clang-format .clang-tidy
+nobase_dist_doc_DATA =
+EXTRA_DIST = bootstrap .ci/run .clang-format .clang-tidy \
+    build-aux/check-tarball build-aux/lint build-aux/require build-aux/without-generators
 CLEANFILES =
 MAINTAINERCLEANFILES =
 
@@ -27,6 +29,7 @@ include tests/docs/local.mk
 include tests/debugging/local.mk
 include tests/driver/local.mk
 include tests/oracle/local.mk
+include tests/package/local.mk
 if HAVE_CUNIT
 include tests/rlang/local.mk
 include tests/unit/local.mk
@@ -45,6 +48,9 @@ lint: lint-check-format lint-tidy lint-shell
 lint-tidy: $(BUILT_SOURCES)
 lint-check-format lint-tidy lint-shell:
 	top_builddir='$(abs_top_builddir)' $(srcdir)/build-aux/lint $(@:lint-%=%)
+
+dist-hook:
+	$(srcdir)/build-aux/check-tarball '$(srcdir)' '$(distdir)'
 
 # Without this, a program linked with -lregion would not find the new library when it starts.
 install-exec-hook:

@@ -5,7 +5,7 @@ AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 
 dnl The Makefile finds tests with GNU make's wildcards, hence -Wno-portability.
-AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
+AM_INIT_AUTOMAKE([1.14 foreign std-options subdir-objects -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
@@ -56,5 +56,5 @@ AC_SUBST([WERROR])
 dnl Automake would take each word of a make function in TESTS for a test; it leaves this alone.
 AC_SUBST([PROGRAM_TESTS], ['$(program_tests)'])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile libregion/libregion.pc])
 AC_OUTPUT

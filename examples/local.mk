@@ -7,7 +7,7 @@ calc_sources = $(addprefix examples/calc/,compile.rc main.rc run.rc syntax.rc)
 calc_headers = $(addprefix examples/calc/,code.h syntax.h)
 calc_generated = examples/calc/lexer.c examples/calc/parser.c examples/calc/parser.h
 
-EXTRA_DIST += $(rc_examples:=.rc) examples/plain.c $(calc_sources) $(calc_headers) \
+nobase_dist_doc_DATA += $(rc_examples:=.rc) examples/plain.c $(calc_sources) $(calc_headers) \
     $(calc_generated) examples/calc/lexer.l examples/calc/parser.y examples/calc/primes.calc
 CLEANFILES += $(example_programs)
 MAINTAINERCLEANFILES += $(calc_generated)

@@ -1,12 +1,17 @@
 # The library. It exports what the public headers declare; see interface.h.
 
 lib_LTLIBRARIES += libregion/libregion.la
-EXTRA_DIST += libregion/.clang-format
+EXTRA_DIST += libregion/.clang-format libregion/libregion.map
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = libregion/libregion.pc
 
 libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 
 # Calls within the library skip the PLT. It is never unloaded, since threads call it as they end.
-libregion_libregion_la_LDFLAGS = -version-info 0:0:0 -Wl,-Bsymbolic-functions -Wl,-z,nodelete
+libregion_libregion_la_LDFLAGS = -version-info 0:0:0 -Wl,-Bsymbolic-functions -Wl,-z,nodelete \
+    -Wl,--version-script=$(srcdir)/libregion/libregion.map
+EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 
 libregion_libregion_la_SOURCES = \
     libregion/alloc.c libregion/alloc.h libregion/array.c libregion/atomic.c libregion/atomic.h \

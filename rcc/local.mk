@@ -129,9 +129,10 @@ rcc_rcc_SOURCES = \
     rcc/emit/preamble.c rcc/emit/preamble.h
 
 rcc_rcc_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_builddir)/rcc -I$(top_srcdir)/rcc
-rcc_rcc_LDADD = libregion/libregion.la
-# With the static libregion, rcc/rcc is the executable itself and not a Libtool script.
-rcc_rcc_LDFLAGS = -static
+# With the library's objects in it, rcc/rcc is the executable itself and not a Libtool script, and
+# needs no library to start, even under --disable-static.
+rcc_rcc_LDADD = $(libregion_libregion_la_OBJECTS)
+rcc_rcc_DEPENDENCIES = libregion/libregion.la
 
 EXTRA_DIST += rcc/syntax/grammar.y rcc/syntax/scanner.l
 MAINTAINERCLEANFILES += $(rcc_generated)

@@ -1,9 +1,10 @@
 #!/bin/sh
-# Each example prints what it should, on good input and on bad.
+# Usage: examples.sh [FOLDER]
+# Each example prints what it should, on good input and on bad. FOLDER holds the programs.
 # shellcheck source=tests/harness/common.sh
 . "${top_srcdir:?}/tests/harness/common.sh"
 
-examples=$top_builddir/examples
+examples=${1:-$top_builddir/examples}
 cd "$scratch"
 
 # Usage: expect FORMAT [ARGUMENT...]

@@ -4,11 +4,11 @@
 program_folders = regions memory threads infer reject c-language
 programs_in = $(sort $(patsubst $(srcdir)/%,%,$(wildcard $(addprefix $(srcdir)/$1/,*.rc *.c))))
 program_tests := $(foreach folder,$(program_folders),$(call programs_in,tests/$(folder)))
-script_tests = tests/csmith.sh tests/inference.sh tests/examples.sh tests/install.sh tests/self-host.sh
+script_tests = tests/csmith.sh tests/inference.sh tests/examples.sh tests/self-host.sh
 
 TESTS += $(script_tests) $(PROGRAM_TESTS)
 EXTRA_DIST += $(script_tests) $(program_tests) tests/.clang-tidy tests/README.md \
-    tests/c-language/show.h tests/harness
+    tests/c-language/show.h tests/harness tests/no-cunit.sh
 
 TEST_EXTENSIONS = .sh .rc .c
 SH_LOG_COMPILER = $(SHELL)
@@ -24,6 +24,7 @@ AM_TESTS_ENVIRONMENT = export \
     OTHER_CC='$(if $(runtime_flags),,$(OTHER_CC))' \
     top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
     THOROUGH='$(THOROUGH)' bindir='$(bindir)' includedir='$(includedir)' libdir='$(libdir)' \
+    docdir='$(docdir)' mandir='$(mandir)' LEVELS='$(LEVELS)' \
     rcc_sources='$(rcc_rcc_SOURCES) $(nodist_rcc_rcc_SOURCES)';
 
 # The tests compile several hundred small programs, so use every core unless told otherwise.
@@ -42,8 +43,5 @@ check-threads:
 	    TESTS='$(foreach test,$(TESTS),$(if $(findstring thread,$(test)),$(test)))'
 
 if !HAVE_CUNIT
-check-local:
-	@echo "error: CUnit is missing, so the library's unit tests cannot run." >&2
-	@echo "Install it (./bootstrap --install-deps does), then run ./configure again." >&2
-	@exit 1
+TESTS += tests/no-cunit.sh
 endif

@@ -80,11 +80,6 @@ check_block() {
     esac
 }
 
-# For conditions: whether the project was built without a sanitizer.
-unsanitized() {
-    case $CC in *-fsanitize*) return 1 ;; esac
-}
-
 check_page() {
     rm -rf "$blocks" "$scratch/page"
     mkdir "$blocks" "$scratch/page"
@@ -103,7 +98,7 @@ check_page() {
 
 provide_commands
 unmet=
-[ $# -gt 0 ] || set -- "$top_srcdir"/README.md "$top_srcdir"/docs/*.md
+[ $# -gt 0 ] || set -- "$top_srcdir"/README.md "$top_srcdir"/docs/*.md "$top_srcdir"/docs/*.[13]
 for page; do
     check_page "$page"
 done

@@ -23,6 +23,11 @@ skip() {
     exit 77
 }
 
+# Whether the project was built without a sanitizer.
+unsanitized() {
+    case $CC in *-fsanitize*) return 1 ;; esac
+}
+
 # Runs a command, leaving its exit status in $status and its output in $scratch/stdout and
 # $scratch/stderr. The time limit only turns a hang into a failure.
 run() {

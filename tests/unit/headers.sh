@@ -1,5 +1,5 @@
 #!/bin/sh
-# The headers suit every dialect and keep to their names; the library exports only what they declare.
+# The headers suit every dialect and keep to their names.
 set -eu
 
 : "${CC:=cc}" "${top_srcdir:?}" "${top_builddir:?}"
@@ -51,12 +51,3 @@ fi
 if grep -n '#include <' "$include/region.h" "$include"/region/*.h | grep -v '<region'; then
     fail "a header includes one of the system's"
 fi
-
-[ -f "$libraries/libregion.so" ] || exit 0
-compile -x c -E -include region.h /dev/null > "$scratch/declared"
-for name in $(nm -D --defined-only "$libraries/libregion.so" | awk '{ print $3 }'); do
-    case $name in
-    _init | _fini | _end | _edata | __bss_start | *san* | __gcov*) ;;
-    *) grep -qw "$name" "$scratch/declared" || fail "the library exports $name" ;;
-    esac
-done
