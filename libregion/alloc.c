@@ -8,9 +8,6 @@
 
 #include <string.h>
 
-/* Bytes are cut from the end of the first page in pieces of this size. */
-enum { FIRST_PAGE_PIECE = 256 };
-
 /* Holds the memory of traditional_region. Its pages have no owner in the map. */
 static struct rgn_header permanent;
 static pthread_mutex_t permanent_lock = PTHREAD_MUTEX_INITIALIZER;

@@ -5,6 +5,9 @@
 #include "header.h"
 #include "pool.h"
 
+/* Bytes are cut from the end of the first page in pieces of this size. A region starts with one. */
+enum { FIRST_PAGE_PIECE = 256 };
+
 struct rgn_request {
     size_t size, alignment;
     size_t margin; /* of the block's own memory, to lie before it */

@@ -33,23 +33,35 @@ static inline void poll_later(uintptr_t frame) {
 
 /* The usual case, which needs none of the machinery for groups. */
 static inline bool is_plainly_unused(struct rgn_header *header) {
-    rgn_roots_count();
     struct rgn_reading reading = rgn_count_read(header);
     return !rgn_balance(reading.stored) && !rgn_balance(reading.kept) && !header->cleanups &&
            !header->deletion && !header->queue;
 }
 
-void __rc_deleteregion(region r, const char *site) {
-    struct rgn_header *header = rgn_live(r, "delete", site);
-    if (__RC_LIKELY(is_plainly_unused(header))) {
+__attribute__((noinline)) static void delete_one(struct rgn_header *header, const char *site,
+                                                 uintptr_t frame) {
+    rgn_roots_count();
+    if (is_plainly_unused(header)) {
         rgn_release_contents(header);
         rgn_destroy(header);
     } else {
-        struct rgn_deletion deletion = {.frame = CALLER_FRAME, .action = "delete", .site = site};
+        struct rgn_deletion deletion = {.frame = frame, .action = "delete", .site = site};
         rgn_deletion_claim(&deletion, header);
         insist(&deletion);
         rgn_deletion_finish(&deletion);
     }
+    poll_later(frame);
+}
+
+void __rc_deleteregion(region r, const char *site) {
+    struct rgn_header *header = rgn_live(r, "delete", site);
+    /* The counts are read first: they order this after another thread's stores into the region. */
+    if (__RC_UNLIKELY(!is_plainly_unused(header) || !rgn_is_bare(header) ||
+                      rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
+        delete_one(header, site, CALLER_FRAME);
+        return;
+    }
+    rgn_destroy_bare(header);
     poll_later(CALLER_FRAME);
 }
 

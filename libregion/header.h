@@ -11,6 +11,10 @@ struct rgn_header {
     struct __rc_count kept;
     atomic_size_t holds;
 
+    /* Where the map keeps the first page. */
+    region *owner_entry;
+    unsigned char **marks_entry;
+
     size_t depth;
     struct rgn_header *jump; /* an ancestor, for searching upward; see hierarchy.c */
 
@@ -31,6 +35,8 @@ struct rgn_header {
     struct rgn_header *next_member, *next_queued, *previous_queued;
     __rc_total excused_weight;
     size_t excused_subregions;
+
+    size_t edge_serials[__RC_EDGES]; /* of the targets of the edges that are in use */
 
     /* Here, so that a small region takes one page whatever it points at. */
     _Alignas(16) unsigned char first_marks[PAGE_MARKS];

@@ -6,21 +6,6 @@
  */
 #include "hierarchy.h"
 
-#include "count.h"
-
-void rgn_hierarchy_attach(struct rgn_header *header, region parent) {
-    header->shared.parent = parent;
-    if (!parent) {
-        header->depth = 0;
-        header->jump = header;
-        return;
-    }
-    struct rgn_header *up = header_of(parent), *far = up->jump;
-    header->depth = up->depth + 1;
-    header->jump = up->depth - far->depth == far->depth - far->jump->depth ? far->jump : up;
-    rgn_keep(parent);
-}
-
 bool rgn_is_within(region inner, region outer) {
     if (!inner || !outer)
         return !outer;

@@ -1,6 +1,7 @@
 /* Creates, names, holds and frees regions. */
 #include "life.h"
 
+#include "edges.h"
 #include "hierarchy.h"
 #include "marks.h"
 #include "sanitizer.h"
@@ -18,16 +19,11 @@ void rgn_stop_not_live(region r, const char *action, const char *site) {
 
 /* Sets what a new region and a reset one have in common. */
 static inline void start_empty(struct rgn_header *header) {
-    uintptr_t start = (uintptr_t)(header + 1), end = (uintptr_t)header + PAGE;
-    header->shared.objects = (struct __rc_span){start, end};
-    header->shared.bytes = (struct __rc_span){0, 0};
+    uintptr_t end = (uintptr_t)header + PAGE, middle = end - FIRST_PAGE_PIECE;
+    header->shared.objects = (struct __rc_span){(uintptr_t)(header + 1), middle};
+    header->shared.bytes = (struct __rc_span){middle, end};
     header->shared.thread = __rc_self.id;
-    header->shared.stored = (struct __rc_count){{0, 0}, {0, 0}};
-    header->kept = (struct __rc_count){{0, 0}, {0, 0}};
-    header->blocks = NULL;
-    header->pages = 1;
-    header->first_bytes = end;
-    header->witness = 0;
+    header->first_bytes = middle;
     header->serial = rgn_thread_serial();
 }
 
@@ -35,14 +31,11 @@ static inline region set_up(struct rgn_header *header, region parent, const char
     start_empty(header);
     rgn_self.tag = rgn_self.tag == LAST_TAG ? 1 : rgn_self.tag + 1;
     header->shared.tag = rgn_self.tag;
-    atomic_init(&header->holds, 0);
-    header->cleanups = NULL;
-    header->deletion = NULL;
-    header->queue = NULL;
+    header->shared.edge_offset = rgn_self.tag % __RC_EDGES * sizeof(struct __rc_edge);
     header->site = site;
     header->name[0] = '\0';
     rgn_hierarchy_attach(header, parent);
-    rgn_map_assign((uintptr_t)header, 1, &header->shared, false);
+    STORE(*header->owner_entry, &header->shared);
     return &header->shared;
 }
 
@@ -50,9 +43,17 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
     rgn_thread_attach();
     if (__RC_UNLIKELY(!__rc_active()))
         rgn_map_activate();
-    struct rgn_header *header = rgn_pages_take_first();
+    bool is_zero;
+    struct rgn_header *header = (struct rgn_header *)rgn_pages_take(1, &is_zero);
     if (!header)
         rgn_out_of_memory();
+    if (!is_zero)
+        memset(header, 0, sizeof *header);
+    uintptr_t page = (uintptr_t)header;
+    rgn_map_assign(page, 1, NULL, false);
+    header->owner_entry = &__rc_leaf_at(page)->owner[__RC_PAGE_INDEX(page)];
+    header->marks_entry = &__rc_leaf_at(page)->marks[__RC_PAGE_INDEX(page)];
+    header->pages = 1;
     region r = set_up(header, parent, site);
     if (rgn_sanitized)
         rgn_sanitizer_open(header);
@@ -63,7 +64,7 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
 static inline region create(region parent, const char *site) {
     if (__RC_UNLIKELY(!rgn_self.cache.first_pages))
         return create_uncached(parent, site);
-    return set_up(rgn_pages_take_first(), parent, site);
+    return set_up(rgn_pages_take_first(&rgn_self.cache), parent, site);
 }
 
 region __rc_newregion(const char *site) {
@@ -85,41 +86,47 @@ region(newsubregion)(region parent) {
     return __rc_newsubregion(parent, NULL);
 }
 
-static inline void release_pages(uintptr_t page, size_t count) {
+static inline void release_pages(uintptr_t page, size_t count, bool is_released) {
     for (; count--; page += PAGE) {
         unsigned char *marks = __rc_marks(page);
-        if (marks)
+        if (marks && is_released)
+            rgn_clear_page(marks);
+        else if (marks)
             rgn_release_page(page, marks);
     }
 }
 
 void rgn_release_contents(struct rgn_header *header) {
-    release_pages((uintptr_t)header, 1);
+    bool is_released = rgn_edges_release(&header->shared);
+    release_pages((uintptr_t)header, 1, is_released);
     for (struct rgn_block *block = header->blocks; block; block = block->next)
-        release_pages((uintptr_t)block, block->pages);
+        release_pages((uintptr_t)block, block->pages, is_released);
 }
 
-static inline void free_blocks(struct rgn_block *blocks) {
-    for (struct rgn_block *block = blocks; block; block = block->next)
+/* Leaves only the first page, whose owner is set, and counts of zero. */
+static inline void strip(struct rgn_header *header, region owner) {
+    rgn_thread_attach();
+    for (struct rgn_block *block = header->blocks; block; block = block->next)
         rgn_map_assign((uintptr_t)block, block->pages, NULL, false);
-    if (blocks)
-        rgn_pages_give(blocks);
+    if (header->blocks)
+        rgn_pages_give(header->blocks);
+    rgn_map_assign((uintptr_t)header, 1, owner, false);
+    header->blocks = NULL;
+    header->pages = 1;
+    header->shared.stored = header->kept = (struct __rc_count){{0, 0}, {0, 0}};
 }
 
 void rgn_destroy(struct rgn_header *header) {
-    rgn_thread_attach();
     region parent = header->shared.parent;
-    free_blocks(header->blocks);
-    rgn_map_assign((uintptr_t)header, 1, NULL, false);
+    strip(header, NULL);
+    STORE(header->deletion, NULL);
     rgn_pages_give_first(header);
     if (parent)
         rgn_unkeep(parent);
 }
 
 void rgn_renew(struct rgn_header *header) {
-    rgn_thread_attach();
-    free_blocks(header->blocks);
-    rgn_map_assign((uintptr_t)header, 1, &header->shared, false);
+    strip(header, &header->shared);
     start_empty(header);
     if (__RC_UNLIKELY(rgn_sanitized))
         rgn_sanitizer_open(header);

@@ -2,7 +2,8 @@
 #ifndef LIBREGION_LIFE_H
 #define LIBREGION_LIFE_H
 
-#include "header.h"
+#include "count.h"
+#include "thread.h"
 
 _Noreturn void rgn_stop_not_live(region r, const char *action, const char *site);
 
@@ -19,5 +20,20 @@ void rgn_release_contents(struct rgn_header *header);
 /* After that: frees the region, or makes it as new. */
 void rgn_destroy(struct rgn_header *header);
 void rgn_renew(struct rgn_header *header);
+
+/* Most regions die with a blank header: no marks, blocks or cleanups, and counts that balance. Such
+ * a page is cached as it is, and the next region need not set any of that. */
+static inline bool rgn_is_bare(const struct rgn_header *header) {
+    return !header->blocks && !LOAD(*header->marks_entry);
+}
+
+/* Frees a bare region to which nothing refers, given room in the cache. */
+static inline void rgn_destroy_bare(struct rgn_header *header) {
+    region parent = header->shared.parent;
+    STORE(*header->owner_entry, NULL);
+    rgn_pages_keep_first(&rgn_self.cache, header);
+    if (parent)
+        rgn_unkeep(parent);
+}
 
 #endif

@@ -16,7 +16,8 @@ EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 libregion_libregion_la_SOURCES = \
     libregion/alloc.c libregion/alloc.h libregion/array.c libregion/atomic.c libregion/atomic.h \
     libregion/chunk.c libregion/chunk.h libregion/copy.c libregion/copy.h libregion/count.h \
-    libregion/delete.c libregion/deletion.c libregion/deletion.h libregion/header.h \
+    libregion/delete.c libregion/deletion.c libregion/deletion.h libregion/edges.c \
+    libregion/edges.h libregion/header.h \
     libregion/heap.c libregion/hierarchy.c libregion/hierarchy.h libregion/inline.c \
     libregion/interface.h libregion/later.c libregion/later.h libregion/layout.c \
     libregion/layout.h libregion/life.c libregion/life.h libregion/map.c libregion/map.h \

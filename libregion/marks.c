@@ -1,6 +1,7 @@
 /* Finds, sets and clears marks, and keeps the counts in step with them. */
 #include "marks.h"
 
+#include "edges.h"
 #include "stop.h"
 #include "thread.h"
 
@@ -72,10 +73,15 @@ static inline region foreign_target(uintptr_t slot, uintptr_t value) {
     return target == __rc_owner(slot) ? NULL : target;
 }
 
+static inline void count(uintptr_t slot, region home, region target) {
+    rgn_edges_add(home, target, __rc_weight(slot));
+    rgn_count_gain(target, &target->stored, __rc_weight(slot));
+}
+
 void rgn_count_slot(uintptr_t slot, uintptr_t value) {
     region target = foreign_target(slot, value);
     if (target) {
-        rgn_count_gain(target, &target->stored, __rc_weight(slot));
+        count(slot, __rc_owner(slot), target);
         set_mark(slot, rgn_mark_for(slot, target));
     } else if (rgn_mark_of(slot)) {
         set_mark(slot, 0);
@@ -84,6 +90,7 @@ void rgn_count_slot(uintptr_t slot, uintptr_t value) {
 
 static inline void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) {
     region target = rgn_counted_target(slot, mark, value);
+    rgn_edges_abandon(__rc_owner(slot));
     if (target)
         rgn_count_lose(target, &target->stored, __rc_weight(slot));
 }
@@ -189,7 +196,17 @@ void rgn_release_page(uintptr_t page, unsigned char *marks) {
         STORE(((mark_group *)marks)[i], 0);
 }
 
-void __rc_store_slow(void *place, uintptr_t value) {
+void rgn_clear_page(unsigned char *marks) {
+#ifdef __RC_THREAD_SANITIZER
+    /* A neighbouring page's search for a packed pointer reads the last one. */
+    STORE(marks[PAGE_MARKS - 1], 0);
+    memset(marks, 0, PAGE_MARKS - 1);
+#else
+    memset(marks, 0, PAGE_MARKS);
+#endif
+}
+
+__attribute__((noinline)) static void store_anywhere(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place;
     region target = foreign_target(slot, value);
     unsigned char *marks = __rc_marks(slot);
@@ -199,7 +216,7 @@ void __rc_store_slow(void *place, uintptr_t value) {
             rgn_prepare_marks(slot, 1);
             marks = rgn_map_attach_marks(slot);
         }
-        rgn_count_gain(target, &target->stored, __rc_weight(slot));
+        count(slot, __rc_owner(slot), target);
     }
     /* A slot that keeps its target stays marked throughout, for a recount in another thread. */
     unsigned char mark = rgn_mark_in(marks, slot);
@@ -209,6 +226,23 @@ void __rc_store_slow(void *place, uintptr_t value) {
         __rc_release(place, WORD);
     if (target || mark)
         STORE(marks[__RC_MARK_INDEX(slot)], target ? rgn_mark_for(slot, target) : 0);
+}
+
+/* Most calls replace a counted pointer in an aligned slot, which needs no preparation. */
+void __rc_store_slow(void *place, uintptr_t value) {
+    uintptr_t slot = (uintptr_t)place;
+    unsigned char *marks = __rc_marks(slot), *at = marks ? &marks[__RC_MARK_INDEX(slot)] : NULL;
+    unsigned char mark = at ? LOAD(*at) : 0;
+    if (slot % WORD || !mark || mark & __RC_MARK_PACKED) {
+        store_anywhere(place, value);
+        return;
+    }
+    region target = foreign_target(slot, value);
+    if (target)
+        rgn_count_gain(target, &target->stored, __rc_weight(slot));
+    unsigned char new_mark = target ? target->tag : 0;
+    uncount(slot, mark, rgn_load_slot(slot));
+    STORE(*at, new_mark);
 }
 
 void __rc_release_slow(void *object, size_t size) {

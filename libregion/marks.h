@@ -104,6 +104,9 @@ void rgn_release(uintptr_t start, size_t size);
 /* The same for a whole page of a dying region, but faster. */
 void rgn_release_page(uintptr_t page, unsigned char *marks);
 
+/* Clears the marks of a page whose pointers have been given up by other means. */
+void rgn_clear_page(unsigned char *marks);
+
 /* Clears marks without reading the slots. Counts stay too high, which a recount will discover. */
 void rgn_forget(uintptr_t start, size_t size);
 

@@ -8,8 +8,6 @@
 #include "sanitizer.h"
 #include "thread.h"
 
-#include <string.h>
-
 #define THREAD_CACHE ((size_t)2 << 20)
 #define PLOT_PAGES (4 * PAGE_GROUP)
 
@@ -118,16 +116,6 @@ void rgn_pages_give(struct rgn_block *blocks) {
     }
     if (surplus)
         rgn_pool_give(surplus);
-}
-
-struct rgn_header *rgn_pages_take_first(void) {
-    if (rgn_self.cache.first_pages)
-        return (struct rgn_header *)pop(&rgn_self.cache.first_pages);
-    bool zeroed;
-    struct rgn_header *header = (struct rgn_header *)rgn_pages_take(1, &zeroed);
-    if (header && !zeroed)
-        memset(header->first_marks, 0, sizeof header->first_marks);
-    return header;
 }
 
 void rgn_pages_give_first(struct rgn_header *header) {

@@ -8,7 +8,7 @@ enum { LONGEST_CACHED_BLOCK = 16 };
 
 struct rgn_page_cache {
     struct rgn_block *blocks[LONGEST_CACHED_BLOCK]; /* by length */
-    struct rgn_block *first_pages;                  /* of deleted regions: their marks are zero */
+    struct rgn_block *first_pages; /* of deleted regions, whose headers are blank */
     struct {
         uintptr_t next;
         size_t pages;
@@ -24,8 +24,22 @@ void rgn_pages_close(void);
 struct rgn_block *rgn_pages_take(size_t pages, bool *zeroed);
 void rgn_pages_give(struct rgn_block *blocks);
 
-/* A page for a region's header, in which `first_marks` is zero. Null if out of memory. */
-struct rgn_header *rgn_pages_take_first(void);
+/* The first page of a region that this thread deleted, as that left it. The cache has one. */
+static inline struct rgn_header *rgn_pages_take_first(struct rgn_page_cache *cache) {
+    struct rgn_block *block = cache->first_pages;
+    cache->first_pages = block->next;
+    cache->room++;
+    return (struct rgn_header *)block;
+}
+
+/* The cache has room. This overwrites the first two words. */
+static inline void rgn_pages_keep_first(struct rgn_page_cache *cache, struct rgn_header *header) {
+    struct rgn_block *block = (struct rgn_block *)header;
+    *block = (struct rgn_block){cache->first_pages, 1};
+    cache->first_pages = block;
+    cache->room--;
+}
+
 void rgn_pages_give_first(struct rgn_header *header);
 
 #endif

@@ -13,6 +13,19 @@ static inline void rgn_roots_count(void) {
         rgn_roots_count_slow();
 }
 
+/* False only if no pin that is yet to be counted points into a page. A few are quicker to compare
+ * than to count and later uncount. */
+static inline bool rgn_roots_may_pin(uintptr_t page) {
+    enum { FEW_PINS = 8 };
+    size_t height = __rc_self.roots.height, counted = __rc_self.counted;
+    if (height - counted > FEW_PINS)
+        return true;
+    for (size_t i = counted; i < height; i++)
+        if (__rc_same_page(__rc_self.roots.entries[i].address, page))
+            return true;
+    return false;
+}
+
 /* The name of this thread's escaping local at an address, or null. */
 const char *rgn_roots_name(uintptr_t address);
 

@@ -17,6 +17,13 @@ void *__rc_alloc_slow(struct __rc_region *r, __rc_size count, __rc_size size, __
 char *__rc_alloc_bytes_slow(struct __rc_region *r, __rc_size size, int zeroed)
     __attribute__((__returns_nonnull__));
 
+/* A small constant size cannot make the sum wrap, which saves an instruction or two. */
+__RC_INLINE int __rc_fits(__rc_word start, __rc_size size, __rc_word limit) {
+    if (__builtin_constant_p(size) && size <= __RC_SMALL_OBJECT)
+        return start + size < limit;
+    return size < limit - start;
+}
+
 __RC_INLINE void *__rc_alloc(struct __rc_region *r, __rc_size count, __rc_size size,
                              __rc_size alignment) {
     __rc_word start = r->objects.next, limit = r->objects.limit;
@@ -25,7 +32,7 @@ __RC_INLINE void *__rc_alloc(struct __rc_region *r, __rc_size count, __rc_size s
     if (alignment > __RC_WORD)
         start = __RC_ROUND_UP(start, alignment);
     if (__RC_LIKELY(!overflows && (alignment <= __RC_WORD || start < limit) &&
-                    total < limit - start)) {
+                    __rc_fits(start, total, limit))) {
         r->objects.next = start + __RC_ROUND_UP(total, __RC_WORD);
     } else {
         start = (__rc_word)__rc_alloc_slow(r, count, size, alignment);
@@ -39,7 +46,7 @@ __RC_INLINE void *__rc_alloc(struct __rc_region *r, __rc_size count, __rc_size s
 __RC_INLINE char *__rc_alloc_bytes(struct __rc_region *r, __rc_size size, __rc_size alignment,
                                    int zeroed) {
     __rc_word start = __RC_ROUND_UP(r->bytes.next, alignment);
-    if (__RC_UNLIKELY(size >= r->bytes.limit - start || size > (__rc_size)__PTRDIFF_MAX__))
+    if (__RC_UNLIKELY(!__rc_fits(start, size, r->bytes.limit) || size > (__rc_size)__PTRDIFF_MAX__))
         return __rc_alloc_bytes_slow(r, size, zeroed);
     r->bytes.next = start + size;
     if (zeroed)

@@ -91,13 +91,24 @@ struct __rc_count {
     struct __rc_tally own, shared;
 };
 
+/* What the slots of one region have added to the count of another. */
+struct __rc_edge {
+    struct __rc_region *target;
+    __rc_total weight;
+};
+
+#define __RC_EDGES 8
+
 /* The part of a region's header that inline code uses. */
 struct __rc_region {
     struct __rc_span objects, bytes;
     struct __rc_region *parent; /* null at the top of the hierarchy */
     __rc_word thread;           /* the creator's id */
     unsigned char tag;          /* the mark of an aligned slot that points here */
+    unsigned char edge_offset;  /* where other regions keep their edge to it, in bytes */
+    unsigned char is_irregular; /* its edges do not tell all that it holds */
     struct __rc_count stored;   /* the sum of the weights of the slots that point here */
+    struct __rc_edge edges[__RC_EDGES];
 };
 
 enum { __RC_ROOT_EMPTY, __RC_ROOT_RANGE, __RC_ROOT_PIN, __RC_ROOT_WATCH };

@@ -49,6 +49,27 @@ __RC_INLINE __rc_total __rc_weight(__rc_word slot) {
     return ((__rc_total)(slot / __RC_WORD) << 32) + 1;
 }
 
+__RC_INLINE struct __rc_edge *__rc_edge(struct __rc_region *home, struct __rc_region *target) {
+    return (struct __rc_edge *)(void *)((char *)home->edges + target->edge_offset);
+}
+
+/* Counts an unmarked slot of `home`, which may be null; or is false, with nothing changed. */
+__RC_INLINE int __rc_count(__rc_word slot, struct __rc_region *home, struct __rc_region *target) {
+    __rc_total weight = __rc_weight(slot);
+    if (__RC_UNLIKELY(target->thread != __rc_self.id))
+        return 0;
+    if (__RC_LIKELY(home)) {
+        struct __rc_edge *edge = __rc_edge(home, target);
+        if (__RC_LIKELY(__RC_LOAD(edge->target) == target))
+            edge->weight += weight;
+        else if (!__RC_LOAD(home->is_irregular))
+            return 0;
+    }
+    __atomic_store_n(&target->stored.own.gained, target->stored.own.gained + weight,
+                     __ATOMIC_RELEASE);
+    return 1;
+}
+
 /* Accounts for `*slot = value`, which the caller then performs. */
 __RC_UNREAD(1)
 __RC_UNREAD(2)
@@ -62,15 +83,14 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
     target = __rc_owner((__rc_word)value);
     if (__RC_LIKELY(leaf && at % __RC_WORD == 0)) {
         unsigned char *marks = __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(at)]);
-        if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)]))) {
-            if (!target || target == __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(at)]))
+        struct __rc_region *home = __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(at)]);
+        if (!target || target == home) {
+            if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)])))
                 return;
-            if (__RC_LIKELY(marks && target->thread == __rc_self.id)) {
-                __rc_total *gained = &target->stored.own.gained;
-                __atomic_store_n(gained, *gained + __rc_weight(at), __ATOMIC_RELEASE);
-                __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
-                return;
-            }
+        } else if (__RC_LIKELY(marks && !__RC_LOAD(marks[__RC_MARK_INDEX(at)]) &&
+                               __rc_count(at, home, target))) {
+            __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
+            return;
         }
     } else if (!leaf && !target) {
         return;

@@ -63,10 +63,8 @@ static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Ve
     if (!verdict->is_uncounted)
         return CODE("__rc_store($c, $c); ", address_of(w, slot), value);
     Code *statements = audit(w, slot, ANNOTATION_PARENTPTR, value);
-    return ADD(statements, "$c",
-               verdict->is_unmarked
-                   ? NULL
-                   : barrier_release(w, CODE("&$c", slot.lvalue), CODE("sizeof(void *)")));
+    return verdict->is_unmarked ? statements
+                                : ADD(statements, "__rc_store($c, 0); ", address_of(w, slot));
 }
 
 Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {

@@ -8,11 +8,11 @@ static const struct suite {
     const char *name;
     CU_TestInfo *tests;
 } suites[] = {
-    {"nomem", nomem_tests},         {"idle", idle_tests},     {"alloc", alloc_tests},
-    {"pages", page_tests},          {"counts", count_tests},  {"model", model_tests},
-    {"copy", copy_tests},           {"libc", libc_tests},     {"roots", root_tests},
-    {"delete", delete_tests},       {"report", report_tests}, {"threads", thread_tests},
-    {"hierarchy", hierarchy_tests},
+    {"nomem", nomem_tests},    {"idle", idle_tests},           {"alloc", alloc_tests},
+    {"pages", page_tests},     {"counts", count_tests},        {"model", model_tests},
+    {"copy", copy_tests},      {"libc", libc_tests},           {"roots", root_tests},
+    {"delete", delete_tests},  {"report", report_tests},       {"edges", edge_tests},
+    {"threads", thread_tests}, {"hierarchy", hierarchy_tests},
 };
 
 static bool is_wanted(const char *name, char **wanted) {
