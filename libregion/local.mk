@@ -8,8 +8,12 @@ pkgconfig_DATA = libregion/libregion.pc
 
 libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 
+# The number in the soname. It rises, as does __RC_NUMBERED in region/base.h, with a release in which
+# inline code that is already compiled would misread the library's data.
+interface_number = 1
+
 # Calls within the library skip the PLT. It is never unloaded, since threads call it as they end.
-libregion_libregion_la_LDFLAGS = -version-info 0:0:0 -Wl,-Bsymbolic-functions -Wl,-z,nodelete \
+libregion_libregion_la_LDFLAGS = -version-info $(interface_number) -Wl,-Bsymbolic-functions -Wl,-z,nodelete \
     -Wl,--version-script=$(srcdir)/libregion/libregion.map
 EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 

@@ -13,9 +13,9 @@
 __RC_BEGIN_DECLS
 
 void *__rc_alloc_slow(struct __rc_region *r, __rc_size count, __rc_size size, __rc_size alignment)
-    __attribute__((__returns_nonnull__));
+    __RC_NUMBERED(__rc_alloc_slow) __attribute__((__returns_nonnull__));
 char *__rc_alloc_bytes_slow(struct __rc_region *r, __rc_size size, int zeroed)
-    __attribute__((__returns_nonnull__));
+    __RC_NUMBERED(__rc_alloc_bytes_slow) __attribute__((__returns_nonnull__));
 
 /* A small constant size cannot make the sum wrap, which saves an instruction or two. */
 __RC_INLINE int __rc_fits(__rc_word start, __rc_size size, __rc_word limit) {

@@ -24,6 +24,10 @@
 #define __RC_THREAD_LOCAL __thread __attribute__((__tls_model__("initial-exec")))
 #endif
 
+/* Links a name under the number of the library's interface. Inline code reaches the library's data
+ * through such names, so code from a release with another layout fails to link. */
+#define __RC_NUMBERED(name) __asm__(#name "_v1")
+
 #ifdef __cplusplus
 #define __RC_BEGIN_DECLS extern "C" {
 #define __RC_END_DECLS }
@@ -133,7 +137,7 @@ struct __rc_thread {
 };
 
 __RC_BEGIN_DECLS
-extern __RC_THREAD_LOCAL struct __rc_thread __rc_self;
+extern __RC_THREAD_LOCAL struct __rc_thread __rc_self __RC_NUMBERED(__rc_self);
 extern struct __rc_region __rc_traditional_region;
 __RC_END_DECLS
 

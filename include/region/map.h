@@ -27,7 +27,7 @@ struct __rc_map {
 
 __RC_BEGIN_DECLS
 
-extern struct __rc_map __rc_map;
+extern struct __rc_map __rc_map __RC_NUMBERED(__rc_map);
 
 __RC_INLINE int __rc_active(void) {
     return __RC_COUNTS && __RC_LOAD(__rc_map.length) != 0;
