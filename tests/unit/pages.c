@@ -103,7 +103,7 @@ static void memory_beyond_the_cache_is_returned(void) {
 }
 
 static void settings_are_parsed(void) {
-    struct rgn_options options = {1, 1};
+    struct rgn_options options = {.cache = 1, .huge_pages = 1};
     rgn_parse_options(&options, ",cache=3M,,huge_pages=0");
     CU_ASSERT(options.cache == 3 * MEGABYTE && !options.huge_pages);
     rgn_parse_options(&options, "cache=0");
