@@ -13,6 +13,10 @@ TokenizedFile *tokenize(Context *context, char *text, size_t length) {
     scan->context = context;
     scan->origin = unmarked;
     scan->line = 1;
+    /* Enough for most files, so that the array is not copied. What stays unused is never touched.
+     */
+    scan->tokens.capacity = length / 2 + 2;
+    scan->tokens.items = rarrayalloc(context->arena, scan->tokens.capacity, Token);
     scan_token(scan, TOKEN_END, text, 0);
     scan_text(scan, text, length);
     scan_token(scan, TOKEN_END, text + length, 0);
