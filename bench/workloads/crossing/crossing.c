@@ -1,0 +1,71 @@
+/* The worst case for counting: every object points into another region, which is no ancestor, and
+ * the pointer has no qualifier. The targets are spread at random over TARGET_POOLS regions. */
+#include "../workload.h"
+
+#ifndef TARGET_POOLS
+#define TARGET_POOLS 1
+#endif
+
+enum { PRODUCTS = 4096, ORDERS_PER_BATCH = 20000 };
+
+struct product {
+    uint64_t price, weight, stock;
+};
+
+struct order {
+    struct order *sameregion next;
+    struct product *product;
+    uint64_t quantity;
+};
+
+static struct order *take_orders(pool p, struct product **catalogue, uint64_t seed) {
+    struct order *orders = NULL;
+    for (size_t i = 0; i < ORDERS_PER_BATCH; i++) {
+        struct order *order = NEW(p, struct order);
+        order->product = catalogue[draw(&seed, PRODUCTS)];
+        order->quantity = i;
+        order->next = orders;
+        orders = order;
+    }
+    return orders;
+}
+
+static uint64_t settle(struct order *orders) {
+    uint64_t total = 0;
+    for (struct order *order = orders, *next; order; order = next) {
+        next = order->next;
+        total += order->quantity * order->product->price;
+        DISPOSE(order);
+    }
+    return total;
+}
+
+uint64_t workload(size_t size) deletes {
+    pool index = pool_new(NO_POOL), batch = pool_new(NO_POOL), shelves[TARGET_POOLS];
+    struct product **catalogue = NEW_ARRAY(index, PRODUCTS, struct product *);
+    for (size_t i = 0; i < TARGET_POOLS; i++)
+        shelves[i] = pool_new(NO_POOL);
+    for (size_t i = 0; i < PRODUCTS; i++) {
+        catalogue[i] = NEW(shelves[i % TARGET_POOLS], struct product);
+        *catalogue[i] = (struct product){.price = i * 7 + 1};
+    }
+    uint64_t checksum = 0;
+    for (size_t i = 0; i < size * 20; i++) {
+        checksum = mix(checksum, settle(take_orders(batch, catalogue, i)));
+        batch = POOL_CLEAR(batch, NO_POOL);
+    }
+    for (size_t i = 0; FREES_OBJECTS && i < PRODUCTS; i++) {
+        struct product *product = catalogue[i];
+        catalogue[i] = NULL;
+        DISPOSE(product);
+    }
+    DISPOSE(catalogue);
+    pool_delete(batch);
+    pool_delete(index);
+    for (size_t i = 0; i < TARGET_POOLS; i++) {
+        pool shelf = shelves[i];
+        shelves[i] = NO_POOL;
+        pool_delete(shelf);
+    }
+    return checksum;
+}
