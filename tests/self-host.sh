@@ -18,8 +18,9 @@ for source in ${rcc_sources:?}; do
     [ -f "$folder/$source" ] || folder=$top_srcdir
     set -- "$@" "$folder/$source"
 done
-succeeds "$RCC" -std=gnu11 -O1 -Wall -Wextra -I "$top_builddir/rcc" -I "$top_srcdir/rcc" "$@" \
-    -o second-rcc
+# shellcheck disable=SC2086 # one word per flag
+succeeds "$RCC" -std=gnu11 ${LEVELS:--O1} -Wall -Wextra -I "$top_builddir/rcc" \
+    -I "$top_srcdir/rcc" "$@" -o second-rcc
 
 # Usage: translate RCC FILE. Prints the translation or the diagnostics, and the exit status.
 translate() {
