@@ -151,13 +151,27 @@ static void count_escaped(uintptr_t to, uintptr_t from, size_t size, region sour
     rgn_sanitizer_mute(false);
 }
 
-void __rc_move_slow(void *to, const void *from, size_t size) {
+/* Whether a range, with any pointer that runs into it, lies in one page that has no marks. */
+static inline bool is_on_bare_page(uintptr_t start, size_t size) {
+    return __rc_same_page(start - (WORD - 1), start + size) && !__rc_marks(start);
+}
+
+__attribute__((noinline)) static void move_untyped(void *to, const void *from, size_t size) {
     region source = size < WORD ? NULL : region_left((uintptr_t)to, (uintptr_t)from);
     if (source)
         rgn_prepare_marks((uintptr_t)to, size);
     rgn_move_marked(to, from, size);
     if (source)
         count_escaped((uintptr_t)to, (uintptr_t)from, size, source);
+}
+
+/* Most copies are of text or numbers, and far from any mark. */
+void __rc_move_slow(void *to, const void *from, size_t size) {
+    if (is_on_bare_page((uintptr_t)to, size) && is_on_bare_page((uintptr_t)from, size) &&
+        !region_left((uintptr_t)to, (uintptr_t)from))
+        memmove(to, from, size);
+    else
+        move_untyped(to, from, size);
 }
 
 /* An object that has just been written, and whose slots are yet to be checked and counted. */

@@ -50,6 +50,22 @@
 #define __RC_COUNTS 1
 #endif
 
+/* Whether barriers are inline. rcc changes the constant to zero in a file that does not include
+ * region.h: such code often runs with no region at all, and is faster for being small. */
+#if !defined __RC_INLINES && defined __RCC__ && !defined __RCC_CHECK_FREE__
+enum { __rcc_inlines = 1 };
+#define __RC_INLINES __rcc_inlines
+#elif !defined __RC_INLINES
+#define __RC_INLINES 1
+#endif
+
+/* The library's own copies are not to be optimised for size. */
+#ifdef __RCC__
+#define __RC_OUTLINED __attribute__((__cold__))
+#else
+#define __RC_OUTLINED
+#endif
+
 #define __RC_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define __RC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 

@@ -45,7 +45,7 @@ __RC_INLINE int __rc_moved(void *to, const void *from, __rc_size size) {
     __rc_word source = (__rc_word)from;
     if (!__rc_active())
         return 0;
-    if (__builtin_constant_p(size) && !__rc_may_hold((__rc_word)to, size) &&
+    if (__RC_INLINES && __builtin_constant_p(size) && !__rc_may_hold((__rc_word)to, size) &&
         (size < __RC_WORD || (!__rc_may_hold(source, size) && !__rc_owner(source))))
         return 0;
     __rc_move_slow(to, from, size);
@@ -74,6 +74,12 @@ __RC_INLINE void *__rc_memset_chk(void *to, int byte, __rc_size size, __rc_size 
 
 __RC_INLINE void *__rc_memcpy(void *to, const void *from, __rc_size size) {
     return __rc_memcpy_chk(to, from, size, __RC_ROOM(to));
+}
+
+/* From characters to characters. Too few to make a pointer are as so many assignments of them. */
+__RC_INLINE void *__rc_memcpy_text(void *to, const void *from, __rc_size size) {
+    __rc_check_room(size, __RC_ROOM(to));
+    return size >= __RC_WORD && __rc_moved(to, from, size) ? to : __builtin_memcpy(to, from, size);
 }
 
 __RC_INLINE void *__rc_memmove(void *to, const void *from, __rc_size size) {

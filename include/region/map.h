@@ -29,7 +29,11 @@ __RC_BEGIN_DECLS
 
 extern struct __rc_map __rc_map __RC_NUMBERED(__rc_map);
 
+__RC_OUTLINED int __rc_may_hold_outlined(__rc_word start, __rc_size size);
+
 __RC_INLINE int __rc_active(void) {
+    if (!__RC_INLINES)
+        return __RC_COUNTS && __RC_UNLIKELY(__RC_LOAD(__rc_map.length));
     return __RC_COUNTS && __RC_LOAD(__rc_map.length) != 0;
 }
 
@@ -58,6 +62,8 @@ __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     unsigned char *marks;
     if (!__rc_active())
         return 0;
+    if (!__RC_INLINES)
+        return __rc_may_hold_outlined(start, size);
     if (!__rc_same_page(before, last))
         return 1;
     marks = __rc_marks(last);

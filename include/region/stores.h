@@ -25,6 +25,8 @@ enum {
 
 __RC_BEGIN_DECLS
 
+__RC_OUTLINED void __rc_store_outlined(void *slot, __rc_word value);
+__RC_OUTLINED void __rc_release_outlined(void *object, __rc_size size);
 void __rc_store_slow(void *place, __rc_word value);
 void __rc_check_slow(int kind, __rc_word slot, __rc_word value, const char *site, const char *name);
 void __rc_release_slow(void *object, __rc_size size);
@@ -79,6 +81,10 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
     struct __rc_region *target;
     if (!__rc_active())
         return;
+    if (!__RC_INLINES) {
+        __rc_store_outlined(__RC_PLAIN(slot), (__rc_word)value);
+        return;
+    }
     leaf = __rc_leaf_at(at);
     target = __rc_owner((__rc_word)value);
     if (__RC_LIKELY(leaf && at % __RC_WORD == 0)) {
@@ -129,8 +135,12 @@ __RC_INLINE void __rc_check_traditional(const volatile void *slot, const volatil
 
 /* Gives up the counted pointers that overlap a range, before it is overwritten or dies. */
 __RC_UNREAD(1) __RC_INLINE void __rc_release(const volatile void *object, __rc_size size) {
-    if (__RC_UNLIKELY(__rc_may_hold((__rc_word)object, size)))
+    if (!__RC_INLINES) {
+        if (__rc_active())
+            __rc_release_outlined(__RC_PLAIN(object), size);
+    } else if (__RC_UNLIKELY(__rc_may_hold((__rc_word)object, size))) {
         __rc_release_slow(__RC_PLAIN(object), size);
+    }
 }
 
 /* The checks that counting would have made in passing. Returns the object. */

@@ -78,11 +78,32 @@ static Reach reach_of(const Expr *pointer, const Expr *size) {
     return may_be_header || mentions_sizeof(size) ? FIRST_ELEMENT : PROBABLY_ALL;
 }
 
+/* Whether a pointer visibly leads into a literal or a constant table of characters. */
+static bool is_constant_text(const Expr *pointer) {
+    pointer = resolved(pointer);
+    if (pointer->kind == EXPR_BINARY && pointer->token->kind == '+')
+        return is_constant_text(type_pointee(pointer->left->type) ? pointer->left : pointer->right);
+    if (pointer->kind != EXPR_NAME || pointer->type->kind != TYPE_ARRAY)
+        return pointer->kind == EXPR_STRING;
+    const Symbol *table = pointer->symbol;
+    const Type *element = type_element(table->type);
+    return !table->is_automatic && !table->is_external && !table->has_other_names &&
+           type_is_character(element) && element->qualifiers == QUALIFIER_CONST;
+}
+
+bool copy_is_text(Copy copy) {
+    const Type *target = type_pointee(typed_operand(copy.to)->type),
+               *source = type_pointee(typed_operand(copy.from)->type);
+    const Expr *place = pointed_place(typed_operand(copy.to));
+    return target && source && type_is_character(target) && type_is_character(source) &&
+           !(place && place_is_variant(place));
+}
+
 bool is_pointer_free_range(const Expr *pointer, const Expr *size) {
     pointer = typed_operand(pointer);
     const Type *type = type_pointee(pointer->type);
     const Expr *place = pointed_place(pointer);
-    if (pointer->kind == EXPR_STRING)
+    if (is_constant_text(pointer))
         return true;
     if (!type || is_raw(type) || type_holds_pointers(type) || (place && place_is_variant(place)))
         return false;

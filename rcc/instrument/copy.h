@@ -16,6 +16,9 @@ bool is_pointer_free_range(const Expr *pointer, const Expr *size);
 /* Whether the copy can stay a plain call. */
 bool copy_is_plain(Copy copy);
 
+/* Whether it is from characters to characters. */
+bool copy_is_text(Copy copy);
+
 /* Rewrites the call if the type of what it copies is known. */
 bool instrument_typed_copy(Rewriter *w, Expr *call, Copy copy);
 

@@ -4,12 +4,23 @@
 #include "instrument/explain.h"
 #include "instrument/library.h"
 #include "instrument/statement.h"
+#include "sema/builtin.h"
 #include "syntax/grammar.h"
 
 static void erase_keywords(Edits *edits, Span tokens) {
     for (const Token *token = tokens.first; token < tokens.last; token++)
         if (token->kind >= TOKEN_SAMEREGION && token->kind <= TOKEN_TRUSTED)
             edits_respell(edits, token, "");
+}
+
+/* See __RC_INLINES in include/region/base.h. */
+static void outline_barriers(Rewriter *w, Span tokens) {
+    if (uses_regions(w->context, w->unit))
+        return;
+    const Name *constant = name_of(w->context->names, "__rcc_inlines");
+    for (const Token *token = tokens.first; token + 2 < tokens.last; token++)
+        if (token->name == constant && token[1].kind == '=')
+            edits_respell(w->edits, &token[2], "0");
 }
 
 Edits *instrument(Context *context, const InstrumentOptions *options, const TokenizedFile *file,
@@ -23,6 +34,7 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
     w->edits = edits_new(w->arena, file->tokens);
     library_index(w);
     erase_keywords(w->edits, file->tokens);
+    outline_barriers(w, file->tokens);
     FOR_EACH (declaration, unit->declarations) {
         if (declaration->function && !is_library_wrapper(w, declaration->function))
             instrument_function(w, declaration->function);

@@ -19,12 +19,16 @@ struct index *index_new(pool p) {
     return index;
 }
 
-struct term *index_find(const struct index *index, const char *word, size_t length) {
+static struct term *find(const struct index *index, const char *word, size_t length) {
     uint32_t hash = hash_text(word, length);
     struct term *term = index->buckets[hash % INDEX_BUCKETS];
     while (term && (term->hash != hash || strncmp(term->word, word, length) != 0))
         term = term->next;
     return term;
+}
+
+struct term *index_find(const struct index *index, const char *word, size_t length) {
+    return find(index, word, length);
 }
 
 static void count_word(pool p, struct tallies *tallies, const char *word, size_t length) {
@@ -45,7 +49,7 @@ static void count_word(pool p, struct tallies *tallies, const char *word, size_t
 }
 
 static void post(struct index *index, const struct tally *tally) {
-    struct term *term = index_find(index, tally->word, tally->length);
+    struct term *term = find(index, tally->word, tally->length);
     if (!term) {
         term = NEW_ZEROED(index->home, 1, struct term);
         term->word = pool_string(index->home, tally->word, tally->length);
