@@ -48,16 +48,17 @@ void __rc_atomic_begin_slow(void *object, size_t size) {
     }
 }
 
-void __rc_atomic_end_slow(void *object, size_t size) {
+void rgn_atomic_end(uintptr_t object, size_t size, bool counts_blocks) {
     struct stripe *stripe = held;
     if (!stripe)
         return;
     size_t words = size / WORD;
     for (size_t i = 0; i < words; i++) {
-        uintptr_t slot = (uintptr_t)object + i * WORD, value = rgn_load_slot(slot);
+        uintptr_t slot = object + i * WORD, value = rgn_load_slot(slot);
         if (value != stripe->before[i]) {
             rgn_release_slot(slot, stripe->before[i]);
-            rgn_count_slot(slot, value);
+            if (counts_blocks || __rc_owner(value))
+                rgn_count_slot(slot, value);
         }
     }
     for (size_t i = 0; i < words; i++)
@@ -65,4 +66,8 @@ void __rc_atomic_end_slow(void *object, size_t size) {
             rgn_unkeep(stripe->kept[i]);
     held = NULL;
     pthread_mutex_unlock(&stripe->lock);
+}
+
+void __rc_atomic_end_slow(void *object, size_t size) {
+    rgn_atomic_end((uintptr_t)object, size, true);
 }

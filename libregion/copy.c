@@ -6,6 +6,7 @@
 #include "copy.h"
 
 #include "alloc.h"
+#include "blocks.h"
 #include "hierarchy.h"
 #include "layout.h"
 #include "marks.h"
@@ -115,7 +116,7 @@ static inline region region_left(uintptr_t to, uintptr_t from) {
 static void count_if_pointer(uintptr_t slot, region source) {
     uintptr_t value = rgn_load_slot(slot);
     region target = __rc_owner(value);
-    if (!target || rgn_has_marks(slot, WORD))
+    if ((!target && (source || !rgn_block_tag(value))) || rgn_has_marks(slot, WORD))
         return;
     if (!source || rgn_is_within(source, target))
         rgn_count_slot(slot, value);
@@ -196,17 +197,20 @@ static inline void check_slot(const struct __rc_layout *entry, size_t offset, vo
 static inline void settle_slot(const struct __rc_layout *entry, size_t offset, void *context) {
     const struct arrival *arrival = context;
     uintptr_t slot = arrival->object + offset, value = rgn_load_slot(slot);
-    if (entry->kind == __RC_COUNTED) {
-        if (arrival->from_value || !rgn_mark_of(slot))
-            rgn_count_slot(slot, value);
-    } else if (entry->kind == __RC_VARIANT) {
+    int kind = entry->kind;
+    if (kind == __RC_VARIANT) {
         if (arrival->from_value || arrival->source)
             count_if_pointer(slot, arrival->source);
-    } else {
-        check_slot(entry, offset, context);
-        /* An annotated store would not clear a mark that came with the bytes. */
-        rgn_release_slot(slot, value);
+        return;
     }
+    check_slot(entry, offset, context);
+    bool counts = kind == __RC_COUNTED ||
+                  (kind == __RC_UNCHECKED ? __rc_owner(value) != NULL : rgn_block_tag(value) != 0);
+    /* An annotated store would not clear a mark that came with the bytes. */
+    if (!counts)
+        rgn_release_slot(slot, value);
+    else if (arrival->from_value || !rgn_mark_of(slot))
+        rgn_count_slot(slot, value);
 }
 
 /* How many of the bytes that were copied the layout describes. */

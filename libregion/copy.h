@@ -5,12 +5,12 @@
 #include "interface.h"
 
 /* memmove that carries the marked pointers, and takes nothing else for a pointer. */
-void rgn_move_marked(void *to, const void *from, size_t size);
+RGN_SHARED void rgn_move_marked(void *to, const void *from, size_t size);
 
 /* Memory from malloc in which slots can be counted without fail; null if there is none. */
 void *rgn_malloc_prepared(size_t size);
 
 /* Gives up the counted pointers in a range, and makes them null. */
-void rgn_release_and_clear(uintptr_t start, size_t size);
+RGN_SHARED void rgn_release_and_clear(uintptr_t start, size_t size);
 
 #endif

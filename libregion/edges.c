@@ -1,5 +1,7 @@
 #include "edges.h"
 
+#include "blocks.h"
+
 /* If foreign code overwrote the slots, a recount may have let the target go. Its successor at that
  * address must not be charged, or a later reference from the same slot would be cancelled. */
 static bool is_current(region target, size_t serial) {
@@ -7,7 +9,8 @@ static bool is_current(region target, size_t serial) {
 }
 
 bool rgn_edges_release(region home) {
-    bool is_regular = !LOAD(home->is_irregular);
+    /* Blocks from malloc have no edges. */
+    bool is_regular = !LOAD(home->is_irregular) && !rgn_blocks;
     for (size_t i = 0; is_regular && i < __RC_EDGES; i++)
         if (home->edges[i].target)
             is_regular = is_current(home->edges[i].target, header_of(home)->edge_serials[i]);

@@ -24,6 +24,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* For what libccount needs too. It is exported, but is no part of the interface. */
+#define RGN_SHARED __attribute__((visibility("default")))
+
 #define WORD sizeof(void *)
 #define PAGE __RC_PAGE_SIZE
 #define ROUND_UP(value, unit) __RC_ROUND_UP(value, unit)

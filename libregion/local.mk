@@ -19,6 +19,7 @@ EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 
 libregion_libregion_la_SOURCES = \
     libregion/alloc.c libregion/alloc.h libregion/array.c libregion/atomic.c libregion/atomic.h \
+    libregion/blocks.c libregion/blocks.h libregion/stack.c libregion/stack.h \
     libregion/chunk.c libregion/chunk.h libregion/copy.c libregion/copy.h libregion/count.h \
     libregion/delete.c libregion/deletion.c libregion/deletion.h libregion/edges.c \
     libregion/edges.h libregion/header.h \

@@ -13,10 +13,28 @@
 static struct __rc_leaf *leaves[LEAF_COUNT];
 struct __rc_map __rc_map = {0, leaves};
 
+struct __rc_flat __rc_flat;
+
+/* Where the table ends, even once it no longer serves the inline code. */
+static size_t flat_length;
+
 static struct rgn_leaf *_Atomic all_leaves;
 
 void rgn_map_activate(void) {
     STORE(__rc_map.length, LEAF_COUNT);
+}
+
+/* Nearly all mappings lie below the stack, so its address tells how much is worth covering. An
+ * eighth of a 32-bit address space is too much to take. */
+void rgn_map_flatten(void) {
+    uintptr_t top = (uintptr_t)__builtin_frame_address(0);
+    size_t length = ((uintptr_t)2 << (8 * WORD - 1 - (size_t)__builtin_clzl(top))) / WORD;
+    unsigned char *marks = WORD > 4 && length >= ZONE ? rgn_os_reserve(length) : NULL;
+    if (!marks)
+        return;
+    __rc_flat.marks = marks;
+    flat_length = length;
+    STORE(__rc_flat.length, length);
 }
 
 /* These tables are sparse, so huge pages would multiply the memory that they take. */
@@ -69,7 +87,9 @@ static bool reserve(uintptr_t start, size_t size, bool with_marks) {
         struct rgn_zone *zone = rgn_zone_in(leaf, i * ZONE);
         if (!zone->used)
             zone->used = true;
-        if (with_marks && !rgn_map_table(&zone->marks, ZONE / WORD))
+        if (with_marks && i * ZONE / WORD < flat_length)
+            STORE(zone->marks, (void *)__rc_flat_mark(i * ZONE));
+        else if (with_marks && !rgn_map_table(&zone->marks, ZONE / WORD))
             return false;
     }
     return true;

@@ -18,6 +18,7 @@ struct rgn_zone {
 
 struct rgn_leaf {
     struct __rc_leaf pages;
+    struct cct_span *spans[__RC_LEAF_PAGES]; /* of the pages that libccount has */
     bool pointer_free[__RC_LEAF_PAGES];
     struct rgn_zone zones[LEAF_SPAN / ZONE];
     uintptr_t start;
@@ -34,6 +35,9 @@ static inline struct rgn_zone *rgn_zone_in(struct rgn_leaf *leaf, uintptr_t addr
 
 /* Turns the barriers on, for good. */
 void rgn_map_activate(void);
+
+/* Puts all marks in the table of region/flat.h, if it can. There must be none yet. */
+void rgn_map_flatten(void);
 
 /* Each makes room for a range, so that later changes to it cannot fail. False if out of memory. */
 bool rgn_map_reserve(uintptr_t start, size_t size);
@@ -60,7 +64,7 @@ static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bo
 }
 
 /* Returns to the system the marks of a range in which none is set. */
-void rgn_map_purge_marks(uintptr_t start, size_t size);
+RGN_SHARED void rgn_map_purge_marks(uintptr_t start, size_t size);
 
 /* Visits every page that may have an owner or marks, until `visit` returns false. */
 void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context);

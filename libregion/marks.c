@@ -1,6 +1,7 @@
 /* Finds, sets and clears marks, and keeps the counts in step with them. */
 #include "marks.h"
 
+#include "blocks.h"
 #include "edges.h"
 #include "stop.h"
 #include "thread.h"
@@ -78,14 +79,32 @@ static inline void count(uintptr_t slot, region home, region target) {
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
 }
 
+/* These two are for a value in no other region. This one returns the slot's mark, or zero. */
+static inline unsigned char count_in_block(uintptr_t slot, uintptr_t value) {
+    unsigned char tag = rgn_block_tag(value);
+    if (!tag)
+        return 0;
+    rgn_prepare_marks(slot, 1);
+    rgn_blocks->gain(slot, value);
+    return rgn_tagged_mark(slot, tag);
+}
+
+static inline void uncount_in_block(uintptr_t slot, unsigned char mark, uintptr_t value) {
+    unsigned char tag = rgn_block_tag(value);
+    if (tag && rgn_tagged_mark(slot, tag) == mark)
+        rgn_blocks->lose(slot, value);
+}
+
 void rgn_count_slot(uintptr_t slot, uintptr_t value) {
     region target = foreign_target(slot, value);
     if (target) {
         count(slot, __rc_owner(slot), target);
         set_mark(slot, rgn_mark_for(slot, target));
-    } else if (rgn_mark_of(slot)) {
-        set_mark(slot, 0);
+        return;
     }
+    unsigned char mark = count_in_block(slot, value);
+    if (mark || rgn_mark_of(slot))
+        set_mark(slot, mark);
 }
 
 static inline void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) {
@@ -93,6 +112,8 @@ static inline void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) 
     rgn_edges_abandon(__rc_owner(slot));
     if (target)
         rgn_count_lose(target, &target->stored, __rc_weight(slot));
+    else
+        uncount_in_block(slot, mark, value);
 }
 
 void rgn_release_slot(uintptr_t slot, uintptr_t value) {
@@ -175,6 +196,8 @@ static inline void release_in_run(struct run *run, uintptr_t word, unsigned char
     if (target) {
         end_run(run);
         *run = (struct run){target, target->tag, value, __rc_weight(slot)};
+    } else {
+        uncount_in_block(slot, mark, value);
     }
 }
 
@@ -218,14 +241,17 @@ __attribute__((noinline)) static void store_anywhere(void *place, uintptr_t valu
         }
         count(slot, __rc_owner(slot), target);
     }
+    unsigned char new_mark = target ? rgn_mark_for(slot, target) : count_in_block(slot, value);
+    if (new_mark && !marks)
+        marks = rgn_map_attach_marks(slot);
     /* A slot that keeps its target stays marked throughout, for a recount in another thread. */
     unsigned char mark = rgn_mark_in(marks, slot);
     if (mark)
         uncount(slot, mark, rgn_load_slot(slot));
     else
         __rc_release(place, WORD);
-    if (target || mark)
-        STORE(marks[__RC_MARK_INDEX(slot)], target ? rgn_mark_for(slot, target) : 0);
+    if (new_mark || mark)
+        STORE(marks[__RC_MARK_INDEX(slot)], new_mark);
 }
 
 /* Most calls replace a counted pointer in an aligned slot, which needs no preparation. */
@@ -240,7 +266,7 @@ void __rc_store_slow(void *place, uintptr_t value) {
     region target = foreign_target(slot, value);
     if (target)
         rgn_count_gain(target, &target->stored, __rc_weight(slot));
-    unsigned char new_mark = target ? target->tag : 0;
+    unsigned char new_mark = target ? target->tag : count_in_block(slot, value);
     uncount(slot, mark, rgn_load_slot(slot));
     STORE(*at, new_mark);
 }

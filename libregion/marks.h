@@ -24,10 +24,13 @@ static inline uintptr_t rgn_load_slot(uintptr_t slot) {
     return value;
 }
 
-static inline unsigned char rgn_mark_for(uintptr_t slot, region target) {
+static inline unsigned char rgn_tagged_mark(uintptr_t slot, unsigned char tag) {
     size_t offset = slot % WORD;
-    return offset ? (unsigned char)(__RC_MARK_PACKED | offset << 4 | (target->tag & 15))
-                  : target->tag;
+    return offset ? (unsigned char)(__RC_MARK_PACKED | offset << 4 | (tag & 15)) : tag;
+}
+
+static inline unsigned char rgn_mark_for(uintptr_t slot, region target) {
+    return rgn_tagged_mark(slot, target->tag);
 }
 
 /* The slot that a mark stands for, given the word that it belongs to. */
@@ -72,7 +75,7 @@ static inline bool rgn_short_marks(uintptr_t start, size_t size, unsigned char *
 }
 
 /* The first marked slot that starts in [from, end), or `end`. */
-uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
+RGN_SHARED uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
 
 #define FOR_EACH_MARK(slot, from, end)                                                             \
     for (uintptr_t slot = rgn_next_mark(from, end); (slot) < (end);                                \
@@ -91,15 +94,15 @@ static inline void rgn_prepare_marks(uintptr_t start, size_t size) {
         rgn_prepare_marks_slow(start, size);
 }
 
-/* Counts a value for a prepared slot, if it points into another region. Any mark that the slot had
- * is dropped, as if forgotten. */
+/* Counts a value for a prepared slot, if it points into another region or a checked block. Any mark
+ * that the slot had is dropped, as if forgotten. */
 void rgn_count_slot(uintptr_t slot, uintptr_t value);
 
 /* Gives up a slot that held `value`, if it is marked. */
 void rgn_release_slot(uintptr_t slot, uintptr_t value);
 
 /* Gives up the pointers that overlap a range. */
-void rgn_release(uintptr_t start, size_t size);
+RGN_SHARED void rgn_release(uintptr_t start, size_t size);
 
 /* The same for a whole page of a dying region, but faster. */
 void rgn_release_page(uintptr_t page, unsigned char *marks);
@@ -108,6 +111,6 @@ void rgn_release_page(uintptr_t page, unsigned char *marks);
 void rgn_clear_page(unsigned char *marks);
 
 /* Clears marks without reading the slots. Counts stay too high, which a recount will discover. */
-void rgn_forget(uintptr_t start, size_t size);
+RGN_SHARED void rgn_forget(uintptr_t start, size_t size);
 
 #endif

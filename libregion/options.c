@@ -15,6 +15,7 @@ static const struct setting {
 } settings[] = {
     {"cache", offsetof(struct rgn_options, cache), SIZE_MAX, "a size, such as 0, 512K, 64M or 1G"},
     {"huge_pages", offsetof(struct rgn_options, huge_pages), 1, "0 or 1"},
+    {"bad_free", offsetof(struct rgn_options, bad_free), BAD_FREE_ABORT, "log, keep or abort"},
     {"sanitize", offsetof(struct rgn_options, sanitize), 1, "0 or 1"},
     {"quarantine", offsetof(struct rgn_options, quarantine), SIZE_MAX, "a size, such as 0 or 64M"},
 };
@@ -36,6 +37,18 @@ static bool parse_size(const char *text, const char *end, size_t *size) {
            !__builtin_mul_overflow(*size, (size_t)1 << 10 * (unit - units + 1), size);
 }
 
+static bool parse_value(const struct setting *setting, const char *text, const char *end,
+                        size_t *value) {
+    static const char *const policies[] = {"log", "keep", "abort"};
+    if (setting->offset != offsetof(struct rgn_options, bad_free))
+        return parse_size(text, end, value);
+    size_t length = (size_t)(end - text);
+    for (*value = 0; *value <= BAD_FREE_ABORT; ++*value)
+        if (strlen(policies[*value]) == length && memcmp(text, policies[*value], length) == 0)
+            return true;
+    return false;
+}
+
 static void parse_setting(struct rgn_options *options, const char *text, size_t length) {
     size_t name_length = strcspn(text, "=,");
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
@@ -43,7 +56,8 @@ static void parse_setting(struct rgn_options *options, const char *text, size_t 
         if (strlen(setting->name) != name_length || memcmp(text, setting->name, name_length) != 0)
             continue;
         size_t value;
-        if (name_length == length || !parse_size(text + name_length + 1, text + length, &value) ||
+        if (name_length == length ||
+            !parse_value(setting, text + name_length + 1, text + length, &value) ||
             value > setting->maximum)
             rgn_stop("REGION_OPTIONS", "'%.*s': %s takes %s", (int)length, text, setting->name,
                      setting->expected);

@@ -21,15 +21,16 @@ void rgn_os_unmap(void *start, size_t size) {
     errno = saved;
 }
 
-static char *map_anywhere(size_t size) {
+static char *map_anywhere(size_t size, int flags) {
     int saved = errno;
-    void *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    void *start =
+        mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);
     errno = saved;
     return start == MAP_FAILED ? NULL : start;
 }
 
 void *rgn_os_map(size_t size, size_t alignment) {
-    char *start = map_anywhere(size + alignment);
+    char *start = map_anywhere(size + alignment, 0);
     if (!start || !alignment)
         return start;
     /* Mappings are placed downward, so keeping the top lets the next one adjoin this one. */
@@ -44,6 +45,15 @@ static bool advise(void *start, size_t size, int advice) {
     bool taken = madvise(start, size, advice) == 0;
     errno = saved;
     return taken;
+}
+
+void *rgn_os_reserve(size_t size) {
+    void *start = map_anywhere(size, MAP_NORESERVE);
+    if (start) {
+        advise(start, size, MADV_NOHUGEPAGE);
+        advise(start, size, MADV_DONTDUMP);
+    }
+    return start;
 }
 
 struct rgn_range rgn_os_purge(void *start, size_t size) {

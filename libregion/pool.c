@@ -76,13 +76,20 @@ static struct rgn_block *take_mapping(size_t pages, bool *zeroed) {
     return block;
 }
 
-struct rgn_block *rgn_pool_take(size_t pages, bool *zeroed) {
-    bool huge_pages = rgn_options()->huge_pages;
+struct rgn_block *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge) {
+    bool huge_pages = may_be_huge && rgn_options()->huge_pages;
     rgn_pool_lock();
     struct rgn_block *block =
         pages <= LONGEST_RUN ? take_run(pages, zeroed, huge_pages) : take_mapping(pages, zeroed);
     rgn_pool_unlock();
     return block;
+}
+
+struct rgn_block *rgn_pool_take(size_t pages, bool *zeroed) {
+    /* The flat table is of no use once there are regions. */
+    if (LOAD(__rc_flat.length))
+        STORE(__rc_flat.length, 0);
+    return rgn_pool_take_plain(pages, zeroed, true);
 }
 
 /* Keeps the newest mappings that fit, and gives the chunks what room is left. */
@@ -101,9 +108,11 @@ static void trim(size_t pages) {
     rgn_chunk_trim(pages);
 }
 
-static void take_back(struct rgn_block *blocks, size_t quarantine) {
-    if (rgn_sanitized)
-        blocks = rgn_sanitizer_quarantine(blocks, quarantine);
+static struct rgn_block *past_quarantine(struct rgn_block *blocks, size_t quarantine) {
+    return rgn_sanitized ? rgn_sanitizer_quarantine(blocks, quarantine) : blocks;
+}
+
+static void take_back(struct rgn_block *blocks) {
     while (blocks) {
         struct rgn_block *block = blocks;
         blocks = block->next;
@@ -117,20 +126,28 @@ static void take_back(struct rgn_block *blocks, size_t quarantine) {
     }
 }
 
-void rgn_pool_give(struct rgn_block *blocks) {
+static void give(struct rgn_block *blocks, bool were_in_region) {
     const struct rgn_options *options = rgn_options();
     size_t limit = options->cache / PAGE;
     rgn_pool_lock();
-    take_back(blocks, options->quarantine);
+    take_back(were_in_region ? past_quarantine(blocks, options->quarantine) : blocks);
     /* Trimming to below the limit leaves room for many blocks before the next time. */
     if (free_mapping_pages + rgn_chunk_dirty_pages() > limit)
         trim(limit - limit / 8);
     rgn_pool_unlock();
 }
 
+void rgn_pool_give(struct rgn_block *blocks) {
+    give(blocks, true);
+}
+
+void rgn_pool_give_plain(struct rgn_block *block) {
+    give(block, false);
+}
+
 void rgn_pool_drain(void) {
     rgn_pool_lock();
-    take_back(NULL, 0);
+    take_back(past_quarantine(NULL, 0));
     trim(0);
     rgn_pool_unlock();
 }

@@ -16,8 +16,12 @@ struct rgn_block *rgn_pool_take(size_t pages, bool *zeroed);
 /* Takes back a list of blocks. What exceeds the cache goes back to the system. */
 void rgn_pool_give(struct rgn_block *blocks);
 
+/* The same for libccount, whose pages never belong to a region. */
+RGN_SHARED struct rgn_block *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge);
+RGN_SHARED void rgn_pool_give_plain(struct rgn_block *block);
+
 /* Returns all free memory to the system. */
-void rgn_pool_drain(void);
+RGN_SHARED void rgn_pool_drain(void);
 
 /* Bounds on every address that a region has had: a quick way to tell most data from pointers. */
 extern atomic_uintptr_t rgn_pool_lowest, rgn_pool_highest;

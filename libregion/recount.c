@@ -9,11 +9,9 @@
 #include "sanitizer.h"
 #include "thread.h"
 
-struct search {
-    struct rgn_deletion *deletion;
+struct membership {
+    const struct rgn_deletion *deletion;
     region target;
-    rgn_holder_visitor *visit;
-    void *context;
 };
 
 struct page_copy {
@@ -34,11 +32,13 @@ __attribute__((no_sanitize("thread"))) static bool copy_words(void *to, const vo
 static bool copy_page(uintptr_t page, struct page_copy *copy) {
     if (!__rc_marks(page))
         return false;
-    /* Under this lock, a page that has an owner stays mapped; but it may have red zones. */
+    /* Under this lock, a page that has an owner or a span stays mapped; but it may have red zones.
+     */
     rgn_pool_lock();
     unsigned char *marks = __rc_marks(page);
     bool marked = marks && copy_words(copy->marks, marks, PAGE_MARKS);
-    bool readable = __rc_owner(page) && !rgn_sanitized;
+    bool readable = (__rc_owner(page) || LOAD(rgn_leaf_at(page)->spans[__RC_PAGE_INDEX(page)])) &&
+                    !rgn_sanitized;
     if (marked && readable)
         copy_words(copy->contents, (void *)page, PAGE);
     rgn_pool_unlock();
@@ -53,13 +53,24 @@ static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
     return rgn_os_peek(&claim, (uintptr_t)&owner->deletion, WORD) && claim == deletion;
 }
 
-static bool is_holder(const struct search *search, uintptr_t slot, uintptr_t value) {
-    const struct rgn_deletion *deletion = search->deletion;
-    if (__rc_owner(value) != search->target || !__rc_marks(slot) ||
-        slot - (uintptr_t)deletion->handles < deletion->handle_count * WORD ||
-        is_in_group(deletion, slot))
+static bool holds_member(uintptr_t slot, uintptr_t value, void *subject) {
+    const struct membership *member = subject;
+    const struct rgn_deletion *deletion = member->deletion;
+    return __rc_owner(value) == member->target &&
+           slot - (uintptr_t)deletion->handles >= deletion->handle_count * WORD &&
+           !is_in_group(deletion, slot);
+}
+
+static bool holds_range(uintptr_t slot, uintptr_t value, void *subject) {
+    const struct rgn_range *range = subject;
+    size_t size = range->end - range->start;
+    return value - range->start < size && slot - range->start >= size;
+}
+
+static bool is_holder(const struct rgn_search *search, uintptr_t slot, uintptr_t value) {
+    if (!search->is_wanted(slot, value, search->subject) || !__rc_marks(slot))
         return false;
-    if (!rgn_thread_is_dead_stack(slot, deletion->frame))
+    if (!rgn_thread_is_dead_stack(slot, search->frame))
         return true;
     /* Or it would count again when some later frame covers it. */
     rgn_forget(slot, 1);
@@ -67,11 +78,11 @@ static bool is_holder(const struct search *search, uintptr_t slot, uintptr_t val
 }
 
 static bool search_page(uintptr_t page, void *context) {
-    struct search *search = context;
+    struct rgn_search *search = context;
     struct page_copy copy;
     if (!copy_page(page, &copy))
         return true;
-    search->deletion->pages_read++;
+    search->pages_read++;
     for (size_t i = 0; i < PAGE_MARKS; i++) {
         if (!copy.marks[i])
             continue;
@@ -86,9 +97,20 @@ static bool search_page(uintptr_t page, void *context) {
     return true;
 }
 
+void rgn_search_marks(struct rgn_search *search) {
+    rgn_map_visit(search_page, search);
+}
+
+void rgn_recount_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
+                       void *context) {
+    rgn_search_marks(&(struct rgn_search){holds_range, &range, visit, context, frame, 0});
+}
+
 void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
                  rgn_holder_visitor *visit, void *context) {
-    rgn_map_visit(search_page, &(struct search){deletion, &member->shared, visit, context});
+    struct membership subject = {deletion, &member->shared};
+    rgn_search_marks(
+        &(struct rgn_search){holds_member, &subject, visit, context, deletion->frame, 0});
 }
 
 static bool note_witness(uintptr_t slot, uintptr_t value, void *witness) {
@@ -97,16 +119,24 @@ static bool note_witness(uintptr_t slot, uintptr_t value, void *witness) {
     return false;
 }
 
+bool rgn_range_has_holder(struct rgn_range range, uintptr_t frame) {
+    uintptr_t found = 0;
+    rgn_recount_range(range, frame, note_witness, &found);
+    return found;
+}
+
 bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member) {
     uintptr_t found = 0;
-    struct search search = {deletion, &member->shared, note_witness, &found};
+    struct membership subject = {deletion, &member->shared};
+    struct rgn_search search = {holds_member, &subject, note_witness, &found, deletion->frame, 0};
     /* Regions that are tried one after another tend to be held from neighbouring slots. */
     uintptr_t near = page_of(rgn_self.witness);
     uintptr_t likely[] = {page_of(member->witness), near, near + PAGE, near - PAGE};
     for (size_t i = 0; i < sizeof likely / sizeof *likely && !found; i++)
         search_page(likely[i], &search);
     if (!found)
-        rgn_map_visit(search_page, &search);
+        rgn_search_marks(&search);
+    deletion->pages_read += search.pages_read;
     if (found)
         rgn_self.witness = member->witness = found;
     return found;

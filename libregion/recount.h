@@ -1,11 +1,30 @@
-/* Searches the marks for the slots that really point into a region. */
+/* Searches the marks for the slots that really point into a region or a block. */
 #ifndef LIBREGION_RECOUNT_H
 #define LIBREGION_RECOUNT_H
 
 #include "deletion.h"
+#include "os.h"
 
 /* Returns false to end the search. */
 typedef bool rgn_holder_visitor(uintptr_t slot, uintptr_t value, void *context);
+
+struct rgn_search {
+    /* Whether a marked slot is one of those sought; those on the dead part of the stack never are.
+     */
+    bool (*is_wanted)(uintptr_t slot, uintptr_t value, void *subject);
+    void *subject;
+    rgn_holder_visitor *visit;
+    void *context;
+    uintptr_t frame; /* the stack below this is not the program's */
+    size_t pages_read;
+};
+
+RGN_SHARED void rgn_search_marks(struct rgn_search *search);
+
+/* Visits the slots outside a range that point into it, or tells whether there is one. */
+void rgn_recount_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
+                       void *context);
+RGN_SHARED bool rgn_range_has_holder(struct rgn_range range, uintptr_t frame);
 
 /* Visits the slots that point into a member of a deletion and would outlive it. */
 void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,

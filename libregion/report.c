@@ -2,6 +2,7 @@
  * that running programs pay nothing for it. */
 #include "report.h"
 
+#include "blocks.h"
 #include "count.h"
 #include "hierarchy.h"
 #include "os.h"
@@ -52,6 +53,9 @@ static void print_slot(uintptr_t slot) {
     } else if (owner) {
         rgn_print("the slot at %p in ", (void *)slot);
         print_region(owner);
+    } else if (rgn_block_tag(slot)) {
+        rgn_print("the slot at %p in ", (void *)slot);
+        rgn_blocks->print(slot);
     } else if (!rgn_find_symbol(slot, &symbol)) {
         rgn_print("the slot at %p in traditional memory, such as a block from malloc",
                   (void *)slot);
@@ -80,13 +84,11 @@ static size_t end_listing(struct listing *listing, const char *kind) {
     return found;
 }
 
-static size_t list_pins(struct listing *listing) {
-    for (size_t i = __rc_self.counted; i--;) {
-        const struct __rc_root *root = &__rc_self.roots.entries[i];
-        if (root->kind == __RC_ROOT_PIN && root->address == (uintptr_t)listing->target &&
+static size_t list_pins(struct listing *listing, uintptr_t start, size_t size) {
+    for (size_t i = __rc_self.roots.height; i--;)
+        if (__rc_self.roots.words[i] - start < size && rgn_root_at(i) == ROOT_PIN &&
             list_another(listing))
-            rgn_print("the local %s\n", root->local);
-    }
+            rgn_print("the local %s\n", rgn_pin_name(i));
     return end_listing(listing, "locals");
 }
 
@@ -121,7 +123,7 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
     print_region(listing.target);
     rgn_print(": %s\n", problem);
 
-    size_t kept = member->excused_subregions + list_pins(&listing);
+    size_t kept = member->excused_subregions + list_pins(&listing, (uintptr_t)member, 1);
     rgn_recount(deletion, member, list_slot, &listing);
     size_t slots = end_listing(&listing, "slots");
     rgn_map_visit(list_subregion, &listing);
@@ -134,6 +136,14 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
         kept + slots == member->excused_subregions)
         rgn_print("  held by another thread\n");
     abort();
+}
+
+void rgn_list_range_holders(struct rgn_range range, uintptr_t frame) {
+    struct listing listing = {0};
+    size_t holders = list_pins(&listing, range.start, range.end - range.start);
+    rgn_recount_range(range, frame, list_slot, &listing);
+    if (holders + end_listing(&listing, "slots") == 0)
+        rgn_print("  held by another thread\n");
 }
 
 void __rc_check_slow(int kind, uintptr_t slot, uintptr_t value, const char *site,

@@ -3,9 +3,13 @@
 #define LIBREGION_REPORT_H
 
 #include "deletion.h"
+#include "os.h"
 
 /* Lists what keeps a member of a deletion from being deleted. */
 _Noreturn void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member,
                                   const char *problem) __attribute__((cold));
+
+/* Lists the locals and slots that point into a block from malloc. */
+RGN_SHARED void rgn_list_range_holders(struct rgn_range range, uintptr_t frame);
 
 #endif

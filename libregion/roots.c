@@ -4,161 +4,189 @@
  * looks only at the pins that were pushed since the last one. */
 #include "roots.h"
 
+#include "blocks.h"
 #include "layout.h"
 #include "marks.h"
+#include "stack.h"
 #include "stop.h"
 #include "thread.h"
 
-enum { FIRST_CAPACITY = 512 };
+enum { HANDLE_ALIGNMENT = 16 };
 
 static void make_room(struct __rc_stack *stack, size_t height) {
     if (height <= stack->capacity)
         return;
     rgn_thread_enlist();
-    size_t capacity = max_size(max_size(2 * stack->capacity, FIRST_CAPACITY), height), size;
-    if (__builtin_mul_overflow(capacity, sizeof *stack->entries, &size))
-        rgn_size_overflow();
-    struct __rc_root *entries = rgn_os_map(size, 0), *old = stack->entries;
-    if (!entries)
-        rgn_out_of_memory();
-    size_t old_size = stack->capacity * sizeof *entries;
-    if (old)
-        memcpy(entries, old, old_size);
-    STORE(stack->entries, entries);
-    STORE(stack->capacity, capacity);
-    rgn_os_unmap(old, old_size);
+    rgn_stack_grow(stack, height);
 }
 
-static void push(struct __rc_stack *stack, int kind, uintptr_t address, size_t size,
-                 const char *local) {
-    make_room(stack, stack->height + 1);
-    stack->entries[stack->height++] = (struct __rc_root){address, size, local, kind};
+static uintptr_t *extend(struct __rc_stack *stack, size_t count) {
+    make_room(stack, stack->height + count);
+    return rgn_stack_extend(stack, count);
 }
 
-/* Coroutines, and a longjmp into a scope, can ask for a position above the height. */
-static void fill_to(size_t height) {
-    while (__rc_self.roots.height < height)
-        push(&__rc_self.roots, __RC_ROOT_EMPTY, 0, 0, NULL);
+/* The record that starts at a position of this thread's stack, if it is of that kind. */
+static uintptr_t *record_at(size_t position, uintptr_t kind) {
+    const struct __rc_stack *roots = &__rc_self.roots;
+    bool is_there =
+        position + __RC_RECORD <= roots->height && roots->words[position + __RC_ROOT_KIND] == kind;
+    return is_there ? &roots->words[position] : NULL;
 }
 
-static void drop(const struct __rc_root *root, bool counted) {
-    if (root->kind == __RC_ROOT_RANGE)
-        rgn_forget(root->address, root->size);
-    else if (root->kind == __RC_ROOT_PIN && counted && root->address)
-        rgn_unkeep((region)root->address);
+static inline void uncount(uintptr_t pin) {
+    if (pin && pin % HANDLE_ALIGNMENT == 0)
+        rgn_unkeep((region)pin);
+}
+
+/* Coroutines can ask to pop half of a record, whose rest is then left as null pins. */
+static void drop_record(uintptr_t *record) {
+    if (record[__RC_ROOT_KIND] == __RC_RANGE)
+        rgn_forget(record[__RC_ROOT_ADDRESS], record[__RC_ROOT_NUMBER]);
+    memset(record, 0, __RC_RECORD * WORD);
 }
 
 static inline void unwind(struct __rc_thread *thread, size_t position) {
-    while (thread->roots.height > position) {
-        size_t top = --thread->roots.height;
-        bool counted = top < thread->counted;
-        if (counted)
-            thread->counted = top;
-        drop(&thread->roots.entries[top], counted);
+    uintptr_t *words = thread->roots.words;
+    for (size_t top = thread->roots.height; top-- > position;) {
+        if (top >= __RC_ROOT_KIND && rgn_is_root_kind(words[top]))
+            drop_record(&words[top - __RC_ROOT_KIND]);
+        else if (top < thread->counted)
+            uncount(words[top]);
     }
+    thread->roots.height = min_size(thread->roots.height, position);
+    thread->counted = min_size(thread->counted, position);
+    thread->indexed = min_size(thread->indexed, position);
 }
 
 void __rc_unwind_slow(size_t position) {
     unwind(&__rc_self, position);
 }
 
-void __rc_enter_slow(size_t position, uintptr_t object, size_t size, const char *local) {
+/* Coroutines, and a longjmp into a scope, can ask for a position above the height. */
+void __rc_push_slow(size_t position, size_t count) {
     __rc_unwind(position);
-    fill_to(position);
+    make_room(&__rc_self.roots, position + count);
+    while (__rc_self.roots.height < position)
+        rgn_stack_push(&__rc_self.roots, 0);
+}
+
+void __rc_enter_slow(size_t position, uintptr_t object, size_t size) {
+    __rc_push_slow(position, __RC_RECORD);
     rgn_forget(object, size);
-    push(&__rc_self.roots, __RC_ROOT_RANGE, object, size, local);
 }
 
-void __rc_leave_slow(size_t position, void *object, size_t size) {
-    rgn_release((uintptr_t)object, size);
-    struct __rc_stack *roots = &__rc_self.roots;
+void __rc_leave_slow(size_t position, uintptr_t object) {
     /* Spares the unwinding a second scan of the same marks. */
-    if (position < roots->height && roots->entries[position].kind == __RC_ROOT_RANGE &&
-        roots->entries[position].address == (uintptr_t)object)
-        roots->entries[position].kind = __RC_ROOT_EMPTY;
-    unwind(&__rc_self, position);
-}
-
-void __rc_pin_slow(uintptr_t value, const char *local) {
-    push(&__rc_self.roots, __RC_ROOT_PIN, value, 0, local);
+    uintptr_t *record = record_at(position, __RC_RANGE);
+    if (record && record[__RC_ROOT_ADDRESS] == object)
+        record[__RC_ROOT_NUMBER] = 0;
+    __rc_unwind(position);
 }
 
 struct pinned_object {
     uintptr_t start;
-    const char *local;
+    const char *names;
 };
 
 static void pin_slot(const struct __rc_layout *entry, size_t offset, void *context) {
-    (void)entry;
     const struct pinned_object *object = context;
     uintptr_t value = rgn_load_slot(object->start + offset);
-    if (__rc_owner(value))
-        __rc_pin_slow(value, object->local);
+    if (!__rc_owner(value) && (entry->kind == __RC_UNCHECKED || !rgn_block_tag(value)))
+        return;
+    uintptr_t *words = extend(&__rc_self.roots, 2);
+    words[0] = value;
+    words[1] = (uintptr_t)object->names;
 }
 
 void __rc_pin_object_slow(void *object, size_t size, const struct __rc_layout *layout,
-                          const char *local) {
-    rgn_layout_walk(layout, size, pin_slot, &(struct pinned_object){(uintptr_t)object, local});
+                          const char *names) {
+    rgn_layout_walk(layout, size, pin_slot, &(struct pinned_object){(uintptr_t)object, names});
+}
+
+static inline void count(uintptr_t *pin) {
+    region target = __rc_owner(*pin);
+    if (target) {
+        rgn_keep(target);
+        *pin = (uintptr_t)target;
+    } else if (*pin && *pin % HANDLE_ALIGNMENT == 0) {
+        ++*pin;
+    }
 }
 
 void rgn_roots_count_slow(void) {
-    for (; __rc_self.counted < __rc_self.roots.height; __rc_self.counted++) {
-        struct __rc_root *root = &__rc_self.roots.entries[__rc_self.counted];
-        if (root->kind != __RC_ROOT_PIN)
-            continue;
-        region target = __rc_owner(root->address);
-        root->address = (uintptr_t)target;
-        if (target)
-            rgn_keep(target);
+    uintptr_t *words = __rc_self.roots.words;
+    size_t height = __rc_self.roots.height;
+    for (size_t i = __rc_self.counted; i < height; i++) {
+        if (i + __RC_ROOT_KIND < height && rgn_is_root_kind(words[i + __RC_ROOT_KIND]))
+            i += __RC_ROOT_KIND;
+        else
+            count(&words[i]);
     }
+    __rc_self.counted = height;
 }
 
 int __rc_exiting(int status) {
     for (size_t i = 0; i < __rc_self.roots.height; i++) {
-        struct __rc_root *root = &__rc_self.roots.entries[i];
-        if (root->kind == __RC_ROOT_PIN) {
-            drop(root, i < __rc_self.counted);
-            root->kind = __RC_ROOT_EMPTY;
-        }
+        if (rgn_root_at(i) != ROOT_PIN)
+            continue;
+        if (i < __rc_self.counted)
+            uncount(__rc_self.roots.words[i]);
+        __rc_self.roots.words[i] = 0;
     }
+    __rc_self.indexed = 0;
     return status;
 }
 
-/* A watch keeps this in its `size`. Deletion then need not look for watches at all. */
+/* A watch keeps this for its number. Deletion then need not look for watches at all. */
 static size_t serial_at(uintptr_t address) {
     region owner = __rc_owner(address);
     return owner ? header_of(owner)->serial : 0;
 }
 
 void __rc_watch(size_t position, const volatile void *value, const char *local) {
-    uintptr_t address = (uintptr_t)value;
-    fill_to(position + 1);
-    struct __rc_root *root = &__rc_self.roots.entries[position];
-    if (root->kind == __RC_ROOT_WATCH && root->address == address && root->size)
+    uintptr_t address = (uintptr_t)value, *record = record_at(position, __RC_WATCH);
+    if (!record)
+        record = __rc_push(position, __RC_RECORD);
+    else if (record[__RC_ROOT_ADDRESS] == address && record[__RC_ROOT_NUMBER])
         return;
-    drop(root, position < __rc_self.counted);
-    *root = (struct __rc_root){address, serial_at(address), local, __RC_ROOT_WATCH};
+    record[__RC_ROOT_ADDRESS] = address;
+    record[__RC_ROOT_NUMBER] = serial_at(address);
+    record[__RC_ROOT_NAME] = (uintptr_t)local;
+    record[__RC_ROOT_KIND] = __RC_WATCH;
+    __rc_self.indexed = min_size(__rc_self.indexed, position);
 }
 
 void __rc_check_watch(size_t position) {
-    if (position >= __rc_self.roots.height)
+    uintptr_t *record = record_at(position, __RC_WATCH);
+    if (!record || !record[__RC_ROOT_NUMBER])
         return;
-    const struct __rc_root *root = &__rc_self.roots.entries[position];
-    if (root->kind == __RC_ROOT_WATCH && root->size && root->size != serial_at(root->address))
-        rgn_stop(NULL, "longjmp came back to the local %s, whose region has been deleted",
-                 root->local);
+    const char *local = (const char *)record[__RC_ROOT_NAME];
+    if (record[__RC_ROOT_NUMBER] == WATCH_FREED) {
+        record[__RC_ROOT_NUMBER] = 0;
+        rgn_blocks->report_watch(local);
+    } else if (record[__RC_ROOT_NUMBER] != serial_at(record[__RC_ROOT_ADDRESS])) {
+        rgn_stop(NULL, "longjmp came back to the local %s, whose region has been deleted", local);
+    }
 }
+
+/* Each of these takes two words. */
+struct alloca_block {
+    uintptr_t start, size;
+};
 
 void *__rc_alloca(void *block, size_t size) {
     rgn_forget((uintptr_t)block, size);
-    push(&__rc_self.allocas, __RC_ROOT_RANGE, (uintptr_t)block, size, "from alloca");
+    *(struct alloca_block *)extend(&__rc_self.allocas, 2) =
+        (struct alloca_block){(uintptr_t)block, size};
     return block;
 }
 
 static void pop_allocas(struct __rc_stack *stack, size_t height,
                         void (*dispose)(uintptr_t start, size_t size)) {
-    for (; stack->height > height; stack->height--)
-        dispose(stack->entries[stack->height - 1].address, stack->entries[stack->height - 1].size);
+    for (; stack->height > height; stack->height -= 2) {
+        const struct alloca_block *top = (struct alloca_block *)&stack->words[stack->height - 2];
+        dispose(top->start, top->size);
+    }
 }
 
 void __rc_free_allocas(size_t height) {
@@ -169,28 +197,46 @@ void __rc_unwind_allocas(size_t height) {
     pop_allocas(&__rc_self.allocas, height, rgn_forget);
 }
 
-static const char *name_in(const struct __rc_stack *stack, uintptr_t address) {
-    for (size_t i = stack->height; i--;) {
-        const struct __rc_root *root = &stack->entries[i];
-        if (root->kind == __RC_ROOT_RANGE && address - root->address < root->size)
-            return root->local;
-    }
+/* The names that a word points at, or null if it is a true pin, which may point anywhere. */
+static const char *names_at(uintptr_t word) {
+    static const char heading[] = "\1pins\1";
+    char text[sizeof heading - 1];
+    for (uintptr_t start = word - (word % HANDLE_ALIGNMENT == 1); word && start <= word; start++)
+        if (rgn_os_peek(text, start, sizeof text) && memcmp(text, heading, sizeof text) == 0)
+            return (const char *)start + sizeof text;
     return NULL;
 }
 
-const char *rgn_roots_name(uintptr_t address) {
-    const char *name = name_in(&__rc_self.roots, address);
-    return name ? name : name_in(&__rc_self.allocas, address);
+const char *rgn_pin_name(size_t position) {
+    for (size_t top = position + 1; top < __rc_self.roots.height; top++) {
+        const char *name = names_at(__rc_self.roots.words[top]);
+        if (!name)
+            continue;
+        for (size_t i = top - 1; i > position && *name; i--)
+            name += strlen(name) + 1;
+        if (*name)
+            return name;
+        break;
+    }
+    return "of another context";
 }
 
-static void free_stack(struct __rc_stack *stack) {
-    rgn_os_unmap(stack->entries, stack->capacity * sizeof *stack->entries);
-    *stack = (struct __rc_stack){0};
+const char *rgn_roots_name(uintptr_t address) {
+    for (size_t i = __rc_self.roots.height; i--;) {
+        const uintptr_t *record = record_at(i, __RC_RANGE);
+        if (record && address - record[__RC_ROOT_ADDRESS] < record[__RC_ROOT_NUMBER])
+            return (const char *)record[__RC_ROOT_NAME];
+    }
+    const struct alloca_block *blocks = (struct alloca_block *)__rc_self.allocas.words;
+    for (size_t i = 0; i < __rc_self.allocas.height / 2; i++)
+        if (address - blocks[i].start < blocks[i].size)
+            return "from alloca";
+    return NULL;
 }
 
 void rgn_roots_discard(struct __rc_thread *thread) {
     unwind(thread, 0);
     pop_allocas(&thread->allocas, 0, rgn_forget);
-    free_stack(&thread->roots);
-    free_stack(&thread->allocas);
+    rgn_stack_free(&thread->roots);
+    rgn_stack_free(&thread->allocas);
 }

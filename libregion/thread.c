@@ -4,6 +4,7 @@
 
 #include "alloc.h"
 #include "atomic.h"
+#include "blocks.h"
 #include "marks.h"
 #include "roots.h"
 #include "stop.h"
@@ -78,10 +79,14 @@ static void end_thread(void *round) {
             stack_of(&rgn_self);
         forget_stack(&rgn_self);
     }
+    if (rgn_blocks)
+        rgn_blocks->end_thread();
     rgn_later_abandon(&rgn_self.later);
     rgn_pages_close();
     __rc_self.id = 0;
 }
+
+static const struct rgn_blocks *forking_blocks;
 
 static void before_fork(void) {
     pthread_mutex_lock(&lock);
@@ -91,11 +96,16 @@ static void before_fork(void) {
     rgn_atomic_lock();
     rgn_later_lock();
     rgn_alloc_lock();
+    forking_blocks = rgn_blocks;
+    if (forking_blocks)
+        forking_blocks->before_fork();
     rgn_pool_lock();
 }
 
 static void after_fork(void) {
     rgn_pool_unlock();
+    if (forking_blocks)
+        forking_blocks->after_fork();
     rgn_alloc_unlock();
     rgn_later_unlock();
     rgn_atomic_unlock();

@@ -26,7 +26,7 @@ extern __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 /* Arranges to clean up when this thread ends. */
 void rgn_thread_enlist(void);
 
-void rgn_thread_start(void);
+RGN_SHARED void rgn_thread_start(void);
 
 /* Comes before a thread caches pages or marks a slot. */
 static inline void rgn_thread_attach(void) {

@@ -114,6 +114,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
     rcc/instrument/guard.c rcc/instrument/guard.h \
+    rcc/instrument/heap.c rcc/instrument/heap.h \
     rcc/instrument/home.c rcc/instrument/home.h \
     rcc/instrument/instrument.c rcc/instrument/instrument.h \
     rcc/instrument/jump.c rcc/instrument/jump.h \

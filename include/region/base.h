@@ -131,17 +131,8 @@ struct __rc_region {
     struct __rc_edge edges[__RC_EDGES];
 };
 
-enum { __RC_ROOT_EMPTY, __RC_ROOT_RANGE, __RC_ROOT_PIN, __RC_ROOT_WATCH };
-
-struct __rc_root {
-    __rc_word address;
-    __rc_size size;
-    const char *local;
-    int kind;
-};
-
 struct __rc_stack {
-    struct __rc_root *entries;
+    __rc_word *words;
     __rc_size height, capacity;
 };
 
@@ -149,6 +140,7 @@ struct __rc_thread {
     __rc_word id; /* zero until the library has met the thread */
     struct __rc_stack roots;
     __rc_size counted; /* the pins below this position have been added to their regions */
+    __rc_size indexed; /* those below this one, which is no higher, are in libccount's table */
     struct __rc_stack allocas;
 };
 

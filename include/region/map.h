@@ -3,7 +3,7 @@
 #ifndef __RC_MAP_H
 #define __RC_MAP_H
 
-#include "base.h"
+#include "flat.h"
 
 #define __RC_PAGE_BITS 12
 #define __RC_PAGE_SIZE ((__rc_size)1 << __RC_PAGE_BITS)
@@ -60,6 +60,11 @@ __RC_INLINE int __rc_same_page(__rc_word one, __rc_word other) {
 __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     __rc_word before = start - (__RC_WORD - 1), last = start + size - 1;
     unsigned char *marks;
+#ifdef __RCC_CHECK_FREE__
+    if (__builtin_constant_p(size) && size - 1 < 2 * __RC_WORD && __rc_is_flat(last))
+        return (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(start) |
+               *__rc_flat_mark(size > __RC_WORD ? start + __RC_WORD : last) | *__rc_flat_mark(last);
+#endif
     if (!__rc_active())
         return 0;
     if (!__RC_INLINES)

@@ -5,6 +5,11 @@
 
 #include "runtime.h"
 
+#ifdef __RCC_CHECK_FREE__
+#include "heap.h"
+#include "interpose.h"
+#endif
+
 typedef const volatile void *__rcc_any;
 
 /* memmove for a known type, with _FORTIFY_SOURCE's check. */

@@ -1,17 +1,27 @@
 /* A thread's root stack, through which deletion sees local variables. A function reads the height
- * on entry and addresses its own entries from there. `local` reads "'p' in main". */
+ * on entry and addresses its own words from there. `local` reads "'p' in main".
+ *
+ * A word is a pin, the value of a live local, unless it belongs to a record. A record has four: an
+ * address, a number, the local's name and, on top, its kind. A call's pins are topped by their
+ * names, which pass for one more pin, so that any height is a safe one to pop to. */
 #ifndef __RC_ROOTS_H
 #define __RC_ROOTS_H
 
 #include "stores.h"
 
+enum { __RC_ROOT_ADDRESS, __RC_ROOT_NUMBER, __RC_ROOT_NAME, __RC_ROOT_KIND, __RC_RECORD };
+
+/* The kinds, which no pointer equals. */
+#define __RC_RANGE (~(__rc_word)0x2a3c715e)
+#define __RC_WATCH (__RC_RANGE + 1)
+
 __RC_BEGIN_DECLS
 
-void __rc_enter_slow(__rc_size position, __rc_word object, __rc_size size, const char *local);
-void __rc_leave_slow(__rc_size position, void *object, __rc_size size);
-void __rc_pin_slow(__rc_word value, const char *local);
+void __rc_push_slow(__rc_size position, __rc_size count);
+void __rc_enter_slow(__rc_size position, __rc_word object, __rc_size size);
+void __rc_leave_slow(__rc_size position, __rc_word object);
 void __rc_pin_object_slow(void *object, __rc_size size, const struct __rc_layout *layout,
-                          const char *local);
+                          const char *names);
 void __rc_unwind_slow(__rc_size position);
 
 /* A watched value does not stop a deletion. If it is lost to one, the check stops the program. */
@@ -34,62 +44,76 @@ __RC_INLINE __rc_size __rc_roots(void) {
     return __rc_self.roots.height;
 }
 
-/* There is room. */
-__RC_INLINE void __rc_push(int kind, __rc_word address, __rc_size size, const char *local) {
-    __rc_size height = __rc_self.roots.height;
-    struct __rc_root *root = &__rc_self.roots.entries[height];
-    root->address = address;
-    root->size = size;
-    root->local = local;
-    root->kind = kind;
-    __rc_self.roots.height = height + 1;
+/* Pops to a position. Entered ranges above it were left by longjmp, and are forgotten unread. */
+__RC_INLINE void __rc_unwind(__rc_size position) {
+    if (__RC_UNLIKELY(__RC_COUNTS && __rc_self.roots.height > position))
+        __rc_unwind_slow(position);
+}
+
+/* Returns the words from a position up, which the caller fills. Whatever a longjmp that rcc never
+ * saw has left there is dropped. */
+__RC_INLINE __rc_word *__rc_push(__rc_size position, __rc_size count) {
+    if (!__RC_COUNTS)
+        return 0;
+    if (__RC_UNLIKELY(position != __rc_self.roots.height ||
+                      position + count > __rc_self.roots.capacity))
+        __rc_push_slow(position, count);
+    __rc_self.roots.height = position + count;
+    return __rc_self.roots.words + position;
+}
+
+__RC_INLINE int __rc_popped(__rc_size position, __rc_size count) {
+    if (__RC_UNLIKELY(position + count != __rc_self.roots.height || __rc_self.counted > position))
+        return 0;
+    __rc_self.roots.height = position;
+    return 1;
+}
+
+/* Fills a pushed word with the value of a live local, before a deleting call. The last word has
+ * the names: "\1pins\1", then one for each pin from the top down, each ended by a NUL. */
+__RC_UNREAD(3)
+__RC_INLINE void __rc_pin(__rc_word *words, __rc_size index, const volatile void *value) {
+    if (__RC_COUNTS)
+        words[index] = (__rc_word)value;
+}
+
+__RC_INLINE void __rc_unpin(__rc_size position, __rc_size count) {
+    if (__RC_COUNTS && !__rc_popped(position, count))
+        __rc_unwind_slow(position);
+}
+
+/* Pushes the pointers of an aggregate, each topped by the one name in `names`. */
+__RC_UNREAD(1)
+__RC_INLINE void __rc_pin_object(const volatile void *object, __rc_size size,
+                                 const struct __rc_layout *layout, const char *names) {
+    if (__rc_active())
+        __rc_pin_object_slow(__RC_PLAIN(object), size, layout, names);
 }
 
 /* A local whose address escapes begins. Ordinary marks count the pointers in it. */
 __RC_UNREAD(2)
 __RC_INLINE void __rc_enter(__rc_size position, const volatile void *object, __rc_size size,
                             const char *local) {
+    __rc_word *record;
     if (!__RC_COUNTS)
         return;
-    if (__RC_LIKELY(position == __rc_self.roots.height && position < __rc_self.roots.capacity &&
-                    !__rc_may_hold((__rc_word)object, size)))
-        __rc_push(__RC_ROOT_RANGE, (__rc_word)object, size, local);
-    else
-        __rc_enter_slow(position, (__rc_word)object, size, local);
+    if (__RC_UNLIKELY(position != __rc_self.roots.height ||
+                      position + __RC_RECORD > __rc_self.roots.capacity ||
+                      __rc_may_hold((__rc_word)object, size)))
+        __rc_enter_slow(position, (__rc_word)object, size);
+    __rc_self.roots.height = position + __RC_RECORD;
+    record = __rc_self.roots.words + position;
+    record[__RC_ROOT_ADDRESS] = (__rc_word)object;
+    record[__RC_ROOT_NUMBER] = size;
+    record[__RC_ROOT_NAME] = (__rc_word)local;
+    record[__RC_ROOT_KIND] = __RC_RANGE;
 }
 
 __RC_UNREAD(2)
 __RC_INLINE void __rc_leave(__rc_size position, const volatile void *object, __rc_size size) {
-    if (!__RC_COUNTS)
-        return;
-    if (__RC_LIKELY(position + 1 == __rc_self.roots.height && __rc_self.counted <= position &&
-                    !__rc_may_hold((__rc_word)object, size)))
-        __rc_self.roots.height = position;
-    else
-        __rc_leave_slow(position, __RC_PLAIN(object), size);
-}
-
-/* Pushes the value of a live local before a deleting call. */
-__RC_UNREAD(1) __RC_INLINE void __rc_pin(const volatile void *value, const char *local) {
-    if (!__rc_active())
-        return;
-    if (__RC_LIKELY(__rc_self.roots.height < __rc_self.roots.capacity))
-        __rc_push(__RC_ROOT_PIN, (__rc_word)value, 0, local);
-    else
-        __rc_pin_slow((__rc_word)value, local);
-}
-
-__RC_UNREAD(1)
-__RC_INLINE void __rc_pin_object(const volatile void *object, __rc_size size,
-                                 const struct __rc_layout *layout, const char *local) {
-    if (__rc_active())
-        __rc_pin_object_slow(__RC_PLAIN(object), size, layout, local);
-}
-
-/* Pops to a position. Entered ranges above it were left by longjmp, and are forgotten unread. */
-__RC_INLINE void __rc_unwind(__rc_size position) {
-    if (__RC_COUNTS && __rc_self.roots.height > position)
-        __rc_unwind_slow(position);
+    __rc_release(object, size);
+    if (__RC_COUNTS && !__rc_popped(position, __RC_RECORD))
+        __rc_leave_slow(position, (__rc_word)object);
 }
 
 __RC_END_DECLS

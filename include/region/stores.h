@@ -5,7 +5,15 @@
 
 #include "map.h"
 
-enum { __RC_GROUP, __RC_COUNTED, __RC_SAMEREGION, __RC_PARENTPTR, __RC_TRADITIONAL, __RC_VARIANT };
+enum {
+    __RC_GROUP,
+    __RC_COUNTED,
+    __RC_SAMEREGION,
+    __RC_PARENTPTR,
+    __RC_TRADITIONAL,
+    __RC_VARIANT,
+    __RC_UNCHECKED /* norefcount: counted only if it points into a region */
+};
 
 /* A layout is an array of these. An entry stands for `count` pointers, `stride` bytes apart, from
  * `offset` in the enclosing element; a group, for `count` elements that the `nested` entries after

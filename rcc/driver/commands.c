@@ -85,6 +85,8 @@ static void add_library(Words *command, const Plan *plan, const Locations *locat
     if (plan->options->given[ROLE_PARTIAL_LINK])
         return;
     words_add_pair(command, "-L", locations->library);
+    if (plan->options->translate.instrument.checks_free)
+        words_add(command, "-lccount");
     words_add(command, "-lregion");
     if (plan->options->given[ROLE_STATIC])
         return;

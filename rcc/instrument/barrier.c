@@ -2,11 +2,16 @@
 
 #include "instrument/explain.h"
 #include "instrument/guard.h"
+#include "instrument/heap.h"
 #include "instrument/layout.h"
 #include "sema/contents.h"
 
+const char *site_text(Rewriter *w, const Token *token) {
+    return rsprintf(w->arena, "%s \":%zu\"", token->origin->quoted_path->text, (size_t)token->line);
+}
+
 Code *site_literal(Rewriter *w, const Token *token) {
-    return CODE("$s \":$n\"", token->origin->quoted_path->text, (size_t)token->line);
+    return CODE("$s", site_text(w, token));
 }
 
 static Code *address_of(Rewriter *w, Object object) {
@@ -59,6 +64,10 @@ static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Ve
 
 /* A value that needs no count is just what a parentptr may hold. */
 static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+    if (w->options->checks_free) {
+        explain_store(w, &(Verdict){0});
+        return heap_store(w, slot, value);
+    }
     explain_store(w, verdict);
     if (!verdict->is_uncounted)
         return CODE("__rc_store($c, $c); ", address_of(w, slot), value);
@@ -71,8 +80,10 @@ Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *
     static const Verdict none;
     if (!verdict)
         verdict = &none;
-    return slot.type->annotation ? checked_store(w, slot, value, verdict)
-                                 : counted_store(w, slot, value, verdict);
+    if (!slot.type->annotation)
+        return counted_store(w, slot, value, verdict);
+    Code *statements = checked_store(w, slot, value, verdict);
+    return ADD(statements, "$c", w->options->checks_free ? heap_store(w, slot, value) : NULL);
 }
 
 Code *barrier_release(Rewriter *w, const Code *address, const Code *size) {
@@ -82,7 +93,8 @@ Code *barrier_release(Rewriter *w, const Code *address, const Code *size) {
 Code *barrier_adopt(Rewriter *w, Object object) {
     if (!type_holds_pointers(object.type))
         return NULL;
-    if (object.type->kind == TYPE_POINTER && !object.type->annotation)
+    if (object.type->kind == TYPE_POINTER && !object.type->annotation &&
+        !object.type->is_norefcount)
         return traced(w, object, CODE("__rc_adopt_slot($c); ", address_of(w, object)));
     explain_object(w, object.site, object.type, "the object is initialized as a whole, in memory");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
@@ -102,23 +114,40 @@ Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_tempo
                        is_temporary ? "__RC_FROM_VALUE" : "0", site_literal(w, object.site)));
 }
 
+Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary) {
+    return traced(w, object,
+                  CODE("__rc_heap_$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
+                       is_temporary ? "copy_value" : "copy", address_of(w, object), source,
+                       object.lvalue, source, size_of(w, object)));
+}
+
 static bool is_annotated_pointer(const Type *type) {
     return type->kind == TYPE_POINTER && type->annotation;
 }
 
+static bool is_counted_atomic(const Rewriter *w, const Type *type) {
+    return !is_annotated_pointer(type) || w->options->checks_free;
+}
+
 Code *barrier_atomic_begin(Rewriter *w, Object object) {
-    if (is_annotated_pointer(object.type))
+    if (!is_counted_atomic(w, object.type))
         return NULL;
     return CODE("__rc_atomic_begin($c, $c); ", address_of(w, object), size_of(w, object));
 }
 
 /* Another thread may have stored since, but only what passes the same check. */
 Code *barrier_atomic_end(Rewriter *w, Object object) {
+    Code *statements = NULL;
+    if (is_counted_atomic(w, object.type))
+        statements = traced(w, object,
+                            CODE("__rc_atomic_end$s($c, $c); ",
+                                 object.type->is_norefcount ? "_unchecked" : "",
+                                 address_of(w, object), size_of(w, object)));
     if (is_annotated_pointer(object.type))
-        return barrier_store(
-            w, object,
-            CODE("__atomic_load_n((void *const volatile *)$c, 0)", address_of(w, object)),
-            &(Verdict){.reason = "the store is atomic"});
-    return traced(w, object,
-                  CODE("__rc_atomic_end($c, $c); ", address_of(w, object), size_of(w, object)));
+        ADD(statements, "$c",
+            checked_store(
+                w, object,
+                CODE("__atomic_load_n((void *const volatile *)$c, 0)", address_of(w, object)),
+                &(Verdict){.reason = "the store is atomic"}));
+    return statements;
 }

@@ -15,6 +15,7 @@ typedef struct Object {
 } Object;
 
 /* A string literal: "file:line". */
+const char *site_text(Rewriter *w, const Token *token);
 Code *site_literal(Rewriter *w, const Token *token);
 
 /* Before a pointer is assigned `value`: counts it or checks it, unless the verdict, which may be
@@ -29,6 +30,9 @@ Code *barrier_adopt(Rewriter *w, Object object);
 
 /* Assigns a whole object from the address `source`, which has no marks if it `is_temporary`. */
 Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary);
+
+/* The same under --check-free, for a union that is one word long. */
+Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary);
 
 /* Around an atomic update. */
 Code *barrier_atomic_begin(Rewriter *w, Object object);

@@ -2,9 +2,11 @@
 
 #include "instrument/declaration.h"
 #include "instrument/explain.h"
+#include "instrument/heap.h"
 #include "instrument/library.h"
 #include "instrument/statement.h"
 #include "sema/builtin.h"
+#include "syntax/aside.h"
 #include "syntax/grammar.h"
 
 static void erase_keywords(Edits *edits, Span tokens) {
@@ -36,7 +38,9 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
     erase_keywords(w->edits, file->tokens);
     outline_barriers(w, file->tokens);
     FOR_EACH (declaration, unit->declarations) {
-        if (declaration->function && !is_library_wrapper(w, declaration->function))
+        if (declaration->function && heap_is_displaced(w, declaration->function))
+            edits_put(w->edits, span_with_leading_asides(declaration->span), CODE(" "));
+        else if (declaration->function && !is_library_wrapper(w, declaration->function))
             instrument_function(w, declaration->function);
         FOR_EACH (declared, declaration->declarators.first)
             if (declared->initializer)

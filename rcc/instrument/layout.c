@@ -23,7 +23,9 @@ static const char *kind_of(const Table *table, Part part) {
                                         "__RC_TRADITIONAL"};
     if (part.is_variant)
         return "__RC_VARIANT";
-    return kinds[table->keeps_annotations ? type_element(part.type)->annotation : ANNOTATION_NONE];
+    const Type *pointer = type_element(part.type);
+    Annotation annotation = table->keeps_annotations ? pointer->annotation : ANNOTATION_NONE;
+    return pointer->is_norefcount && !annotation ? "__RC_UNCHECKED" : kinds[annotation];
 }
 
 static const char *subscripts(Rewriter *w, const Type *type) {
@@ -64,6 +66,13 @@ static Code *member_entries(Table *table, Part record) {
     return entries;
 }
 
+static Code *pointer_entry(Table *table, const char *kind, const Code *offset, const Code *count,
+                           const char *name) {
+    Rewriter *w = table->w;
+    table->entry_count++;
+    return CODE("{$s, $c, $c, sizeof(void *), 0, \"$s\"}, ", kind, offset, count, name);
+}
+
 static Code *part_entries(Table *table, Part part) {
     Rewriter *w = table->w;
     if (part.type->kind == TYPE_RECORD)
@@ -82,11 +91,13 @@ static Code *part_entries(Table *table, Part part) {
     }
     bool is_checked =
         table->keeps_annotations && type_element(part.type)->annotation && !part.is_variant;
-    if (is_checked && w->options->checks == CHECKS_NONE)
+    if (is_checked && w->options->checks == CHECKS_NONE && !w->options->checks_free)
         count = CODE("0");
-    table->entry_count++;
-    return CODE("{$s, $c, $c, sizeof(void *), 0, \"$s\"}, ", kind_of(table, part), offset, count,
-                part.name);
+    Code *entries = pointer_entry(table, kind_of(table, part), offset, count, part.name);
+    /* An annotated slot counts a block, which a second entry undoes. */
+    if (is_checked && type_element(part.type)->is_norefcount)
+        ADD(entries, "$c", pointer_entry(table, "__RC_UNCHECKED", offset, count, part.name));
+    return entries;
 }
 
 Layout layout_of(Rewriter *w, const Type *type, const Code *object, const char *name,

@@ -2,6 +2,7 @@
 
 #include "instrument/barrier.h"
 #include "instrument/copy.h"
+#include "instrument/heap.h"
 #include "instrument/store.h"
 #include "sema/builtin.h"
 #include "sema/compatibility.h"
@@ -101,9 +102,13 @@ bool is_library_wrapper(Rewriter *w, const Function *function) {
     return function->is_inline_only && row_of(w, function->symbol);
 }
 
+bool is_atomic_temporary(const Symbol *variable) {
+    return variable && variable->is_automatic && after_prefix(variable->name->text, "__atomic_");
+}
+
 void instrument_function_name(Rewriter *w, const Expr *name) {
     const Functions *row = row_of(w, name->symbol);
-    if (!row || row->behaviour >= WRITES)
+    if (heap_instrument_name(w, name) || !row || row->behaviour >= WRITES)
         return;
     const char *text = library_name(name->symbol), *bare = after_prefix(text, "__");
     if (is_among(text, "memcpy_inline"))
@@ -146,6 +151,9 @@ static void instrument_fill(Rewriter *w, const Expr *call) {
 static const Type *written_type(const Expr *call, const Expr *argument, size_t position) {
     const Type *function = type_callee(call->left->type), *type = type_pointee(argument->type);
     if (argument->constancy != VARIABLE || !type)
+        return NULL;
+    if (argument->kind == EXPR_ADDRESS && argument->left->kind == EXPR_NAME &&
+        is_atomic_temporary(argument->left->symbol))
         return NULL;
     if (type_holds_pointers(type))
         return type;
@@ -212,7 +220,7 @@ void instrument_library_call(Rewriter *w, Expr *call) {
                    "rcc does not see the locals of a suspended context: keep their regions with "
                    "region_hold");
     const Functions *row = callee ? row_of(w, callee) : indirect_row(w, call);
-    if (!row || row->behaviour == STAND_IN)
+    if (heap_instrument_call(w, call) || !row || row->behaviour == STAND_IN)
         return;
     if (row->behaviour == FILLS)
         instrument_fill(w, call);

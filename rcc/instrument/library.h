@@ -9,6 +9,10 @@ void library_index(Rewriter *w);
 /* Whether a function is one of them, or a system header's inline wrapper of one. */
 bool is_library_wrapper(Rewriter *w, const Function *function);
 
+/* Whether a variable is one through which gcc's <stdatomic.h> passes a value. It is never counted,
+ * since another thread may rightly free what it points to before the macro has ended. */
+bool is_atomic_temporary(const Symbol *variable);
+
 /* Any mention of a function: a call's, or one that takes its address. */
 void instrument_function_name(Rewriter *w, const Expr *name);
 

@@ -1,6 +1,7 @@
 #include "instrument/lifetime.h"
 
 #include "instrument/barrier.h"
+#include "instrument/library.h"
 #include "instrument/roots.h"
 #include "sema/contents.h"
 
@@ -47,6 +48,8 @@ static Code *zero(Rewriter *w, const Local *local) {
 
 static Code *adopt(Rewriter *w, const Local *local) {
     const Symbol *symbol = local->symbol;
+    if (is_atomic_temporary(symbol))
+        return NULL;
     return barrier_adopt(w, (Object){CODE("$s", local_name(w, local)), symbol->type,
                                      symbol->name->text, symbol->token});
 }

@@ -2,12 +2,18 @@
 
 #include "flow/cells.h"
 #include "flow/locals.h"
+#include "instrument/heap.h"
 #include "instrument/layout.h"
 
 #include <string.h>
 
+/* Of the record that has so many below it in the function's part of the stack. */
+static Code *record_position(Rewriter *w, size_t index) {
+    return CODE("__rcc_base + $n * __RC_RECORD", index);
+}
+
 static Code *position(Rewriter *w, size_t height) {
-    return CODE("__rcc_base + $n", w->frame->watched.count + height);
+    return record_position(w, w->frame->watched.count + height);
 }
 
 /* What a report calls it, as a string literal. */
@@ -20,7 +26,7 @@ static Code *description(Rewriter *w, const Local *local, const char *path) {
 }
 
 static Code *watch(Rewriter *w, const Cell *cell, const Code *value) {
-    return CODE("__rc_watch(__rcc_base + $n, $c, $c); ", cell->watch, value,
+    return CODE("__rc_watch($c, $c, $c); ", record_position(w, cell->watch), value,
                 description(w, cell->local, cell->path));
 }
 
@@ -94,45 +100,90 @@ Code *roots_restore(Rewriter *w, const Local *local) {
     return statements;
 }
 
-static Code *pin(Rewriter *w, const CallSite *site, const Cell *cell) {
+static Code *pinned_code(Rewriter *w, const CallSite *site, const Cell *cell) {
     bool is_out_of_scope = cell->is_carried && !scope_includes(site->scope, cell->local);
-    Code *object = is_out_of_scope ? carrier(w, cell) : cell_code(w, cell),
-         *name = description(w, cell->local, cell->path);
-    if (cell_is_pointer(cell))
-        return CODE("__rc_pin((__rcc_any)$c, $c); ", object, name);
+    return is_out_of_scope ? carrier(w, cell) : cell_code(w, cell);
+}
+
+static Code *name_in_list(Rewriter *w, const Cell *cell) {
+    return CODE("$c \"\\0\" ", description(w, cell->local, cell->path));
+}
+
+static Code *name_list(Rewriter *w, const Code *names) {
+    return CODE("__extension__ \"\\1pins\\1\" $c", names);
+}
+
+static Code *pin_aggregate(Rewriter *w, const Cell *cell, const Code *object) {
     if (cell->local)
         drop_register_keyword(w, cell->local);
     Layout layout = layout_of(w, cell->type, object, "", false);
     return CODE("{ $c__rc_pin_object((__rcc_any)&$c, sizeof $c, $s, $c); } ", layout.declaration,
-                object, object, layout.name, name);
+                object, object, layout.name, name_list(w, name_in_list(w, cell)));
+}
+
+static Code *site_position(Rewriter *w, const CallSite *site) {
+    return position(w, scope_height(site->scope));
 }
 
 static Code *unwind(Rewriter *w, const CallSite *site) {
-    return CODE("__rc_unwind($c)", position(w, scope_height(site->scope)));
+    return CODE("__rc_unwind($c)", site_position(w, site));
 }
 
-/* Unwinding first drops what a longjmp that rcc never saw has left on the stack. */
+/* What the single pointers take, with their names. */
+static size_t pinned_words(const CallSite *site) {
+    size_t count = 0;
+    for (size_t i = 0; i < site->pinned.count; i++)
+        count += cell_is_pointer(site->pinned.items[i]);
+    return count ? count + 1 : 0;
+}
+
+/* Either way, this drops what a longjmp that rcc never saw has left on the stack. */
+static Code *pin_pointers(Rewriter *w, const CallSite *site) {
+    Code *pins = NULL, *names = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < site->pinned.count; i++) {
+        const Cell *cell = site->pinned.items[i];
+        if (!cell_is_pointer(cell))
+            continue;
+        ADD(pins, "__rc_pin(__rcc_pins, $n, $c); ", count++,
+            heap_held(w, cell->type, CODE("(__rcc_any)$c", pinned_code(w, site, cell))));
+        names = CODE("$c$c", name_in_list(w, cell), names);
+    }
+    if (!count)
+        return CODE("$c; ", unwind(w, site));
+    return CODE("{ __rc_word *__rcc_pins = __rc_push($c, $n); $c__rc_pin(__rcc_pins, $n, $c); } ",
+                site_position(w, site), pinned_words(site), pins, count, name_list(w, names));
+}
+
 Code *roots_pin(Rewriter *w, const CallSite *site) {
-    Code *statements = CODE("$c; ", unwind(w, site));
+    Code *statements = NULL;
     for (size_t i = 0; i < w->frame->watched.count; i++) {
         const Cell *cell = w->frame->watched.items[i];
-        if (scope_includes(site->scope, cell->local))
-            ADD(statements, "$c", watch(w, cell, CODE("(__rcc_any)$c", cell_code(w, cell))));
+        if (!scope_includes(site->scope, cell->local))
+            continue;
+        Code *value = heap_held(w, cell->type, CODE("(__rcc_any)$c", cell_code(w, cell)));
+        ADD(statements, "$c", watch(w, cell, value));
     }
-    for (size_t i = 0; i < site->pinned.count; i++)
-        ADD(statements, "$c", pin(w, site, site->pinned.items[i]));
+    ADD(statements, "$c", pin_pointers(w, site));
+    for (size_t i = 0; i < site->pinned.count; i++) {
+        const Cell *cell = site->pinned.items[i];
+        if (!cell_is_pointer(cell))
+            ADD(statements, "$c", pin_aggregate(w, cell, pinned_code(w, site, cell)));
+    }
     return statements;
 }
 
 Code *roots_unpin(Rewriter *w, const CallSite *site) {
-    return site->pinned.count ? CODE("$c; ", unwind(w, site)) : NULL;
+    if (!site->pinned.count)
+        return NULL;
+    return CODE("__rc_unpin($c, $n); ", site_position(w, site), pinned_words(site));
 }
 
 Code *roots_check_watched(Rewriter *w, Value cells) {
     Code *statements = NULL;
     for (size_t i = 0; i < cells.count; i++)
         if (cells.cells[i]->is_watched)
-            ADD(statements, "__rc_check_watch(__rcc_base + $n); ", cells.cells[i]->watch);
+            ADD(statements, "__rc_check_watch($c); ", record_position(w, cells.cells[i]->watch));
     return statements;
 }
 
@@ -155,8 +206,15 @@ void instrument_deleting_call(Rewriter *w, Expr *call) {
 void instrument_setjmp(Rewriter *w, Expr *call) {
     const char *allocas = fresh_name(w, "allocas");
     ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
-    wrap_expr(w, call, CODE("$s = __rc_allocas(); ", allocas),
-              CODE("$c; __rc_unwind_allocas($s); ", unwind(w, call->site), allocas));
+    Code *before = CODE("$s = __rc_allocas(); ", allocas);
+    Code *after = CODE("$c; __rc_unwind_allocas($s); ", unwind(w, call->site), allocas);
+    if (w->options->checks_free) {
+        const char *delays = fresh_name(w, "delays");
+        ADD(w->frame_variables, " volatile __rc_size $s;", delays);
+        ADD(before, "$s = __rc_delay_depth(); ", delays);
+        ADD(after, "__rc_unwind_delays($s); ", delays);
+    }
+    wrap_expr(w, call, before, after);
 }
 
 void instrument_alloca(Rewriter *w, Expr *call) {

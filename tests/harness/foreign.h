@@ -5,6 +5,9 @@
 /* Stores `value` in the pointer at `slot`. */
 void foreign_store(void *slot, const void *value);
 
+void foreign_free(void *block);
+void *foreign_realloc(void *block, __SIZE_TYPE__ size);
+
 /* Calls `body`. Returns 1 if that ends in foreign_throw, else 0. */
 int foreign_catch(void (*body)(void));
 _Noreturn void foreign_throw(void);

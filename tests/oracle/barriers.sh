@@ -7,11 +7,10 @@
 # only too high, which the recount repairs.
 cat >barriers <<'END'
 __rc_store return;
-__rc_pin return;
+__rc_pin { words[index] = 0; return; }
 __rc_pin_object return;
 __rc_adopt return;
 __rc_adopt_slot return;
-__rc_unwind return;
 __rc_check_sameregion return;
 __rc_check_parentptr return;
 __rc_copy return __builtin_memmove(to, from, size);

@@ -22,13 +22,13 @@ static int holds_through_locals(region *r) {
     int *number = ralloc(*r, int), held;
 
     __rc_enter(base, &local, sizeof local, "'local' in here");
-    __rc_enter(base + 1, &copy, sizeof copy, "'copy' in here");
+    __rc_enter(base + __RC_RECORD, &copy, sizeof copy, "'copy' in here");
     __rc_check_sameregion(&local.next, unset + 4, "here", "next");
     __rc_check_parentptr(&local.next, unset, "here", "next");
     __rc_check_traditional(&local.next, block, "here", "next");
     __rc_release(unset, sizeof unset);
-    __rc_watch(base + 2, unset, "'unset' in here");
-    __rc_pin(block, "'block' in here");
+    __rc_watch(base + 2 * (__rc_size)__RC_RECORD, unset, "'unset' in here");
+    __rc_pin(__rc_push(__rc_roots(), 1), 0, block);
     __rc_store(&local.next, block);
     local.next = 0;
     __rc_store(&local.number, number);
@@ -37,7 +37,7 @@ static int holds_through_locals(region *r) {
     __rc_memset(&local, 0, sizeof local);
 
     held = regionof(unset) == traditional_region && !region_try_delete(r);
-    __rc_leave(base + 1, &copy, sizeof copy);
+    __rc_leave(base + __RC_RECORD, &copy, sizeof copy);
     __rc_leave(base, &local, sizeof local);
     __rc_free(block);
     return held;

@@ -10,7 +10,6 @@ static void barriers_ask_nothing_of_the_system(void) {
     __rc_memcpy(block, slots, sizeof slots);
     __rc_atomic_begin(slots, WORD);
     __rc_atomic_end(slots, WORD);
-    __rc_pin(block, "'block' in here");
     CU_ASSERT(memcmp(block, slots, sizeof slots) == 0 && regionof(block) == traditional_region);
     __rc_free(block);
     CU_ASSERT(requests_to_grant == before && __rc_roots() == 0 && !__rc_active());

@@ -82,8 +82,8 @@ static void grow_an_array(void) {
 }
 
 static void push_roots(void) {
-    while (__rc_roots() < 2000)
-        __rc_pin(target, "'target' in here");
+    while (__rc_roots() < 8000)
+        PIN(target, "'target' in here");
     __rc_alloca(spread + WORD, WORD);
 }
 

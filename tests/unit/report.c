@@ -20,7 +20,7 @@ static void hold_in_every_way(void) {
     store(ralloc(named(newregion(), "cache"), void *), r);
     __rc_enter(__rc_roots(), &escaping, WORD, "'escaping' in serve");
     store(&escaping, r);
-    __rc_pin(r, "'live' in serve");
+    PIN(r, "'live' in serve");
     named(__rc_newsubregion(r, "make.rc:2"), "child");
     region_hold(r);
     region_hold(r);

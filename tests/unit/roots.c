@@ -4,10 +4,10 @@
 static void a_pin_holds_until_it_is_popped(void) {
     size_t base = __rc_roots();
     region r = newregion();
-    __rc_pin(NULL, "'nothing' in here");
-    __rc_pin(ralloc(r, int), "'p' in here");
+    PIN(NULL, "'nothing' in here");
+    PIN(ralloc(r, int), "'p' in here");
     ASSERT_HELD(r);
-    __rc_unwind(base + 2);
+    __rc_unwind(base + 4);
     ASSERT_HELD(r);
     __rc_unwind(base);
     ASSERT_DELETES(r);
@@ -15,12 +15,12 @@ static void a_pin_holds_until_it_is_popped(void) {
 
 static void a_pinned_object_holds_pointers_of_every_kind(void) {
     size_t base = __rc_roots();
-    for (int kind = __RC_COUNTED; kind <= __RC_VARIANT; kind++) {
+    for (int kind = __RC_COUNTED; kind <= __RC_UNCHECKED; kind++) {
         const struct __rc_layout layout[] = {{__RC_GROUP, 0, 1, 2 * WORD, 1, NULL},
                                              {kind, WORD, 1, WORD, 0, "second"}};
         region r = newregion(), hidden = newregion();
         void *pairs[] = {hidden, NULL, hidden, r};
-        __rc_pin_object(pairs, sizeof pairs, layout, "'pairs' in here");
+        __rc_pin_object(pairs, sizeof pairs, layout, "\1pins\1'pairs' in here\0");
         ASSERT_HELD(r);
         ASSERT_DELETES(hidden);
         __rc_unwind(base);
@@ -33,12 +33,12 @@ static void deleting_at_each_level_counts_each_pin_once(void) {
     size_t base = __rc_roots(), depth = 1000000;
     region r = newregion();
     for (size_t i = 0; i < depth; i++) {
-        __rc_pin(r, "'r' in descend");
+        PIN(r, "'r' in descend");
         deleteregion(newregion());
     }
     while (--depth) {
-        __rc_unwind(base + depth);
-        REQUIRE(__rc_self.counted == base + depth);
+        __rc_unwind(base + 2 * depth);
+        REQUIRE(__rc_self.counted == base + 2 * depth);
         ASSERT_HELD(r);
     }
     __rc_unwind(base);
@@ -86,7 +86,7 @@ static void alloca_blocks_are_released_on_return(void) {
     void *blocks[1000];
     for (size_t i = 0; i < LENGTH(blocks); i++)
         store(__rc_alloca(&blocks[i], WORD), r);
-    __rc_free_allocas(height + 1);
+    __rc_free_allocas(height + 2);
     CU_ASSERT(count_of(r) == 1);
     __rc_free_allocas(height);
     CU_ASSERT(count_of(r) == 0 && __rc_allocas() == height);
@@ -102,8 +102,22 @@ static void positions_above_the_height_are_tolerated(void) {
     __rc_free_allocas(__rc_allocas() + 5);
     CU_ASSERT(__rc_roots() == base);
     __rc_enter(base + 5000, &local, WORD, "'local' in here");
-    CU_ASSERT(__rc_roots() == base + 5001);
+    CU_ASSERT(__rc_roots() == base + 5000 + __RC_RECORD);
     __rc_unwind(base);
+}
+
+/* Coroutines share one stack, and pop each other's words. */
+static void half_a_record_holds_nothing(void) {
+    size_t base = __rc_roots();
+    region r = newregion(), kept = newregion();
+    __rc_watch(base, r, "'r' in here");
+    deleteregion(newregion());
+    __rc_unwind(base + 2);
+    PIN(kept, "'kept' in here");
+    ASSERT_DELETES(r);
+    ASSERT_HELD(kept);
+    __rc_unwind(base);
+    ASSERT_DELETES(kept);
 }
 
 static void come_back_to_a_lost_value(void) {
@@ -121,7 +135,7 @@ static void a_watch_matters_only_if_a_jump_comes_back(void) {
     size_t base = __rc_roots();
     region lost = newregion(), kept = newregion();
     __rc_watch(base, lost, "'p' in here");
-    __rc_pin(kept, "'kept' in here");
+    PIN(kept, "'kept' in here");
     ASSERT_DELETES(lost);
     __rc_watch(base, kept, "'p' in here");
     __rc_check_watch(base);
@@ -139,6 +153,7 @@ CU_TestInfo root_tests[] = {
     TEST(entering_forgets_what_was_there),
     TEST(alloca_blocks_are_released_on_return),
     TEST(positions_above_the_height_are_tolerated),
+    TEST(half_a_record_holds_nothing),
     TEST(a_watch_matters_only_if_a_jump_comes_back),
     CU_TEST_INFO_NULL,
 };

@@ -97,3 +97,9 @@ void store(void *slot, const void *value) {
 void foreign_store(void *slot, const void *value) {
     memcpy(slot, &value, sizeof value);
 }
+
+void pin(const void *value, const char *names) {
+    uintptr_t *words = __rc_push(__rc_roots(), 2);
+    __rc_pin(words, 0, value);
+    __rc_pin(words, 1, names);
+}

@@ -41,6 +41,10 @@ size_t random_below(uint64_t *state, size_t bound);
 void store(void *slot, const void *value);
 void foreign_store(void *slot, const void *value);
 
+/* Pushes the two words that hold one live local. */
+#define PIN(value, local) pin(value, "\1pins\1" local "\0")
+void pin(const void *value, const char *names);
+
 /* Requests to the system for memory fail once this many more have been granted. */
 extern atomic_long requests_to_grant;
 

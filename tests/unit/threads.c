@@ -111,7 +111,7 @@ static void *end_with_references(void *index) {
         return NULL;
     __rc_enter(__rc_roots(), &local, WORD, "'local' in a thread");
     store(&local, shared);
-    __rc_pin(shared, "'shared' in a thread");
+    PIN(shared, "'shared' in a thread");
     deleteregion(newregion());
     pthread_exit(NULL);
 }
@@ -244,7 +244,7 @@ static void *hold_in_locals(void *unused) {
     void *local;
     __rc_enter(0, &local, WORD, "'local' in a thread");
     store(&local, made[0]);
-    __rc_pin(made[0], "'made' in a thread");
+    PIN(made[0], "'made' in a thread");
     churn_until_told(NULL);
     __rc_leave(0, &local, WORD);
     return NULL;

@@ -1,0 +1,33 @@
+/* A short cut to the marks, for code built with --check-free, where most stores have a barrier.
+ * If there is address space for it, the marks of all memory lie in one table. It serves only until
+ * the first region is created, since a region keeps some marks in its header. */
+#ifndef __RC_FLAT_H
+#define __RC_FLAT_H
+
+#include "base.h"
+
+struct __rc_flat {
+    __rc_word length; /* zero while the table does not serve */
+    unsigned char *marks;
+};
+
+__RC_BEGIN_DECLS
+
+extern struct __rc_flat __rc_flat;
+
+__RC_INLINE int __rc_is_flat(__rc_word address) {
+    return __RC_LIKELY(address / __RC_WORD < __RC_LOAD(__rc_flat.length)) != 0;
+}
+
+__RC_INLINE unsigned char *__rc_flat_mark(__rc_word address) {
+    return &__rc_flat.marks[address / __RC_WORD];
+}
+
+/* True only if no counted pointer starts in the word at an address, and there is no region. */
+__RC_INLINE int __rc_is_unmarked(__rc_word address) {
+    return __rc_is_flat(address) && !__RC_LOAD(*__rc_flat_mark(address));
+}
+
+__RC_END_DECLS
+
+#endif

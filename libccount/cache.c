@@ -1,0 +1,103 @@
+#include "cache.h"
+
+#include "count.h"
+#include "libregion/os.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum { BIN_BYTES = 16 << 10, SMALLEST_BIN = 2, LARGEST_BIN = 256, SMALLEST_PURGED = 256 << 10 };
+
+static size_t bin_capacity(size_t size_class) {
+    return min_size(max_size(BIN_BYTES / cct_class_size(size_class), SMALLEST_BIN), LARGEST_BIN);
+}
+
+static void empty_bin(size_t size_class) {
+    struct cct_bin *bin = &cct_self->bins[size_class];
+    uintptr_t blocks = bin->free;
+    *bin = (struct cct_bin){0, bin_capacity(size_class)};
+    if (blocks)
+        cct_span_give(blocks);
+}
+
+void cct_cache_flush(void) {
+    for (size_t size_class = CLASS_LARGE + 1; size_class < CLASSES; size_class++)
+        empty_bin(size_class);
+}
+
+void cct_cache_open(void) {
+    cct_cache_flush();
+}
+
+static void *allocate_classed(size_t size_class, size_t site) {
+    size_t size = cct_class_size(size_class);
+    if (cct_self == &cct_nobody) {
+        uintptr_t start;
+        return cct_span_take(size_class, 1, &start) ? cct_begin_life(start, size, site) : NULL;
+    }
+    struct cct_bin *bin = &cct_self->bins[size_class];
+    if (!bin->free)
+        bin->room -= cct_span_take(size_class, bin->room / 2, &bin->free);
+    return bin->free ? cct_take_from(bin, size, site) : NULL;
+}
+
+/* A span starts on a page, so its blocks are aligned as their size is. */
+static size_t class_for(size_t request, size_t alignment) {
+    if (alignment <= GRAIN)
+        return cct_class_for(request);
+    size_t limit = (size_t)1 << FINE_BITS;
+    return alignment <= limit && request <= limit - TRAILER
+               ? ROUND_UP(request + TRAILER, alignment) / GRAIN
+               : CLASS_LARGE;
+}
+
+void *cct_allocate(size_t request, size_t alignment, bool zeroes, size_t site) {
+    if (cct_self == &cct_nobody)
+        cct_thread_meet();
+    size_t size_class = class_for(request, alignment);
+    bool zeroed = false;
+    void *block;
+    if (size_class == CLASS_LARGE) {
+        struct cct_span *span = cct_span_take_large(request, alignment, &zeroed);
+        block = span ? cct_begin_life(span->start, span->size, site) : NULL;
+    } else {
+        block = allocate_classed(size_class, site);
+    }
+    if (!block)
+        errno = ENOMEM;
+    return block && zeroes && !zeroed ? memset(block, 0, request) : block;
+}
+
+void cct_recycle_slow(struct cct_block block) {
+    size_t size_class = block.span->size_class;
+    if (size_class == CLASS_LARGE) {
+        cct_span_give_large(block.span);
+    } else if (cct_self == &cct_nobody) {
+        uintptr_t list = 0;
+        cct_push_free(&list, block.start);
+        cct_span_give(list);
+    } else {
+        empty_bin(size_class);
+        cct_self->bins[size_class].room--;
+        cct_push_free(&cct_self->bins[size_class].free, block.start);
+    }
+}
+
+bool cct_purge(struct cct_block block) {
+    if (block.span->size < SMALLEST_PURGED)
+        return false;
+    uintptr_t end = block.start + cct_room(block);
+    struct rgn_range purged = rgn_os_purge((void *)block.start, cct_room(block));
+    memset((void *)block.start, 0, purged.start - block.start);
+    memset((void *)purged.end, 0, end - purged.end);
+    rgn_map_purge_marks(block.start, cct_room(block));
+    return true;
+}
+
+void cct_wipe_and_recycle(struct cct_block block) {
+    if (cct_may_hold(block))
+        cct_release(block, false);
+    if (!cct_purge(block))
+        memset((void *)block.start, 0, cct_room(block));
+    cct_recycle(block);
+}

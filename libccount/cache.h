@@ -1,0 +1,54 @@
+/* Allocates and recycles blocks, through the thread's bins. */
+#ifndef LIBCCOUNT_CACHE_H
+#define LIBCCOUNT_CACHE_H
+
+#include "block.h"
+#include "thread.h"
+
+void cct_cache_open(void);
+void cct_cache_flush(void);
+
+static inline void *cct_begin_life(uintptr_t start, size_t size, size_t site) {
+    *(__rc_total *)(start + size - TRAILER) = site << SITE_SHIFT | STATE_LIVE;
+    return (void *)start;
+}
+
+static inline void *cct_take_from(struct cct_bin *bin, size_t size, size_t site) {
+    uintptr_t start = bin->free;
+    bin->free = cct_next_free(start);
+    bin->room++;
+    return cct_begin_life(start, size, site);
+}
+
+/* The bin that can serve a request at once, or null. */
+static inline struct cct_bin *cct_ready_bin(size_t request) {
+    if (__RC_UNLIKELY(request > LARGEST_FINE_REQUEST))
+        return NULL;
+    struct cct_bin *bin = &cct_self->bins[cct_fine_class(request)];
+    return __RC_LIKELY(bin->free) ? bin : NULL;
+}
+
+/* Null, with errno set, if out of memory. The alignment is a power of two. */
+void *cct_allocate(size_t request, size_t alignment, bool zeroes, size_t site);
+
+void cct_recycle_slow(struct cct_block block);
+
+/* For a block that holds no counted pointer. Its site stays, for the report of a second free. */
+static inline void cct_recycle(struct cct_block block) {
+    *cct_trailer(block) &= SITE_MASK;
+    struct cct_bin *bin = &cct_self->bins[block.span->size_class];
+    if (__RC_UNLIKELY(!bin->room)) {
+        cct_recycle_slow(block);
+        return;
+    }
+    bin->room--;
+    cct_push_free(&bin->free, block.start);
+}
+
+/* For one that may hold pointers, counted or not. */
+void cct_wipe_and_recycle(struct cct_block block);
+
+/* Gives the pages of a very large block back to the system. False if it is not very large. */
+bool cct_purge(struct cct_block block);
+
+#endif

@@ -1,0 +1,161 @@
+/* The barriers of --check-free. Each takes the usual case, an aligned slot whose old and new values
+ * are in no region, and leaves the rest to libregion. */
+#include "count.h"
+
+#include "libregion/atomic.h"
+#include "libregion/copy.h"
+#include "libregion/marks.h"
+
+/* A pointer into a free block is not counted, so a new tenant starts from zero. */
+static inline struct cct_block target_of(uintptr_t value) {
+    struct cct_block block = cct_block_at(value);
+    return block.start && __RC_LIKELY(__RC_LOAD(*cct_trailer(block)) & STATE_MASK)
+               ? block
+               : (struct cct_block){0};
+}
+
+static inline void gain(struct cct_block block, uintptr_t slot) {
+    __rc_total *trailer = cct_trailer(block);
+    if (__RC_LIKELY(IS_SINGLE_THREADED))
+        *trailer += cct_weight(slot);
+    else if (__atomic_fetch_add(trailer, cct_weight(slot), __ATOMIC_ACQ_REL) & UNTOUCHED)
+        __atomic_fetch_and(trailer, ~(__rc_total)UNTOUCHED, __ATOMIC_ACQ_REL);
+}
+
+static inline void lose(struct cct_block block, uintptr_t slot) {
+    rgn_total_add(cct_trailer(block), -cct_weight(slot), false);
+}
+
+unsigned char cct_tag_at(uintptr_t address) {
+    struct cct_block block = target_of(address);
+    return block.start ? cct_tag(block) : 0;
+}
+
+/* Another thread may have freed the block since its tag was read. */
+void cct_gain(uintptr_t slot, uintptr_t value) {
+    struct cct_block block = target_of(value);
+    if (block.start)
+        gain(block, slot);
+}
+
+void cct_lose(uintptr_t slot, uintptr_t value) {
+    struct cct_block block = target_of(value);
+    if (block.start)
+        lose(block, slot);
+}
+
+/* The block that an aligned slot is counted in; none if the slot is any other kind. */
+static inline struct cct_block counted_block(uintptr_t slot, unsigned char mark) {
+    struct cct_block block = cct_block_at(rgn_load_slot(slot));
+    return block.start && __RC_LIKELY(cct_tag(block) == mark) ? block : (struct cct_block){0};
+}
+
+/* Null if the slot is packed, or its page has no marks. */
+static inline unsigned char *mark_of(uintptr_t slot) {
+    unsigned char *marks = __rc_marks(slot);
+    return __RC_LIKELY(marks && slot % WORD == 0) ? &marks[__RC_MARK_INDEX(slot)] : NULL;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
+static inline bool released(uintptr_t slot, unsigned char *mark) {
+    struct cct_block old = counted_block(slot, __RC_LOAD(*mark));
+    if (!old.start)
+        return false;
+    lose(old, slot);
+    STORE(*mark, 0);
+    return true;
+}
+
+void __rc_heap_clear_slow(void *slot) {
+    unsigned char *mark = mark_of((uintptr_t)slot);
+    if (!mark)
+        __rc_release(slot, WORD);
+    else if (__RC_LOAD(*mark) && !released((uintptr_t)slot, mark))
+        __rc_release_slow(slot, WORD);
+}
+
+OUT_OF_LINE static void store_other(void *slot, uintptr_t value) {
+    if (__rc_owner(value))
+        __rc_store(slot, (void *)value);
+    else
+        __rc_heap_clear_slow(slot);
+}
+
+static inline void store(void *place, uintptr_t value) {
+    uintptr_t slot = (uintptr_t)place;
+    struct cct_block block = target_of(value);
+    if (!block.start) {
+        store_other(place, value);
+        return;
+    }
+    unsigned char *mark = mark_of(slot), tag = cct_tag(block);
+    if (__RC_UNLIKELY(!mark || !__rc_self.id)) {
+        __rc_store_slow(place, value);
+        return;
+    }
+    unsigned char before = __RC_LOAD(*mark);
+    if (before) {
+        if (before == tag && cct_contains(block, rgn_load_slot(slot)))
+            return;
+        struct cct_block old = counted_block(slot, before);
+        if (!old.start) {
+            __rc_store_slow(place, value);
+            return;
+        }
+        lose(old, slot);
+    }
+    gain(block, slot);
+    STORE(*mark, tag);
+}
+
+void __rc_heap_store_slow(void *slot, uintptr_t value) {
+    store(slot, value);
+}
+
+void __rc_heap_copy_slow(void *to, void *from) {
+    uintptr_t source = (uintptr_t)from;
+    if (__RC_UNLIKELY(!__rc_is_flat(source) || source % WORD))
+        __rc_memmove(to, from, WORD);
+    else if (*__rc_flat_mark(source))
+        store(to, rgn_load_slot(source));
+    else
+        __rc_heap_clear_slow(to);
+}
+
+void __rc_atomic_end_unchecked(const volatile void *slot, size_t size) {
+    rgn_atomic_end((uintptr_t)slot, size, false);
+}
+
+static void release_generally(uintptr_t start, size_t size, bool clears) {
+    if (clears)
+        rgn_release_and_clear(start, size);
+    else
+        rgn_release(start, size);
+}
+
+void cct_release(struct cct_block block, bool clears) {
+    uintptr_t slot = block.start, end = slot + cct_room(block);
+    if (!__rc_same_page(slot, end)) {
+        release_generally(slot, end - slot, clears);
+        return;
+    }
+    for (unsigned char *mark = mark_of(slot); mark && slot < end; slot += WORD, mark++) {
+        if (!__RC_LOAD(*mark))
+            continue;
+        if (!released(slot, mark)) {
+            release_generally(slot, end - slot, clears);
+            return;
+        }
+        if (clears)
+            *(uintptr_t *)slot = 0;
+    }
+}
+
+__rc_total cct_own_weight(struct cct_block block) {
+    __rc_total weight = 0;
+    FOR_EACH_MARK (slot, block.start, block.start + cct_room(block))
+        if (cct_contains(block, rgn_load_slot(slot)) &&
+            rgn_mark_of(slot) == rgn_tagged_mark(slot, cct_tag(block)))
+            weight += cct_weight(slot);
+    return weight;
+}

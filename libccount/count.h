@@ -1,0 +1,35 @@
+/* Keeps the counts of blocks in step with the marks. */
+#ifndef LIBCCOUNT_COUNT_H
+#define LIBCCOUNT_COUNT_H
+
+#include "block.h"
+
+/* For libregion, whose marks serve regions and blocks alike. */
+unsigned char cct_tag_at(uintptr_t address);
+void cct_gain(uintptr_t slot, uintptr_t value);
+void cct_lose(uintptr_t slot, uintptr_t value);
+
+/* False only if a block holds no counted pointer. */
+static inline bool cct_may_hold(struct cct_block block) {
+    uintptr_t last = block.start + block.span->size - 1;
+    if (__RC_UNLIKELY(!__rc_same_page(block.start, last)))
+        return true;
+    /* The page is in the map, since it has a span. */
+    const unsigned char *marks =
+        __RC_LOAD(__rc_map.leaves[last / LEAF_SPAN]->marks[__RC_PAGE_INDEX(last)]);
+    if (!marks)
+        return false;
+    for (size_t i = __RC_MARK_INDEX(block.start); i < __RC_MARK_INDEX(last); i++)
+        if (__RC_LOAD(marks[i]))
+            return true;
+    return false;
+}
+
+/* Gives up the pointers that a block holds. Left in a block that is reused, they could come back in
+ * an unset field and be counted by a copy; hence the choice to make them null. */
+void cct_release(struct cct_block block, bool clears);
+
+/* The part of its count that a block's own slots make up. */
+__rc_total cct_own_weight(struct cct_block block);
+
+#endif

@@ -1,0 +1,87 @@
+/* The functions that allocate, as the program calls them and as foreign code does. */
+#include "cache.h"
+#include "libregion/os.h"
+#include "sites.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site) {
+    if (cct_is_in_charge())
+        return cct_allocate(size, GRAIN, zeroes, cct_site_index(site, false));
+    return zeroes ? calloc(1, size) : malloc(size);
+}
+
+void *__rc_malloc_at(size_t size, const char *site) {
+    size_t index = cct_likely_index(site);
+    struct cct_bin *bin = cct_ready_bin(size);
+    if (__RC_LIKELY(bin && __RC_LOAD(cct_sites[index]) == site))
+        return cct_take_from(bin, cct_fine_class(size) * GRAIN, index);
+    return allocate_at(size, false, site);
+}
+
+void *__rc_calloc_at(size_t count, size_t size, const char *site) {
+    return allocate_at(cct_product(count, size), true, site);
+}
+
+static char *duplicate(const char *text, size_t length, const char *site) {
+    char *copy = __rc_malloc_at(length + 1, site);
+    if (!copy)
+        return NULL;
+    copy[length] = '\0';
+    return memcpy(copy, text, length);
+}
+
+char *__rc_strdup_at(const char *text, const char *site) {
+    return duplicate(text, strlen(text), site);
+}
+
+char *__rc_strndup_at(const char *text, size_t limit, const char *site) {
+    return duplicate(text, strnlen(text, limit), site);
+}
+
+void *__rc_foreign_malloc(size_t size) {
+    struct cct_bin *bin = cct_ready_bin(size);
+    return bin ? cct_take_from(bin, cct_fine_class(size) * GRAIN, SITE_UNKNOWN)
+               : cct_allocate(size, GRAIN, false, SITE_UNKNOWN);
+}
+
+void *__rc_foreign_calloc(size_t count, size_t size) {
+    return cct_allocate(cct_product(count, size), GRAIN, true, SITE_UNKNOWN);
+}
+
+/* As in glibc, an alignment that is no power of two is rounded up to one. */
+void *__rc_foreign_memalign(size_t alignment, size_t size) {
+    if (alignment > SIZE_MAX / 2 + 1) {
+        errno = EINVAL;
+        return NULL;
+    }
+    size_t power = GRAIN;
+    while (power < alignment)
+        power *= 2;
+    return cct_allocate(size, power, false, SITE_UNKNOWN);
+}
+
+int __rc_foreign_posix_memalign(void **result, size_t alignment, size_t size) {
+    if (alignment < WORD || alignment & (alignment - 1))
+        return EINVAL;
+    void *block = __rc_foreign_memalign(alignment, size);
+    if (!block)
+        return ENOMEM;
+    *result = block;
+    return 0;
+}
+
+void *__rc_foreign_valloc(size_t size) {
+    return __rc_foreign_memalign(rgn_os_page_size(), size);
+}
+
+void *__rc_foreign_pvalloc(size_t size) {
+    return __rc_foreign_valloc(max_size(size, ROUND_UP(size, rgn_os_page_size())));
+}
+
+size_t __rc_foreign_malloc_usable_size(void *block) {
+    struct cct_block found = cct_block_at((uintptr_t)block);
+    return block && found.start == (uintptr_t)block ? cct_room(found) : 0;
+}

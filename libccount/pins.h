@@ -1,0 +1,52 @@
+/* Finds the live locals that point into a block.
+ *
+ * The top of the root stack changes with every call, so it is compared word by word. What lies
+ * below stays for longer, and goes into a hash table; so a free takes constant time at any depth.
+ */
+#ifndef LIBCCOUNT_PINS_H
+#define LIBCCOUNT_PINS_H
+
+#include "block.h"
+
+/* The most words that a free compares before it adds them to the table. */
+enum { MOST_COMPARED = 64 };
+
+/* The table has the words below __rc_self.indexed, and perhaps some that have been popped. */
+struct cct_pins {
+    struct __rc_stack entries; /* in the order of the root stack */
+    struct __rc_stack buckets; /* each has the height of `entries` with its newest one on top */
+    unsigned shift;            /* from a hash to its bucket */
+};
+
+void cct_pins_init(struct cct_pins *pins);
+void cct_pins_discard(struct cct_pins *pins);
+
+static inline uintptr_t *cct_bucket(const struct cct_pins *pins, uintptr_t block) {
+    return &pins->buckets.words[cct_hash(block) >> pins->shift];
+}
+
+/* False only if no local points into the block. */
+static inline bool cct_may_be_pinned(const struct cct_pins *pins, struct cct_block block) {
+    const uintptr_t *words = __rc_self.roots.words;
+    size_t from = __rc_self.indexed, height = __rc_self.roots.height, size = block.span->size;
+    if (__RC_UNLIKELY(height - from > MOST_COMPARED || *cct_bucket(pins, block.start)))
+        return true;
+    for (size_t i = from; i < height; i++)
+        if (__RC_UNLIKELY(words[i] - block.start < size))
+            return true;
+    return false;
+}
+
+/* Puts the whole stack in the table. */
+void cct_pins_index(struct cct_pins *pins);
+
+enum cct_hold {
+    HOLD_NONE,
+    HOLD_WATCHED, /* only by locals that are live if a longjmp comes */
+    HOLD_PINNED
+};
+
+/* If the block is being freed, the watches that point into it are told so. */
+enum cct_hold cct_pins_find(struct cct_pins *pins, struct cct_block block, bool is_freeing);
+
+#endif

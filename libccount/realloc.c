@@ -1,0 +1,148 @@
+/* realloc and its relatives. Each is checked whether or not the block moves, so that a report does
+ * not depend on sizes. */
+#include "cache.h"
+#include "count.h"
+#include "free.h"
+#include "libregion/copy.h"
+#include "libregion/deletion.h"
+#include "libregion/marks.h"
+#include "libregion/stop.h"
+#include "sites.h"
+
+#include <stdlib.h>
+
+static bool fits(struct cct_block block, size_t size) {
+    size_t room = cct_room(block);
+    return size <= room && (size > room / 2 || room < GRAIN);
+}
+
+/* A large block gets room to grow, so that many small steps take linear time. */
+static void *allocate_successor(struct cct_block block, size_t size, size_t site) {
+    size_t room = cct_room(block);
+    void *moved = NULL;
+    if (size > room && size < room + room / 4 && size > LARGEST_CLASSED_REQUEST)
+        moved = cct_allocate(room + room / 4, GRAIN, false, site);
+    return moved ? moved : cct_allocate(size, GRAIN, false, site);
+}
+
+static void copy_contents(void *to, struct cct_block block, size_t size) {
+    size = min_size(size, cct_room(block));
+    if (cct_may_hold(block))
+        rgn_move_marked(to, (void *)block.start, size);
+    else
+        memcpy(to, (void *)block.start, size);
+}
+
+/* The part that is cut off holds nothing. */
+static void *trim(struct cct_block block, size_t size) {
+    if (size < cct_room(block) && cct_may_hold(block))
+        rgn_release_and_clear(block.start + size, cct_room(block) - size);
+    return (void *)block.start;
+}
+
+/* The program can go on only if the contents are still there. */
+static void *rescue(uintptr_t address, size_t size, size_t site) {
+    struct cct_block block = cct_block_at(address);
+    if (block.start != address || cct_state(block) == STATE_FREE)
+        rgn_stop(NULL, "realloc cannot go on without the contents of %p", (void *)address);
+    void *moved = size ? cct_allocate(size, GRAIN, false, site) : NULL;
+    if (moved)
+        copy_contents(moved, block, size);
+    return moved;
+}
+
+/* A block that grows by small steps at a site already reported must not be scanned at each. */
+static enum cct_verdict check(const struct cct_call *call, struct cct_block block, bool moves) {
+    bool is_exact = moves || !LOAD(cct_tallies[FAULT_HELD][call->site]);
+    __rc_total own = is_exact && cct_count(block) ? cct_own_weight(block) : 0;
+    return cct_check(call, block, own, moves);
+}
+
+static void *resize(const struct cct_call *call, uintptr_t address, size_t size) {
+    if (!address)
+        return cct_allocate(size, GRAIN, false, call->site);
+    cct_prepare_to_free();
+    struct cct_block block = cct_live_block(call, address);
+    if (!block.start)
+        return rescue(address, size, call->site);
+    if (!size) {
+        cct_free(call, block);
+        return NULL;
+    }
+    /* A count that is too high is left behind, or each later call would search the marks again. */
+    bool is_delayed = cct_self->delay_depth;
+    if (fits(block, size) && (is_delayed || check(call, block, false) != VERDICT_DOUBTFUL))
+        return trim(block, size);
+    void *moved = allocate_successor(block, size, call->site);
+    if (!moved)
+        return fits(block, size) ? trim(block, size) : NULL;
+    enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, true);
+    copy_contents(moved, block, size);
+    if (is_delayed)
+        cct_free(call, block);
+    else
+        cct_free_checked(block, verdict);
+    return moved;
+}
+
+static void *resize_at(void *block, size_t size, size_t site, uintptr_t frame) {
+    if (!cct_is_in_charge())
+        return __rc_realloc(block, size);
+    return resize(&(struct cct_call){"realloc", site, frame}, (uintptr_t)block, size);
+}
+
+void *__rc_realloc_at(void *block, size_t size, const char *site) {
+    if (!block)
+        return __rc_malloc_at(size, site);
+    return resize_at(block, size, cct_site_index(site, false), CALLER_FRAME);
+}
+
+void *__rc_reallocarray_at(void *block, size_t count, size_t size, const char *site) {
+    return resize_at(block, cct_product(count, size), cct_site_index(site, false), CALLER_FRAME);
+}
+
+void *__rc_checked_realloc(void *block, size_t size) {
+    return resize_at(block, size, CALLER_INDEX, CALLER_FRAME);
+}
+
+void *__rc_checked_reallocarray(void *block, size_t count, size_t size) {
+    return resize_at(block, cct_product(count, size), CALLER_INDEX, CALLER_FRAME);
+}
+
+static void assign(void *slot, void *value) {
+    __rc_heap_store(slot, value);
+    memcpy(slot, &value, sizeof value);
+}
+
+static void *resize_in(void *slot, size_t size, size_t site, uintptr_t frame) {
+    void *old = (void *)rgn_load_slot((uintptr_t)slot);
+    assign(slot, NULL);
+    void *block = resize_at(old, size, site, frame);
+    assign(slot, block || !size ? block : old);
+    return block;
+}
+
+void *__rc_zrealloc_at(void *slot, size_t size, const char *site) {
+    return resize_in(slot, size, cct_site_index(site, false), CALLER_FRAME);
+}
+
+void *__rc_zrealloc(void *slot, size_t size) {
+    return resize_in(slot, size, CALLER_INDEX, CALLER_FRAME);
+}
+
+void *__rc_foreign_realloc(void *block, size_t size) {
+    if (!block)
+        return __rc_foreign_malloc(size);
+    struct cct_call call = {"realloc", SITE_UNKNOWN, CALLER_FRAME};
+    struct cct_block live = cct_live_block(&call, (uintptr_t)block);
+    if (!live.start)
+        return rescue((uintptr_t)block, size, SITE_UNKNOWN);
+    if (size && fits(live, size))
+        return trim(live, size);
+    void *moved = size ? allocate_successor(live, size, cct_site(live)) : NULL;
+    if (moved)
+        copy_contents(moved, live, size);
+    if (moved || !size)
+        cct_free_foreign(live);
+    return moved;
+}

@@ -1,0 +1,62 @@
+#include "sites.h"
+
+#include "libregion/os.h"
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Older versions of glibc keep it in another library. */
+#pragma weak dladdr
+
+enum { LONGEST_SEARCH = 64 };
+
+const char *cct_sites[SITES];
+static bool is_address[SITES];
+
+size_t cct_site_index_slow(const char *site, bool is_code) {
+    for (size_t step = 0; step < LONGEST_SEARCH; step++) {
+        size_t index = (cct_likely_index(site) + step) % SITES;
+        if (index == SITE_UNKNOWN)
+            continue;
+        const char *present = LOAD(cct_sites[index]);
+        if (!present && __atomic_compare_exchange_n(&cct_sites[index], &present, site, false,
+                                                    __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE)) {
+            STORE(is_address[index], is_code);
+            return index;
+        }
+        if (present == site)
+            return index;
+    }
+    return SITE_UNKNOWN;
+}
+
+/* The site may be in a module that has been unloaded. A long path loses its start. */
+static void copy_text(char text[SITE_TEXT], uintptr_t site) {
+    char whole[2 * PAGE + 1] = "";
+    size_t first = PAGE - site % PAGE;
+    if (rgn_os_peek(whole, site, first) && !memchr(whole, 0, first))
+        rgn_os_peek(whole + first, site + first, PAGE);
+    size_t length = strlen(whole), kept = min_size(length, SITE_TEXT - 1);
+    memcpy(text, whole + length - kept, kept + 1);
+}
+
+/* As addr2line takes it. */
+static void describe_code(char text[SITE_TEXT], const char *address) {
+    Dl_info module;
+    if (dladdr && dladdr(address, &module) && module.dli_fname)
+        snprintf(text, SITE_TEXT, "%s+%#tx", module.dli_fname,
+                 address - 1 - (const char *)module.dli_fbase);
+    else
+        snprintf(text, SITE_TEXT, "%p", (const void *)(address - 1));
+}
+
+bool cct_site_text(size_t index, char text[SITE_TEXT]) {
+    const char *site = LOAD(cct_sites[index]);
+    text[0] = '\0';
+    if (site && LOAD(is_address[index]))
+        describe_code(text, site);
+    else if (site)
+        copy_text(text, (uintptr_t)site);
+    return text[0];
+}

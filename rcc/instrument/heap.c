@@ -1,0 +1,98 @@
+#include "instrument/heap.h"
+
+#include "sema/builtin.h"
+#include "sema/contents.h"
+#include "sema/extent.h"
+#include "sema/place.h"
+#include "support/scope.h"
+#include "syntax/aside.h"
+
+#include <string.h>
+
+typedef struct StandIn {
+    const char *name;
+    size_t argument_count;
+    const char *with_site; /* takes the site after those */
+    const char *addressed; /* for any other mention; NULL if the function itself will do */
+} StandIn;
+
+static const StandIn stand_ins[] = {
+    {"malloc", 1, "__rc_malloc_at", NULL},
+    {"calloc", 2, "__rc_calloc_at", NULL},
+    {"strdup", 1, "__rc_strdup_at", NULL},
+    {"strndup", 2, "__rc_strndup_at", NULL},
+    {"free", 1, "__rc_free_at", "__rc_checked_free"},
+    {"realloc", 2, "__rc_realloc_at", "__rc_checked_realloc"},
+    {"reallocarray", 3, "__rc_reallocarray_at", "__rc_checked_reallocarray"},
+    {"__rc_zrealloc", 2, "__rc_zrealloc_at", NULL},
+    {"__rc_delayed_free_end", 0, "__rc_delayed_free_end_at", NULL},
+};
+
+Code *heap_held(Rewriter *w, const Type *pointer, Code *value) {
+    return pointer->is_norefcount ? CODE("__rc_unless_block($c)", value) : value;
+}
+
+Code *heap_store(Rewriter *w, Object slot, const Code *value) {
+    return CODE("__rc_heap_store((__rcc_any)&$c, $c); ", slot.lvalue,
+                heap_held(w, slot.type, CODE("$c", value)));
+}
+
+bool heap_is_word(const Rewriter *w, const Expr *place) {
+    Extent extent = type_extent(w->target, place->type);
+    return w->options->checks_free && extent.size == w->target->pointer_size &&
+           extent.alignment == extent.size && !place_is_packed(place) &&
+           !(type_contents(place->type) & (CONTAINS_ANNOTATIONS | CONTAINS_NOREFCOUNT));
+}
+
+static const StandIn *stand_in_for(const Rewriter *w, const Symbol *function) {
+    const char *name = w->options->checks_free ? library_name(function) : NULL;
+    for (size_t i = 0; name && i < LENGTH_OF(stand_ins); i++)
+        if (strcmp(name, stand_ins[i].name) == 0)
+            return &stand_ins[i];
+    return NULL;
+}
+
+bool heap_instrument_name(Rewriter *w, const Expr *name) {
+    const StandIn *stand_in = stand_in_for(w, name->symbol);
+    if (stand_in)
+        edits_respell(w->edits, name->token, stand_in->addressed);
+    return stand_in;
+}
+
+/* The library cannot tell that the slot which ZREALLOC is given is norefcount. */
+static void uncount_reallocated(Rewriter *w, Expr *call) {
+    Expr *address = call->arguments;
+    const Type *slot = type_pointee(address->type);
+    if (!slot || !slot->is_norefcount)
+        return;
+    const char *name = fresh_name(w, "slot");
+    Code *binding = bind(w, name, address, take_expr(w, address));
+    edits_put(w->edits, address->span, CODE("$s", name));
+    wrap_expr(w, call, binding, CODE("__rc_heap_clear((__rcc_any)$s); ", name));
+}
+
+bool heap_instrument_call(Rewriter *w, Expr *call) {
+    const StandIn *stand_in = stand_in_for(w, called_function(call));
+    if (!stand_in)
+        return false;
+    const Expr *callee = resolved(call->left);
+    size_t count = 0;
+    FOR_EACH (argument, call->arguments)
+        count++;
+    if (callee->kind != EXPR_NAME || count != stand_in->argument_count)
+        return true;
+    const Token *site = callee->token;
+    edits_respell(w->edits, site, stand_in->with_site);
+    edits_respell(w->edits, matching_bracket(token_after(call->left->span.last)),
+                  rsprintf(w->arena, "%s%s)", count ? ", " : "", site_text(w, site)));
+    if (is_among(stand_in->name, "__rc_zrealloc"))
+        uncount_reallocated(w, call);
+    return true;
+}
+
+bool heap_is_displaced(Rewriter *w, const Function *function) {
+    const char *name = after_prefix(function->symbol->name->text, "__rc_interposed_");
+    const Symbol *own = name ? scope_find(w->unit->linked, name_of(w->context->names, name)) : NULL;
+    return own &&
+           (own->kind != SYMBOL_FUNCTION || (own->definition && !own->definition->is_inline_only));
+}

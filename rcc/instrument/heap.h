@@ -1,0 +1,24 @@
+/* The discipline of --check-free: what it adds to the region barriers, and its stand-ins for malloc
+ * and free. include/region/heap.h is the other side. */
+#ifndef RCC_INSTRUMENT_HEAP_H
+#define RCC_INSTRUMENT_HEAP_H
+
+#include "instrument/barrier.h"
+
+/* What counts of the value of a pointer of this type. */
+Code *heap_held(Rewriter *w, const Type *pointer, Code *value);
+
+/* Statements that count a store, whatever its annotation and whatever is known of its regions. */
+Code *heap_store(Rewriter *w, Object slot, const Code *value);
+
+/* Whether an object is one word that may have a mark, and so has barriers of its own. */
+bool heap_is_word(const Rewriter *w, const Expr *place);
+
+/* Each returns whether the name or the call is one that it stands in for. */
+bool heap_instrument_name(Rewriter *w, const Expr *name);
+bool heap_instrument_call(Rewriter *w, Expr *call);
+
+/* Whether a function is the prelude's definition of one that the file defines too. */
+bool heap_is_displaced(Rewriter *w, const Function *function);
+
+#endif
