@@ -29,6 +29,7 @@ include tests/local.mk
 include tests/docs/local.mk
 include tests/debugging/local.mk
 include tests/driver/local.mk
+include tests/fuzz/local.mk
 include tests/oracle/local.mk
 include tests/package/local.mk
 if HAVE_CUNIT
