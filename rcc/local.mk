@@ -11,6 +11,7 @@ rcc_rcc_SOURCES = \
     rcc/driver/commands.c rcc/driver/commands.h \
     rcc/driver/complain.c rcc/driver/complain.h \
     rcc/driver/dialect.c rcc/driver/dialect.h \
+    rcc/driver/encoding.c rcc/driver/encoding.h \
     rcc/driver/files.c rcc/driver/files.h \
     rcc/driver/flags.c rcc/driver/flags.h \
     rcc/driver/inputs.c rcc/driver/inputs.h \
@@ -111,6 +112,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/code.c rcc/instrument/code.h \
     rcc/instrument/copy.c rcc/instrument/copy.h \
     rcc/instrument/declaration.c rcc/instrument/declaration.h \
+    rcc/instrument/definition.c rcc/instrument/definition.h \
     rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
     rcc/instrument/guard.c rcc/instrument/guard.h \

@@ -40,7 +40,7 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
     if (options->is_standalone)
         hide_argument_packs_from_clang(edits, unit);
     emit_preamble(output, file, options->is_standalone);
-    emit_file(arena, output, edits, file->tokens);
+    emit_file(arena, output, edits, file->tokens, unit);
     return true;
 }
 

@@ -3,6 +3,7 @@
 #include "syntax/grammar.h"
 
 #include <ctype.h>
+#include <string.h>
 
 /* Further than this, a marker is shorter than blank lines. */
 enum { LONGEST_GAP = 8 };
@@ -10,8 +11,11 @@ enum { LONGEST_GAP = 8 };
 typedef struct Printer {
     FILE *output;
     const Edits *edits;
+    const Unit *unit;
     const Origin *origin;
     unsigned line;
+    bool is_hushed;   /* the latest marker claims a system header, whatever `origin` says */
+    bool is_in_quote; /* of generated text; known only if the unit has deprecated members */
     char last;
 } Printer;
 
@@ -32,6 +36,7 @@ static void put_marker(Printer *p, const Origin *origin, unsigned line, const ch
         new_line(p);
     fprintf(p->output, "# %u %s%s%s\n", line, origin->quoted_path->text, flag,
             origin->is_system ? " 3" : "");
+    p->is_hushed = false;
     p->origin = origin;
     p->line = line;
 }
@@ -69,7 +74,7 @@ static void move_to(Printer *p, const Token *token) {
     if (token->kind == TOKEN_PRAGMA && p->last != '\n')
         new_line(p);
     reach_inclusion(p, origin);
-    if (origin->quoted_path != p->origin->quoted_path ||
+    if (p->is_hushed || origin->quoted_path != p->origin->quoted_path ||
         origin->is_system != p->origin->is_system || token->line < p->line ||
         token->line > p->line + LONGEST_GAP)
         put_marker(p, origin, token->line, "");
@@ -82,7 +87,7 @@ static void move_to(Printer *p, const Token *token) {
         put(p, " ", 1);
 }
 
-static void print_tokens(Printer *p, Span span) {
+static void print_run(Printer *p, Span span) {
     move_to(p, span.first);
     const char *unprinted = span.first->text;
     for (const Token *token = span.first; token <= span.last; token++) {
@@ -101,12 +106,63 @@ static void print_tokens(Printer *p, Span span) {
         new_line(p);
 }
 
+static void print_tokens(Printer *p, Span span) {
+    for (const Token *token = span.first; token <= span.last; token++) {
+        const Abbreviation *abbreviation = edits_abbreviation(p->edits, token);
+        if (!abbreviation)
+            continue;
+        if (span.first < token)
+            print_run(p, (Span){span.first, token - 1});
+        move_to(p, token);
+        put(p, abbreviation->text, strlen(abbreviation->text));
+        token = abbreviation->last;
+        span.first = token + 1;
+    }
+    if (span.first <= span.last)
+        print_run(p, span);
+}
+
+static bool names_deprecated_member(const Printer *p, const char *word, size_t length) {
+    for (size_t i = 0; i < p->unit->deprecated_members.count; i++) {
+        const Name *name = p->unit->deprecated_members.items[i];
+        if (name->length == length && memcmp(name->text, word, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+static size_t word_length(const char *text, const char *end) {
+    const char *c = text;
+    while (c < end && (!ispunct((unsigned char)*c) || *c == '_' || *c == '$') && *c != ' ')
+        c++;
+    return (size_t)(c - text);
+}
+
+/* Generated code names members that the program does not. From a deprecated one until the
+ * program's own text resumes, it passes for a system header, where compilers give no warning. */
+static void print_hushing(Printer *p, const char *text, const char *end) {
+    for (size_t length; text < end; text += length) {
+        length = word_length(text, end);
+        if (length == 0) {
+            length = *text == '\\' && text + 1 < end ? 2 : 1;
+            p->is_in_quote ^= *text == '"';
+        } else if (!p->is_in_quote && !p->is_hushed && !p->origin->is_system &&
+                   names_deprecated_member(p, text, length)) {
+            put_marker(p, p->origin, p->line, " 3");
+            p->is_hushed = true;
+        }
+        put(p, text, length);
+    }
+}
+
 static void print_code(Printer *p, const Code *code) {
     if (code->position)
         move_to(p, code->position);
     FOR_EACH (piece, code->pieces.first) {
         if (piece->code)
             print_code(p, piece->code);
+        else if (piece->text && p->unit->deprecated_members.count)
+            print_hushing(p, piece->text, piece->text + piece->length);
         else if (piece->text)
             put(p, piece->text, piece->length);
         else
@@ -114,8 +170,8 @@ static void print_code(Printer *p, const Code *code) {
     }
 }
 
-void emit_file(region arena, FILE *output, Edits *edits, Span tokens) {
+void emit_file(region arena, FILE *output, Edits *edits, Span tokens, const Unit *unit) {
     Printer *p = ralloc(arena, Printer);
-    *p = (Printer){output, edits, tokens.first->origin, tokens.first->line, '\n'};
+    *p = (Printer){output, edits, unit, tokens.first->origin, tokens.first->line, .last = '\n'};
     print_code(p, edits_take(edits, tokens));
 }

@@ -4,9 +4,10 @@
 #define RCC_EMIT_EMIT_H
 
 #include "instrument/code.h"
+#include "sema/symbol.h"
 
 #include <stdio.h>
 
-void emit_file(region arena, FILE *output, Edits *edits, Span tokens);
+void emit_file(region arena, FILE *output, Edits *edits, Span tokens, const Unit *unit);
 
 #endif

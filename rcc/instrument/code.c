@@ -14,6 +14,8 @@ struct Edits {
     const Token *first;
     const Patch **patches;  /* by the token where they start; the outermost so far */
     const char **spellings; /* by token */
+    size_t token_count;
+    const Abbreviation **abbreviations; /* by their first token; NULL while there is none */
 };
 
 Edits *edits_new(region arena, Span file) {
@@ -21,6 +23,7 @@ Edits *edits_new(region arena, Span file) {
     Edits *edits = ralloc(arena, Edits);
     edits->arena = arena;
     edits->first = file.first;
+    edits->token_count = count;
     edits->patches = rarrayalloc(arena, count, const Patch *);
     edits->spellings = rarrayalloc(arena, count, const char *);
     return edits;
@@ -125,4 +128,25 @@ void edits_respell(Edits *edits, const Token *token, const char *spelling) {
 
 const char *edits_spelling(const Edits *edits, const Token *token) {
     return edits->spellings[token - edits->first];
+}
+
+void edits_abbreviate(Edits *edits, Span span, const char *text) {
+    if (!edits->abbreviations)
+        edits->abbreviations = rarrayalloc(edits->arena, edits->token_count, const Abbreviation *);
+    Abbreviation *abbreviation = ralloc(edits->arena, Abbreviation);
+    *abbreviation = (Abbreviation){span.last, text};
+    edits->abbreviations[span.first - edits->first] = abbreviation;
+}
+
+const Abbreviation *edits_abbreviation(const Edits *edits, const Token *first) {
+    return edits->abbreviations ? edits->abbreviations[first - edits->first] : NULL;
+}
+
+bool edits_reach(const Edits *edits, Span span, const Token *from) {
+    for (const Token *token = span.first; token <= span.last; token++) {
+        const Patch *patch = edits->patches[token - edits->first];
+        if (patch && patch->last >= from)
+            return true;
+    }
+    return false;
 }

@@ -48,6 +48,18 @@ void edits_surround(Edits *edits, Span span, const Code *before, const Code *aft
 void edits_respell(Edits *edits, const Token *token, const char *spelling);
 const char *edits_spelling(const Edits *edits, const Token *token);
 
+/* Prints `text` in place of a span, wherever a longer stretch of the input would show it. */
+typedef struct Abbreviation {
+    const Token *last;
+    const char *text;
+} Abbreviation;
+
+void edits_abbreviate(Edits *edits, Span span, const char *text);
+const Abbreviation *edits_abbreviation(const Edits *edits, const Token *first);
+
+/* Whether an edit that starts within `span` replaces a token at or after `from`. */
+bool edits_reach(const Edits *edits, Span span, const Token *from);
+
 /* Unique to the token within its file. */
 size_t edits_token_number(const Edits *edits, const Token *token);
 

@@ -2,6 +2,7 @@
  * `typedef struct s {...} T; T a; CODE T b;`, so that the type is still named only once. */
 #include "instrument/declaration.h"
 
+#include "instrument/definition.h"
 #include "instrument/expression.h"
 #include "instrument/home.h"
 #include "instrument/lifetime.h"
@@ -37,6 +38,7 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
 
     for (size_t i = 0; declared->hoisted && i < declared->hoisted->count; i++)
         refuse_self_reference(w, declared->hoisted->items[i]->span, symbol);
+    additions->before = lift_definitions(w, &declared->definitions, declared->span, symbol);
     ADD(additions->before, "$c$c", declare_homes(w, &declared->literals, symbol),
         declare_hoisted(w, declared->hoisted));
 

@@ -3,6 +3,7 @@
 #include "flow/cells.h"
 #include "flow/graph.h"
 #include "instrument/declaration.h"
+#include "instrument/definition.h"
 #include "instrument/expression.h"
 #include "instrument/guard.h"
 #include "instrument/home.h"
@@ -129,7 +130,8 @@ static Code *instrument_open(Rewriter *w, Stmt *stmt) {
     w->literals = &stmt->literals;
     instrument_parts(w, stmt);
     w->literals = outer_literals;
-    return declare_homes(w, &stmt->literals, NULL);
+    Code *declarations = lift_definitions(w, &stmt->definitions, stmt->span, NULL);
+    return ADD(declarations, "$c", declare_homes(w, &stmt->literals, NULL));
 }
 
 /* `for (INIT; ...) BODY` becomes `{ INIT; for (; ...) BODY CLOSING }` when code must run while

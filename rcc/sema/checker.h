@@ -48,6 +48,8 @@ typedef struct Checker {
     Expr *sameregion expression;     /* the innermost being checked */
     ExprVector *sameregion sizes;    /* collects run-time array lengths */
     ExprVector *sameregion literals; /* collects compound literals whose address is taken */
+    Definitions *sameregion definitions;
+    size_t variable_lengths; /* how many have been seen */
 } Checker;
 
 static inline bool is_evaluated(const Checker *c) {

@@ -241,10 +241,12 @@ static void check_declarator(Checker *c, const Type *base, const Declaration *de
 static void check_declarators(Checker *c, Declaration *declaration) {
     bool is_inferred = infers_type(c, declaration);
     c->sizes = declaration->declarators.first ? &declaration->declarators.first->sizes : NULL;
+    c->definitions = NULL;
     const Type *base = is_inferred ? NULL : specified_type(c, declaration->specifiers);
     FOR_EACH (declared, declaration->declarators.first) {
         c->sizes = &declared->sizes;
         c->literals = &declared->literals;
+        c->definitions = &declared->definitions;
         if (is_inferred)
             check_inferred(c, declaration, declared);
         else
@@ -254,6 +256,7 @@ static void check_declarators(Checker *c, Declaration *declaration) {
 
 void check_declaration(Checker *c, Declaration *declaration) {
     ExprVector *outer_sizes = c->sizes, *outer_literals = c->literals;
+    Definitions *outer_definitions = c->definitions;
     if (declaration->assertion) {
         check_unevaluated(c, declaration->assertion);
         if (is_known_zero(declaration->assertion))
@@ -263,6 +266,7 @@ void check_declaration(Checker *c, Declaration *declaration) {
     }
     c->sizes = outer_sizes;
     c->literals = outer_literals;
+    c->definitions = outer_definitions;
     /* The library's inline functions keep the counts by hand. */
     if (declaration->body && !has_specifier(declaration, TOKEN_TRUSTED))
         check_function(c, declaration);

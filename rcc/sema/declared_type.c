@@ -165,6 +165,7 @@ static int64_t array_length(Checker *c, Expr *length) {
     }
     if (c->sizes && is_evaluated(c))
         VECTOR_PUSH(c->arena, *c->sizes, length);
+    c->variable_lengths++;
     return LENGTH_VARIABLE;
 }
 

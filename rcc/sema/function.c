@@ -129,7 +129,9 @@ void check_statement(Checker *c, Stmt *stmt) {
     }
     bool is_scope = stmt->kind == STMT_BLOCK || stmt->body;
     ExprVector *outer_literals = c->literals;
+    Definitions *outer_definitions = c->definitions;
     c->literals = &stmt->literals;
+    c->definitions = &stmt->definitions;
     if (is_scope)
         open_block_scope(c);
     c->depth++;
@@ -138,6 +140,7 @@ void check_statement(Checker *c, Stmt *stmt) {
     if (is_scope)
         close_block_scope(c);
     c->literals = outer_literals;
+    c->definitions = outer_definitions;
 }
 
 Stmt *block_result(const Stmt *block) {

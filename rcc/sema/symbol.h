@@ -69,6 +69,7 @@ typedef struct Unit {
     struct Scopes *sameregion linked; /* the symbols with linkage, by name */
     VECTOR(struct Call *) calls;      /* deletion.c */
     VECTOR(struct Forbidden *) forbidden;
+    VECTOR(const Name *) deprecated_members;
 } Unit;
 
 #endif

@@ -60,6 +60,8 @@ static void declare_members(Checker *c, Tag *record, const Declaration *declarat
         member->name = name ? name->name : NULL;
         member->is_packed = declared_attribute(declaration, declared, "packed") != NULL;
         member->is_bit_field = declared->width != NULL;
+        if (name && declared_attribute(declaration, declared, "deprecated"))
+            VECTOR_PUSH(c->arena, c->unit->deprecated_members, name->name);
         if (declared->width) {
             check_unevaluated(c, declared->width);
             bool is_known = declared->width->constancy == CONSTANT_KNOWN;
@@ -262,10 +264,17 @@ const Type *tagged_type(Checker *c, const Specifier *specifier) {
     if (!specifier->has_body)
         return type;
     type->tag->is_defined = true;
+    Definitions *definitions = c->definitions;
+    size_t variable_lengths = c->variable_lengths;
+    c->definitions = NULL;
     if (type->kind == TYPE_ENUM)
         define_enum(c, type, specifier);
     else
         define_record(c, type->tag, specifier);
+    c->definitions = definitions;
+    if (definitions && !c->prototypes)
+        VECTOR_PUSH(c->arena, *definitions,
+                    ((Definition){specifier, c->variable_lengths > variable_lengths}));
     type->tag->is_complete = true;
     return type;
 }

@@ -27,6 +27,14 @@ typedef LIST(Specifier) SpecifierList;
 typedef LIST(Stmt) StmtList;
 typedef VECTOR(Expr *) ExprVector;
 
+/* A struct, union or enum that an expression defines. */
+typedef struct Definition {
+    const Specifier *specifier;
+    bool has_run_time_size;
+} Definition;
+
+typedef VECTOR(Definition) Definitions;
+
 /* Declarations */
 
 /* One specifier or qualifier. Its first token tells which. */
@@ -77,6 +85,7 @@ struct InitDeclarator {
     struct Symbol *sameregion symbol;
     ExprVector sizes;    /* the run-time array lengths that it evaluates */
     ExprVector literals; /* the compound literals and temporaries in it whose address is taken */
+    Definitions definitions;
 
     /* flow */
     ExprVector *sameregion hoisted; /* parts of its initializer that are evaluated first */
@@ -254,6 +263,7 @@ struct Stmt {
     /* sema */
     struct Label *sameregion label; /* that it defines or goes to */
     ExprVector literals;            /* as in an InitDeclarator, for its own expressions */
+    Definitions definitions;        /* likewise */
 
     /* flow */
     struct Jump *sameregion jumps;   /* that it makes */
