@@ -4,12 +4,14 @@
 #include "driver/build.h"
 
 #include "driver/commands.h"
+#include "driver/encoding.h"
 #include "driver/markers.h"
 #include "driver/outputs.h"
 #include "driver/paths.h"
 #include "driver/process.h"
 
 #include <assert.h>
+#include <string.h>
 
 typedef struct Build {
     const Plan *plan;
@@ -21,14 +23,14 @@ typedef struct Build {
 
 static const char nowhere[] = "/dev/null";
 
-static bool accepts_flags(const Build *build, unsigned steps) {
-    return compiler_run(build->compiler, command_to_try_flags(build->plan, steps),
+static bool accepts_flags(const Build *build, bool with_flags) {
+    return compiler_run(build->compiler, command_to_try_flags(build->plan, with_flags),
                         (Streams){.input = nowhere, .output = nowhere, .errors = nowhere});
 }
 
 /* After the compiler has failed. Only it knows which flags exist, so it is asked. */
 static bool blame_flags_or_input(Build *build) {
-    if (!accepts_flags(build, FOR_ALL) && accepts_flags(build, 0))
+    if (!accepts_flags(build, true) && accepts_flags(build, false))
         build->wrong_usage = true;
     return false;
 }
@@ -53,14 +55,31 @@ static bool preprocess(const Build *build, const Input *input, const char *path,
 }
 
 /* What -E prints may have no line markers, so learning what is included takes a run of its own.
- * Errors are left for the real run to report. */
-static bool check_before_listing(Build *build, const Input *input) {
-    if (build->plan->replaced->count == 0 || !(input->stdin_copy || path_is_regular(input->path)))
+ * Errors are left for the real run to report. Builds also use -E on text that is not C, and search
+ * what it prints, so only a program that includes libregion's headers is given the prelude. */
+static bool examine_before_listing(Build *build, Input *input) {
+    input->needs_prelude = input_is_rc(input);
+    if (!path_is_regular(input_file(input)))
         return true;
     const char *path = temporary_path(build->temporaries, "preprocessed");
     preprocess(build, input, path, nowhere);
     const Text *text = file_read(regionof(build), path);
+    if (text && !input->is_preprocessed && strstr(text->bytes, LIBRARY_MARK))
+        input->needs_prelude = true;
     return text && spares_included_files(build, text);
+}
+
+/* Under -finput-charset, the C compiler converts. */
+static bool has_narrow_encoding(const Build *build, const char *path, const char *name) {
+    return build->plan->options->given[ROLE_INPUT_CHARSET] || encoding_is_narrow(path, name);
+}
+
+/* After a failure, whose messages would not name this cause. */
+static void blame_wide_headers(const Build *build, const Text *text) {
+    const Words *files = markers_included_files(regionof(text), text);
+    for (const char **file = files->items; *file; file++)
+        if (!has_narrow_encoding(build, *file, *file))
+            return;
 }
 
 static bool write_translation(Build *build, const Input *input, Text *text) deletes {
@@ -85,15 +104,18 @@ static bool translate_input(Build *build, Input *input) deletes {
     const char *name = path_with_suffix(regionof(build), path_base(input->path), ".i");
     const char *preprocessed = temporary_path(build->temporaries, name);
     input->translation = temporary_path(build->temporaries, name);
-    if (build->plan->options->given[ROLE_DEPENDENCIES])
+    if (build->plan->options->given[ROLE_DEPENDENCIES] && !input->is_preprocessed)
         input->dependencies = temporary_path(build->temporaries, "dependencies");
-    if (!preprocess(build, input, preprocessed, NULL))
-        return blame_flags_or_input(build);
+    bool is_whole = preprocess(build, input, preprocessed, NULL) || blame_flags_or_input(build);
+    if (!is_whole && !path_is_regular(preprocessed))
+        return false;
 
     region file_region = newregion();
-    Text *text = file_read(file_region, preprocessed);
-    bool translated =
-        text && spares_included_files(build, text) && write_translation(build, input, text);
+    Text *text = file_read_program(file_region, preprocessed, input->path);
+    bool translated = is_whole && text && spares_included_files(build, text) &&
+                      write_translation(build, input, text);
+    if (text && !translated)
+        blame_wide_headers(build, text);
     deleteregion(file_region);
     return translated;
 }
@@ -103,8 +125,10 @@ static bool prepare(Build *build, Input *input) deletes {
         return false;
     if (input->kind != INPUT_C)
         return true;
+    if (!has_narrow_encoding(build, input_file(input), input->path))
+        return false;
     if (build->plan->goal == GOAL_PREPROCESSED)
-        return check_before_listing(build, input);
+        return examine_before_listing(build, input);
     return translate_input(build, input);
 }
 
@@ -114,9 +138,8 @@ static bool publish_dependencies(const Build *build, const Input *input) {
 }
 
 static bool publish_translation(const Build *build, const Input *input) {
-    const char *original = input->stdin_copy ? input->stdin_copy : input->path;
     return publish_dependencies(build, input) &&
-           output_copy(regionof(build), input->translation ? input->translation : original,
+           output_copy(regionof(build), input->translation ? input->translation : input_file(input),
                        plan_output(build->plan, input));
 }
 

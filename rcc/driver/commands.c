@@ -20,6 +20,19 @@ static void add_flags(Words *command, const Plan *plan, unsigned steps) {
         add_flag(command, argument, steps);
 }
 
+/* Those that describe the language and the target, and bring in no file and no macro. */
+static void add_general_flags(Words *command, const Plan *plan) {
+    for (const Argument *argument = plan->options->arguments; argument; argument = argument->next)
+        if (argument->steps == FOR_ALL)
+            add_flag(command, argument, FOR_ALL);
+}
+
+/* Text that was preprocessed goes through once more, for the prelude and for line markers. */
+static void add_second_pass_flags(Words *command, const Plan *plan) {
+    add_general_flags(command, plan);
+    words_add_all(command, words_split(regionof(command), "-w -Ulinux -Uunix -Ui386"));
+}
+
 /* Goes before the user's flags, so that their -include files see these. */
 static void add_prelude(Words *command, const Plan *plan, const Locations *locations,
                         const Input *input) {
@@ -28,6 +41,8 @@ static void add_prelude(Words *command, const Plan *plan, const Locations *locat
     if (plan->options->translate.instrument.checks_free)
         words_add(command, "-D__RCC_CHECK_FREE__=1");
     dialect_add_macros(command, plan->options);
+    if (!input->needs_prelude)
+        return;
     words_add_pair(command, "-include", rsprintf(r, "%s/region/prelude.h", locations->headers));
     if (input_is_rc(input))
         words_add_pair(command, "-include", rsprintf(r, "%s/region.h", locations->headers));
@@ -46,7 +61,10 @@ Words *command_to_preprocess(const Plan *plan, const Locations *locations, const
     words_add(command, "-E");
     add_prelude(command, plan, locations, input);
     bool lists_dependencies = plan->goal != GOAL_PREPROCESSED; /* -M would replace the text */
-    add_flags(command, plan, FOR_PREPROCESSING | (lists_dependencies ? FOR_DEPENDENCIES : 0));
+    if (input->is_preprocessed)
+        add_second_pass_flags(command, plan);
+    else
+        add_flags(command, plan, FOR_PREPROCESSING | (lists_dependencies ? FOR_DEPENDENCIES : 0));
     add_header_folder(command, locations);
     if (input->dependencies) {
         words_add_pair(command, "-MF", input->dependencies);
@@ -125,11 +143,10 @@ Words *command_to_finish(const Plan *plan, const Locations *locations, Goal goal
     return command;
 }
 
-Words *command_to_try_flags(const Plan *plan, unsigned steps) {
+Words *command_to_try_flags(const Plan *plan, bool with_flags) {
     Words *command = words_new(regionof(plan));
-    for (const Argument *argument = plan->options->arguments; argument; argument = argument->next)
-        if (argument->steps == FOR_ALL) /* not -include, whose file may be what is faulty */
-            add_flag(command, argument, steps);
+    if (with_flags) /* not -include, whose file may be what is faulty */
+        add_general_flags(command, plan);
     words_add_pair(command, "-E", "-w");
     words_add_pair(command, "-x", "c");
     words_add(command, "/dev/null");

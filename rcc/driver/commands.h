@@ -12,7 +12,7 @@ Words *command_to_preprocess(const Plan *plan, const Locations *locations, const
 Words *command_to_finish(const Plan *plan, const Locations *locations, Goal goal,
                          const Input *input);
 
-/* Preprocesses an empty file, with the user's flags for `steps`. */
-Words *command_to_try_flags(const Plan *plan, unsigned steps);
+/* Preprocesses an empty file, with or without the user's flags. */
+Words *command_to_try_flags(const Plan *plan, bool with_flags);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "driver/complain.h"
 #include "driver/paths.h"
+#include "support/limits.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -35,6 +36,24 @@ Text *file_read(region r, const char *path) {
     if (stream && !path_is_dash(path))
         fclose(stream);
     return text;
+}
+
+Text *file_read_program(region r, const char *path, const char *name) {
+    struct stat status;
+    if (stat(path, &status) != 0 || status.st_size <= LARGEST_FILE_BYTES)
+        return file_read(r, path);
+    complain("'%s' is too large: rcc allows at most %d MiB after preprocessing", name,
+             LARGEST_FILE_BYTES >> 20);
+    return NULL;
+}
+
+void file_peek(const char *path, char *start, size_t size) {
+    FILE *stream = path_is_regular(path) ? fopen(path, "r") : NULL;
+    if (!stream)
+        return;
+    for (int c; size > 0 && (c = getc(stream)) != EOF; size--)
+        *start++ = (char)c;
+    fclose(stream);
 }
 
 FILE *file_create(const char *path) {

@@ -14,6 +14,14 @@ typedef struct Text {
 /* "-" is standard input. Returns NULL on failure. */
 Text *file_read(region r, const char *path);
 
+/* The same, for a file that rcc is to translate: one beyond its limit is a failure too. `name` is
+ * what to call it. */
+Text *file_read_program(region r, const char *path, const char *name);
+
+/* Reads up to `size` bytes from the start of a regular file, and nothing from any other, as that
+ * would take the bytes away from the preprocessor. Reports nothing. */
+void file_peek(const char *path, char *start, size_t size);
+
 /* Returns NULL on failure. */
 FILE *file_create(const char *path);
 

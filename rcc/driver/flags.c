@@ -52,7 +52,8 @@ static const Row rows[] = {
     {SEPARATE, FOR_PREPROCESSING, ROLE_NONE, "-Xpreprocessor"},
     {EXACT, FOR_PREPROCESSING, ROLE_NONE,
      "-H -undef -nostdinc -nostdlibinc -nobuiltininc -trigraphs -traditional-cpp -Wunused-macros"},
-    {PREFIX, FOR_PREPROCESSING, ROLE_NONE, "-Wp, -finput-charset= -fmacro-prefix-map="},
+    {PREFIX, FOR_PREPROCESSING, ROLE_NONE, "-Wp, -fmacro-prefix-map="},
+    {PREFIX, FOR_PREPROCESSING, ROLE_INPUT_CHARSET, "-finput-charset="},
 
     /* Under -g3, gcc's preprocessor would print every #define. */
     {PREFIX, FOR_COMPILING, ROLE_NONE, "-g -Wa, -save-temps -emit-llvm"},

@@ -4,6 +4,14 @@
 #include "driver/cleanup.h"
 #include "driver/configured.h"
 #include "driver/files.h"
+#include "driver/process.h"
+
+#include <stdlib.h>
+
+static void run_out_of_memory(void) {
+    complain("out of memory");
+    exit(STATUS_FAILED);
+}
 
 static Status run(region r, int argc, char **argv) deletes {
     const Options *options = options_parse(r, argc, argv);
@@ -14,7 +22,11 @@ static Status run(region r, int argc, char **argv) deletes {
             options_print_help();
         else
             puts("rcc (RC) " CONFIGURED_VERSION);
-        return file_close(stdout, "-") ? STATUS_OK : STATUS_FAILED;
+        if (!file_close(stdout, "-"))
+            return STATUS_FAILED;
+        if (!options->help) /* builds choose flags by the compiler that this names */
+            compiler_print_version(r, options->compiler);
+        return STATUS_OK;
     }
     const Plan *plan = plan_new(r, options);
     return plan ? build_run(plan, argv[0]) : STATUS_WRONG_USAGE;
@@ -24,6 +36,7 @@ int main(int argc, char **argv) {
     /* Whole lines, so that the messages of parallel builds do not mix. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     cleanup_start();
+    region_set_nomem_handler(run_out_of_memory);
     region r = newregion();
     Status status = run(r, argc, argv);
     cleanup_finish();

@@ -36,7 +36,7 @@ static const OwnOption own_options[] = {
     {"--trace-stores", NULL, offsetof(Options, translate.instrument.traces_stores),
      "make failure reports give the line that stored each reference"},
     {"--help", NULL, offsetof(Options, help), "print this text"},
-    {"--version", NULL, offsetof(Options, version), "print rcc's version"},
+    {"--version", NULL, offsetof(Options, version), "print rcc's version, then the C compiler's"},
 };
 
 enum { OWN_OPTION_COUNT = sizeof own_options / sizeof *own_options, DEEPEST_RESPONSE_FILE = 64 };

@@ -111,3 +111,11 @@ bool compiler_run(Compiler *compiler, const Words *arguments, Streams streams) {
     return complain("cannot run the C compiler '%s': %s (--cc or RCC_CC names another)", name,
                     strerror(error));
 }
+
+void compiler_print_version(region r, const Words *command) {
+    const Compiler *compiler = getenv(nesting_variable) ? NULL : compiler_new(r, command, NULL);
+    pid_t child = 0;
+    if (compiler &&
+        start(compiler, words_split(r, "--version"), (Streams){.errors = "/dev/null"}, &child) == 0)
+        await(child, command->items[0]);
+}

@@ -22,4 +22,7 @@ Compiler *compiler_new(region r, const Words *command, Temporaries *temporaries)
 /* Whether it succeeded. A failure that the compiler cannot report itself is reported here. */
 bool compiler_run(Compiler *compiler, const Words *arguments, Streams streams);
 
+/* Has the compiler of `command` print its version. Says nothing if that fails. */
+void compiler_print_version(region r, const Words *command);
+
 #endif

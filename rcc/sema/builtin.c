@@ -125,6 +125,9 @@ const char *library_name(const Symbol *function) {
     const char *bare = after_prefix(function->name->text, "__builtin_");
     if (bare)
         return bare;
+    /* Configure scripts see whether a function links by calling it as `char f()`. */
+    if (function->type->base->kind == TYPE_CHAR)
+        return NULL;
     /* libc has no such functions, so a program may have its own. */
     const char *name = function->name->text;
     return is_among(name, "expect trap unreachable va_end memcpy_inline nontemporal_store") ? NULL

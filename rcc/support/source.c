@@ -1,6 +1,7 @@
 #include "support/source.h"
 
 #include "support/collections.h"
+#include "support/limits.h"
 #include "support/scope.h"
 
 #include <stdio.h>
@@ -70,7 +71,7 @@ const char *source_path(Sources *sources, const Origin *origin) {
 }
 
 static void split_lines(Sources *sources, SourceFile *file, const char *text, const char *end) {
-    const char *unmarked = after_prefix(text, "\xef\xbb\xbf");
+    const char *unmarked = after_prefix(text, BYTE_ORDER_MARK);
     for (const char *at = unmarked ? unmarked : text; at < end;) {
         SourceLine line = {at, strcspn(at, "\r\n")};
         VECTOR_PUSH(sources->arena, file->lines, line);
@@ -85,7 +86,8 @@ static void load(Sources *sources, SourceFile *file) {
     file->is_loaded = true;
     /* A #line can name anything, and a pipe cannot be read twice. */
     struct stat status;
-    if (stat(file->path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (stat(file->path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        status.st_size > LARGEST_FILE_BYTES)
         return;
     FILE *stream = fopen(file->path, "rb");
     if (!stream)

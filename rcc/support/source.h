@@ -4,6 +4,8 @@
 
 #include "support/token.h"
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
 typedef struct Sources Sources;
 
 typedef struct SourceLine {

@@ -4,10 +4,15 @@
 
 #include <stdlib.h>
 
+enum { SMALLEST_SIZE = 2, LARGEST_SIZE = 16 };
+
+/* A preprocessed input can say anything, and the stages divide by sizes and shift by them. */
+static long size_or(long size, long usual) {
+    return size >= SMALLEST_SIZE && size <= LARGEST_SIZE ? size : usual;
+}
+
 Target target_read(Span tokens) {
-    Target target = {.long_size = sizeof(long),
-                     .long_double_size = sizeof(long double),
-                     .pointer_size = sizeof(void *)};
+    Target target = {0};
     const struct {
         const char *name;
         long *value;
@@ -36,5 +41,8 @@ Target target_read(Span tokens) {
         if (name_is(token->name, settings[LENGTH_OF(settings) - 1].name))
             break;
     }
+    target.long_size = size_or(target.long_size, sizeof(long));
+    target.long_double_size = size_or(target.long_double_size, sizeof(long double));
+    target.pointer_size = size_or(target.pointer_size, sizeof(void *));
     return target;
 }

@@ -27,6 +27,11 @@ fail() {
     exit 1
 }
 
+skip() {
+    printf 'SKIP: %s\n' "$*" >&2
+    exit 77
+}
+
 # exits STATUS COMMAND...: leaves what the command printed in $out and $err.
 exits() {
     wanted=$1

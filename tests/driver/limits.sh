@@ -35,3 +35,9 @@ is_limited 2000 'types to nest' 'typedef char *t0;' 'typedef struct { t%d member
 # Beyond the parser's own stack.
 program 250000 "$f" '!' 'p' '' '; }'
 refuses 1 'nest or chain at most 20000 deep' deep.c -o result.c
+
+# A sparse file, which is refused unread.
+dd if=/dev/null of=large.i bs=1024 seek=$((256 * 1024 + 1)) 2>"$err"
+refuses 1 "'large.i' is too large: rcc allows at most 256 MiB" -c large.i
+printf '#line 1 "large.i"\nint sameregion wrong;\n' >names-large.rc
+refuses 1 'large.i:1:1: error' -c names-large.rc

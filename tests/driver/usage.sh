@@ -8,6 +8,9 @@ has "$out" --cc=COMMAND
 has "$out" --trace-stores
 rcc --version
 grep -q '^rcc (RC) [0-9]' "$out" || fail "no version"
+[ "$(sed 1d "$out")" = "$(plain_cc --version)" ] || fail "not the C compiler's version"
+rcc --cc=no-such-cc --version
+has "$out" 'rcc (RC)'
 
 refuses 2 'no input files'
 refuses 2 'no input files' -O2 -c

@@ -50,7 +50,8 @@ if command -v pkg-config >/dev/null; then
     export PKG_CONFIG_ALLOW_SYSTEM_CFLAGS=1 PKG_CONFIG_ALLOW_SYSTEM_LIBS=1
     unset PKG_CONFIG_PATH
     succeeds "$rcc" --version
-    echo "rcc (RC) $(pkg-config --modversion libregion)" | printed -
+    [ "$(head -n 1 "$scratch/stdout")" = "rcc (RC) $(pkg-config --modversion libregion)" ] ||
+        fail "rcc and the library differ in their versions"
     # shellcheck disable=SC2046,SC2086 # one word per flag
     succeeds $CC plain.c $(pkg-config --cflags --libs libregion) -Wl,-rpath,"$libraries" -o plain
     echo 'plain C' | succeeds ./plain
