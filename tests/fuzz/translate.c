@@ -15,6 +15,7 @@ static TranslateOptions options_for(size_t size) {
     options.instrument.checks = size % 2 ? CHECKS_INFER : (Checks)(size / 2 % (CHECKS_AUDIT + 1));
     options.instrument.explains = size % 3 == 0;
     options.instrument.traces_stores = size % 5 == 0;
+    options.instrument.checks_free = size % 17 < 6;
     options.is_standalone = size % 7 < 3;
     if (options.instrument.checks != CHECKS_ALL) {
         options.suggests = size % 11 < 3;
