@@ -1,15 +1,16 @@
 #!/bin/sh
 # Usage: platforms.sh PLATFORM...
-# For each platform, builds the libraries in platforms/ and runs $platform_tests with rcc in front
-# of that platform's C compiler. One whose tools are missing is named and skipped.
+# Tests the build systems with rcc in front of each platform's C compiler. For a platform other than
+# the build's own, it first builds the $libraries, in platforms/, and also runs the test $programs.
+# One whose tools are missing is named and skipped.
 set -u
-: "${RCC:?}" "${top_srcdir:?}" "${top_builddir:?}" "${platform_tests:?}" "${libraries:?}"
+: "${RCC:?}" "${top_srcdir:?}" "${top_builddir:?}" "${programs:?}" "${libraries:?}"
 export OTHER_CC='' CC EMULATOR
 
 choose() {
-    EMULATOR=
+    EMULATOR='' is_native=false
     case $1 in
-    gcc | clang) CC=$1 ;;
+    gcc | clang) CC=$1 is_native=true ;;
     # Debian cannot have the link to these headers beside a cross compiler.
     32-bit) CC="gcc -m32 -idirafter /usr/include/$(gcc -print-multiarch)" ;;
     musl) CC=musl-gcc ;;
@@ -42,13 +43,14 @@ check_platform() {
         echo "SKIP: $1: needs $CC${EMULATOR:+ and $EMULATOR}"
         return 0
     fi
-    if ! build_libraries >build.log 2>&1; then
-        echo "FAIL: $1: see $PWD/build.log"
-        return 1
+    tests='tests/driver/make.sh tests/driver/cmake.sh tests/driver/autotools.sh'
+    if ! $is_native; then
+        build_libraries >build.log 2>&1 || { echo "FAIL: $1: see $PWD/build.log" && return 1; }
+        export RCC_LIB_DIR="$PWD/libregion/.libs"
+        tests="$programs $tests"
     fi
-    export RCC_LIB_DIR="$PWD/libregion/.libs"
     passed=0 failed=0
-    for test in $platform_tests; do
+    for test in $tests; do
         log=$PWD/$(echo "$test" | tr / -).log
         run_test "$test" >"$log" 2>&1
         case $? in

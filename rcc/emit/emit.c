@@ -138,18 +138,24 @@ static size_t word_length(const char *text, const char *end) {
     return (size_t)(c - text);
 }
 
-/* Generated code names members that the program does not. From a deprecated one until the
- * program's own text resumes, it passes for a system header, where compilers give no warning. */
+/* Until the program's own text resumes, what follows passes for a system header, where compilers
+ * give no warning. */
+static void hush(Printer *p) {
+    if (!p->is_hushed && !p->origin->is_system) {
+        put_marker(p, p->origin, p->line, " 3");
+        p->is_hushed = true;
+    }
+}
+
+/* Generated code names members that the program does not, and some may be deprecated. */
 static void print_hushing(Printer *p, const char *text, const char *end) {
     for (size_t length; text < end; text += length) {
         length = word_length(text, end);
         if (length == 0) {
             length = *text == '\\' && text + 1 < end ? 2 : 1;
             p->is_in_quote ^= *text == '"';
-        } else if (!p->is_in_quote && !p->is_hushed && !p->origin->is_system &&
-                   names_deprecated_member(p, text, length)) {
-            put_marker(p, p->origin, p->line, " 3");
-            p->is_hushed = true;
+        } else if (!p->is_in_quote && names_deprecated_member(p, text, length)) {
+            hush(p);
         }
         put(p, text, length);
     }
@@ -158,6 +164,8 @@ static void print_hushing(Printer *p, const char *text, const char *end) {
 static void print_code(Printer *p, const Code *code) {
     if (code->position)
         move_to(p, code->position);
+    if (code->is_hushed)
+        hush(p);
     FOR_EACH (piece, code->pieces.first) {
         if (piece->code)
             print_code(p, piece->code);

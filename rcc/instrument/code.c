@@ -81,6 +81,12 @@ Code *code_add(Edits *edits, Code *code, const char *format, ...) {
     return result->pieces.first ? result : NULL;
 }
 
+Code *code_hushed(Code *code) {
+    if (code)
+        code->is_hushed = true;
+    return code;
+}
+
 static void add_tokens(Edits *edits, Code *code, const Token *first, const Token *last) {
     if (first <= last)
         add_piece(edits, code)->tokens = (Span){first, last};

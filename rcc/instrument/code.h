@@ -21,6 +21,7 @@ typedef struct Piece {
 typedef struct Code {
     LIST(Piece) pieces;
     const Token *position; /* of what it replaces, if anything */
+    bool is_hushed;        /* draws no warning, up to the first of the input's own tokens */
 } Code;
 
 typedef struct Edits Edits;
@@ -32,6 +33,9 @@ Code *code_new(Edits *edits, const char *format, ...);
 
 /* Appends to `code`, or starts it if it is NULL. */
 Code *code_add(Edits *edits, Code *code, const char *format, ...);
+
+/* For declarations that follow a statement, which a build may forbid. NULL for NULL. */
+Code *code_hushed(Code *code);
 
 /* The span as the user wrote it, for use under typeof. NULL if it is empty. */
 Code *edits_original(Edits *edits, Span span);

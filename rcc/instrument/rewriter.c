@@ -64,7 +64,8 @@ void wrap_expr(Rewriter *w, Expr *expr, const Code *before, const Code *after) {
         return;
     }
     const char *result = fresh_name(w, "result");
-    put_statements(w, expr, CODE("$c$c$c$s; ", before, bind(w, result, expr, code), after, result));
+    Code *rest = CODE("$c$c$s; ", bind(w, result, expr, code), after, result);
+    put_statements(w, expr, before ? CODE("$c({ $c}); ", before, rest) : rest);
 }
 
 Code *as_declaration(Rewriter *w, const Code *statements) {

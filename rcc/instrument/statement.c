@@ -46,7 +46,7 @@ static void instrument_result(Rewriter *w, Stmt *result, const Code *closing) {
     Code *homes = instrument_open(w, result);
     Code *value = bind(w, name, result->value, edits_take(w->edits, result->value->span));
     edits_put(w->edits, span_with_leading_asides(result->span),
-              CODE("; $c$c$c$s;", homes, value, closing, name));
+              CODE("; $c$c$c$s;", homes, code_hushed(value), closing, name));
 }
 
 static void instrument_items(Rewriter *w, const Stmt *block, const Stmt *skipped) {
@@ -82,7 +82,7 @@ void instrument_statement_expression(Rewriter *w, Stmt *block) {
 
 /* An output in memory is released before the asm and adopted after it. */
 static void instrument_asm(Rewriter *w, Stmt *stmt) {
-    Code *before = NULL, *after = NULL;
+    Code *slots = NULL, *before = NULL, *after = NULL;
     FOR_EACH (input, stmt->inputs)
         if (input->is_lvalue)
             instrument_place(w, input);
@@ -92,7 +92,7 @@ static void instrument_asm(Rewriter *w, Stmt *stmt) {
         instrument_place(w, output);
         if (!type_holds_pointers(output->type) || !place_is_in_memory(output))
             continue;
-        Object object = bind_place(w, output, output->token, &before);
+        Object object = bind_place(w, output, output->token, &slots);
         edits_put(w->edits, output->span, CODE("$c", object.lvalue));
         ADD(before, "$c",
             barrier_release(w, CODE("&$c", object.lvalue), CODE("sizeof $c", object.lvalue)));
@@ -103,7 +103,7 @@ static void instrument_asm(Rewriter *w, Stmt *stmt) {
     }
     check_asm_jumps(w, stmt);
     if (before)
-        edits_surround(w->edits, span_with_leading_asides(stmt->span), CODE("{ $c", before),
+        edits_surround(w->edits, span_with_leading_asides(stmt->span), CODE("{ $c$c", slots, before),
                        CODE(" $c}", after));
 }
 
@@ -131,7 +131,7 @@ static Code *instrument_open(Rewriter *w, Stmt *stmt) {
     instrument_parts(w, stmt);
     w->literals = outer_literals;
     Code *declarations = lift_definitions(w, &stmt->definitions, stmt->span, NULL);
-    return ADD(declarations, "$c", declare_homes(w, &stmt->literals, NULL));
+    return code_hushed(ADD(declarations, "$c", declare_homes(w, &stmt->literals, NULL)));
 }
 
 /* `for (INIT; ...) BODY` becomes `{ INIT; for (; ...) BODY CLOSING }` when code must run while

@@ -75,7 +75,7 @@ static void store_atomic(Rewriter *w, Expr *assignment) {
     Object slot = bind_place(w, assignment->left, assignment->token, &statements);
     const char *result = fresh_name(w, "result");
     put_statements(w, assignment,
-                   ADD(statements, "$c__auto_type $s = ($c $c $c); $c$s; ",
+                   ADD(statements, "$c({ __auto_type $s = ($c $c $c); $c$s; }); ",
                        barrier_atomic_begin(w, slot), result, slot.lvalue,
                        operator_of(w, assignment), value, barrier_atomic_end(w, slot), result));
 }

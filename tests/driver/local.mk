@@ -1,7 +1,6 @@
 # Tests of rcc's command line.
 
 driver_tests = \
-    tests/driver/autotools.sh \
     tests/driver/cmake.sh \
     tests/driver/colours.sh \
     tests/driver/compile.sh \
@@ -26,13 +25,13 @@ driver_tests = \
     tests/driver/usage.sh
 
 TESTS += $(driver_tests)
-EXTRA_DIST += $(driver_tests) tests/driver/common.sh tests/driver/project.sh tests/platforms.sh
+EXTRA_DIST += $(driver_tests) tests/driver/common.sh tests/driver/project.sh \
+    tests/driver/autotools.sh tests/platforms.sh
 
-# `make check-platforms` repeats the tests of build systems for other targets and C libraries, with
-# the programs that lean most on those.
+# `make check-platforms` tests the build systems with each compiler, target and C library, and runs
+# the programs that lean most on the last two. Autotools are too slow for `make check`.
 PLATFORMS = gcc clang 32-bit musl aarch64
-PLATFORM_TESTS = $(addprefix tests/, \
-    driver/autotools.sh driver/cmake.sh driver/make.sh \
+PLATFORM_PROGRAMS = $(addprefix tests/, \
     c-language/layout.c c-language/system-headers.c c-language/variadic.c \
     memory/atomics.rc memory/copy-functions.rc memory/longjmp.rc memory/union-members.rc \
     regions/allocation.rc regions/globals.rc regions/live-locals.rc regions/parentptr.rc \
@@ -40,7 +39,7 @@ PLATFORM_TESTS = $(addprefix tests/, \
 
 .PHONY: check-platforms clean-platforms
 check-platforms: all
-	+@$(AM_TESTS_ENVIRONMENT) libraries='$(lib_LTLIBRARIES)' platform_tests='$(PLATFORM_TESTS)' \
+	+@$(AM_TESTS_ENVIRONMENT) libraries='$(lib_LTLIBRARIES)' programs='$(PLATFORM_PROGRAMS)' \
 	    $(SHELL) $(srcdir)/tests/platforms.sh $(PLATFORMS)
 
 clean-local: clean-platforms

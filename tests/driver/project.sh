@@ -1,8 +1,11 @@
 # shellcheck shell=sh
 # A small project in plain C that knows nothing of rcc, for the tests of build systems: a library
 # with a version script, and a program that prints what it gets from the library.
+platform_library=${RCC_LIB_DIR-}
 # shellcheck source=tests/driver/common.sh
 . "${top_srcdir:?}/tests/driver/common.sh"
+
+export RCC_LIB_DIR="$platform_library"
 
 # The projects' makes are no part of the one that runs this test.
 unset MAKEFLAGS MFLAGS MAKELEVEL CFLAGS CPPFLAGS LDFLAGS LIBS
