@@ -2,8 +2,8 @@
 #include "driver/complain.h"
 
 #include "support/colour.h"
+#include "support/diagnostic.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -20,12 +20,7 @@ bool complain(const char *format, ...) {
     colour_set(COLOUR_PLACE);
     fputs("rcc: ", stderr);
     colour_print_severity(COLOUR_ERROR);
-    for (const char *c = message; *c; c++) {
-        if (iscntrl((unsigned char)*c))
-            fprintf(stderr, "\\%03o", (unsigned char)*c);
-        else
-            fputc(*c, stderr);
-    }
+    print_as_text(message);
     fputc('\n', stderr);
     return false;
 }

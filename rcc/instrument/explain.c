@@ -63,14 +63,16 @@ void explain_totals(Rewriter *w, const Token *last) {
         return;
     const Totals *totals = &w->totals;
     const char *file = source_path(w->context->sources, last->origin);
-    fprintf(stderr, "%s: total: %zu of %zu checks removed", file, totals->removed, totals->checks);
+    print_as_text(file);
+    fprintf(stderr, ": total: %zu of %zu checks removed", totals->removed, totals->checks);
     if (totals->checks)
         fprintf(stderr, " (%zu%%)", totals->removed * 100 / totals->checks);
     fprintf(stderr, ", %zu kept", totals->checks - totals->removed);
     if (totals->guarded)
         fprintf(stderr, ", %zu of them only for some callers", totals->guarded);
-    fprintf(
-        stderr,
-        "\n%s: total: %zu of %zu unannotated stores need no count, %zu of them no barrier at all\n",
-        file, totals->uncounted, totals->stores, totals->plain);
+    fputc('\n', stderr);
+    print_as_text(file);
+    fprintf(stderr,
+            ": total: %zu of %zu unannotated stores need no count, %zu of them no barrier at all\n",
+            totals->uncounted, totals->stores, totals->plain);
 }

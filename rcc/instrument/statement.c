@@ -103,8 +103,8 @@ static void instrument_asm(Rewriter *w, Stmt *stmt) {
     }
     check_asm_jumps(w, stmt);
     if (before)
-        edits_surround(w->edits, span_with_leading_asides(stmt->span), CODE("{ $c$c", slots, before),
-                       CODE(" $c}", after));
+        edits_surround(w->edits, span_with_leading_asides(stmt->span),
+                       CODE("{ $c$c", slots, before), CODE(" $c}", after));
 }
 
 static void instrument_parts(Rewriter *w, Stmt *stmt) {

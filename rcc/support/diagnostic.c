@@ -3,10 +3,20 @@
 #include "support/colour.h"
 #include "support/column.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 enum { MOST_ERRORS_SHOWN = 100, LONGEST_LINE_SHOWN = 500 };
+
+void print_as_text(const char *text) {
+    for (const char *c = text; *c; c++) {
+        if (iscntrl((unsigned char)*c))
+            fprintf(stderr, "\\%03o", (unsigned char)*c);
+        else
+            fputc(*c, stderr);
+    }
+}
 
 static bool continues_character(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
@@ -30,7 +40,8 @@ static size_t show_message(Diagnostics *diagnostics, const Token *token, Colour 
     Sources *sources = diagnostics->sources;
     size_t offset = source_offset(sources, token);
     colour_set(COLOUR_PLACE);
-    fprintf(stderr, "%s:%u:%zu: ", source_path(sources, token->origin), token->line, offset + 1);
+    print_as_text(source_path(sources, token->origin));
+    fprintf(stderr, ":%u:%zu: ", token->line, offset + 1);
     colour_print_severity(severity);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);

@@ -25,4 +25,7 @@ void remark_at(Diagnostics *diagnostics, const Token *token, const char *format,
 /* Adds to the latest error or warning. */
 PRINTF_LIKE(3) void note_at(Diagnostics *diagnostics, const Token *token, const char *format, ...);
 
+/* Writes to stderr with control characters escaped, since a file's name may hold any. */
+void print_as_text(const char *text);
+
 #endif

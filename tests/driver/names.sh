@@ -23,3 +23,9 @@ done
 absent touched
 
 refuses 1 "cannot read 'a\\012\\033b.rc'" "$(printf 'a\n\033b.rc')"
+name=$(printf 'a\n\033%%s.rc')
+echo 'int sameregion wrong;' >"$name"
+refuses 1 'a\012\033%s.rc:1:5: error' -c "$name"
+cp seven.rc "$name"
+exits 0 "$RCC" --explain -c "$name"
+has "$err" 'a\012\033%s.rc: '
