@@ -31,7 +31,7 @@ EXTRA_DIST += $(driver_tests) tests/driver/common.sh tests/driver/project.sh \
 # `make check-platforms` tests the build systems with each compiler, target and C library, and runs
 # the programs that lean most on the last two. Autotools are too slow for `make check`.
 PLATFORMS = gcc clang 32-bit musl aarch64
-PLATFORM_PROGRAMS = $(addprefix tests/, \
+platform_programs = $(addprefix tests/, \
     c-language/layout.c c-language/system-headers.c c-language/variadic.c \
     memory/atomics.rc memory/copy-functions.rc memory/longjmp.rc memory/union-members.rc \
     regions/allocation.rc regions/globals.rc regions/live-locals.rc regions/parentptr.rc \
@@ -39,7 +39,7 @@ PLATFORM_PROGRAMS = $(addprefix tests/, \
 
 .PHONY: check-platforms clean-platforms
 check-platforms: all
-	+@$(AM_TESTS_ENVIRONMENT) libraries='$(lib_LTLIBRARIES)' programs='$(PLATFORM_PROGRAMS)' \
+	+@$(AM_TESTS_ENVIRONMENT) libraries='$(lib_LTLIBRARIES)' programs='$(platform_programs)' \
 	    $(SHELL) $(srcdir)/tests/platforms.sh $(PLATFORMS)
 
 clean-local: clean-platforms
