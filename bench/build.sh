@@ -11,7 +11,7 @@ one-thread | two-threads)
     set -- "$1" "$2" "$3" "$workloads/threads/threads.c" "$workloads/requests/serve.c"
     ;;
 scattered)
-    flags=-DTARGET_POOLS=8
+    flags=-DSCATTERED
     set -- "$1" "$2" "$3" "$workloads/crossing/crossing.c"
     ;;
 *) set -- "$1" "$2" "$3" "$workloads/$1"/*.c ;;

@@ -64,7 +64,7 @@ large=$(awk '$2 == "glibc" && $4 > 12 * 1024 && !seen[$1]++ { printf "%s%s", gap
 {
     table 'Time of RC over that of each peer: allocation-heavy workloads' time "$heavy" rc $peers
     table 'The same: whole programs' time "$whole" rc $peers
-    table 'The same: pointers into eight regions at random' time scattered rc $peers
+    table 'The same: the worst case for counting' time scattered rc $peers
     table 'Time of RC over that of its variants: whole programs' time "$whole" rc $variants
     table 'The same: allocation-heavy workloads' time 'trees requests crossing' rc $variants
     table 'Time of checked malloc and free over that of glibc' time \

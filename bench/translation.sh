@@ -11,10 +11,14 @@ tools=${top_builddir:?}/bench/tools
 plan() {
     row=$1 saved=$scratch/$1 file=$2
     shift 2
-    "$RCC" --cc="$CC" -E "$@" "$file" -o "$saved.rcc.i"
     $CC -E "$@" "$file" -o "$saved.cc.i"
-    printf '#!/bin/sh\nexec cat "%s"\n' "$saved.rcc.i" >"$saved.cpp"
+    cat >"$saved.cpp" <<END
+#!/bin/sh
+[ -f "$saved.rcc.i" ] || $CC "\$@" >"$saved.rcc.i"
+exec cat "$saved.rcc.i"
+END
     chmod +x "$saved.cpp"
+    "$RCC" --cc="$saved.cpp" "$@" "$file" -o "$saved.out.c"
     echo "$row rcc $RCC --cc=$saved.cpp $* $file -o $saved.out.c"
     echo "$row cc $CC -O0 -w -c $* $saved.cc.i -o $saved.o"
 }

@@ -2,6 +2,7 @@
  * small one stays small and a large one seldom comes here. */
 #include "alloc.h"
 
+#include "pending.h"
 #include "sanitizer.h"
 #include "stop.h"
 #include "thread.h"
@@ -100,6 +101,8 @@ static void *allocate_or_stop(region r, const struct rgn_request *request) {
     rgn_thread_attach();
     void *memory;
     if (r == traditional_region) {
+        /* Inline copies trust the marks of memory that has no owner. */
+        rgn_pending_end();
         rgn_alloc_lock();
         memory = allocate(&permanent, request);
         rgn_alloc_unlock();

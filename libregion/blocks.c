@@ -1,10 +1,13 @@
 #include "blocks.h"
 
 #include "map.h"
+#include "pending.h"
 
 const struct rgn_blocks *rgn_blocks;
 
 void rgn_blocks_install(const struct rgn_blocks *blocks) {
+    /* A free must find every pointer counted. */
+    rgn_pending_end();
     if (!__rc_active())
         rgn_map_flatten();
     STORE(rgn_blocks, blocks);

@@ -10,6 +10,7 @@
 #include "hierarchy.h"
 #include "layout.h"
 #include "marks.h"
+#include "pending.h"
 #include "pool.h"
 #include "sanitizer.h"
 #include "stop.h"
@@ -92,6 +93,7 @@ static inline bool move_short(void *destination, const void *source, size_t size
 }
 
 void rgn_move_marked(void *to, const void *from, size_t size) {
+    rgn_pending_count_at((uintptr_t)from);
     if (to == from || move_short(to, from, size))
         return;
     if (size < WORD || !rgn_has_marks((uintptr_t)from, size)) {
@@ -116,7 +118,8 @@ static inline region region_left(uintptr_t to, uintptr_t from) {
 static void count_if_pointer(uintptr_t slot, region source) {
     uintptr_t value = rgn_load_slot(slot);
     region target = __rc_owner(value);
-    if ((!target && (source || !rgn_block_tag(value))) || rgn_has_marks(slot, WORD))
+    if ((!target && (source || !rgn_block_tag(value))) ||
+        rgn_next_mark(slot - (WORD - 1), slot + WORD) < slot + WORD)
         return;
     if (!source || rgn_is_within(source, target))
         rgn_count_slot(slot, value);
@@ -168,6 +171,7 @@ __attribute__((noinline)) static void move_untyped(void *to, const void *from, s
 
 /* Most copies are of text or numbers, and far from any mark. */
 void __rc_move_slow(void *to, const void *from, size_t size) {
+    rgn_pending_count_at((uintptr_t)from);
     if (is_on_bare_page((uintptr_t)to, size) && is_on_bare_page((uintptr_t)from, size) &&
         !region_left((uintptr_t)to, (uintptr_t)from))
         memmove(to, from, size);
@@ -266,6 +270,7 @@ void *__rc_memccpy(void *to, const void *from, int stop, size_t size) {
 }
 
 void rgn_release_and_clear(uintptr_t start, size_t size) {
+    rgn_pending_count_at(start);
     FOR_EACH_MARK (slot, start, start + size) {
         rgn_release_slot(slot, rgn_load_slot(slot));
         memset((void *)slot, 0, min_size(WORD, start + size - slot));

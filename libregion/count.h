@@ -6,6 +6,7 @@
 
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
+#define SINGLE_THREADED_FLAG (&__libc_single_threaded)
 #define IS_SINGLE_THREADED __libc_single_threaded
 #else
 #define IS_SINGLE_THREADED false

@@ -2,6 +2,7 @@
 #include "deletion.h"
 #include "life.h"
 #include "marks.h"
+#include "pending.h"
 #include "report.h"
 #include "roots.h"
 #include "stop.h"
@@ -42,6 +43,7 @@ __attribute__((noinline)) static void delete_one(struct rgn_header *header, cons
                                                  uintptr_t frame) {
     rgn_roots_count();
     if (is_plainly_unused(header)) {
+        rgn_pending_drop();
         rgn_release_contents(header);
         rgn_destroy(header);
     } else {
@@ -55,12 +57,14 @@ __attribute__((noinline)) static void delete_one(struct rgn_header *header, cons
 
 void __rc_deleteregion(region r, const char *site) {
     struct rgn_header *header = rgn_live(r, "delete", site);
+    rgn_pending_count(r);
     /* The counts are read first: they order this after another thread's stores into the region. */
     if (__RC_UNLIKELY(!is_plainly_unused(header) || !rgn_is_bare(header) ||
                       rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
         delete_one(header, site, CALLER_FRAME);
         return;
     }
+    rgn_pending_drop();
     rgn_destroy_bare(header);
     poll_later(CALLER_FRAME);
 }

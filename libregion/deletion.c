@@ -7,6 +7,7 @@
 #include "later.h"
 #include "life.h"
 #include "marks.h"
+#include "pending.h"
 #include "pool.h"
 #include "recount.h"
 #include "report.h"
@@ -110,6 +111,7 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
 }
 
 struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
+    rgn_pending_count(NULL);
     rgn_roots_count();
     excuse(deletion);
     FOR_EACH_MEMBER (member, deletion)

@@ -4,6 +4,7 @@
 #include "edges.h"
 #include "hierarchy.h"
 #include "marks.h"
+#include "pending.h"
 #include "sanitizer.h"
 #include "stop.h"
 #include "thread.h"
@@ -43,6 +44,7 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
     rgn_thread_attach();
     if (__RC_UNLIKELY(!__rc_active()))
         rgn_map_activate();
+    rgn_pending_open();
     bool is_zero;
     struct rgn_header *header = (struct rgn_header *)rgn_pages_take(1, &is_zero);
     if (!header)

@@ -28,7 +28,8 @@ libregion_libregion_la_SOURCES = \
     libregion/layout.h libregion/life.c libregion/life.h libregion/map.c libregion/map.h \
     libregion/marks.c libregion/marks.h libregion/options.c libregion/options.h libregion/os.c \
     libregion/os.h libregion/outline.c \
-    libregion/pages.c libregion/pages.h libregion/pool.c libregion/pool.h \
+    libregion/pages.c libregion/pages.h libregion/pending.c \
+    libregion/pending.h libregion/pool.c libregion/pool.h \
     libregion/recount.c libregion/recount.h libregion/report.c libregion/report.h \
     libregion/roots.c libregion/roots.h libregion/sanitizer.c libregion/sanitizer.h \
     libregion/search.c libregion/sort.c \

@@ -3,6 +3,7 @@
 
 #include "blocks.h"
 #include "edges.h"
+#include "pending.h"
 #include "stop.h"
 #include "thread.h"
 
@@ -53,6 +54,7 @@ static uintptr_t overlap_start(uintptr_t start) {
 }
 
 bool rgn_has_marks(uintptr_t start, size_t size) {
+    rgn_pending_count_at(start);
     return size && rgn_next_mark(overlap_start(start), start + size) < start + size;
 }
 

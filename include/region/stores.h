@@ -31,7 +31,15 @@ enum {
     __RC_SCAN = 4        /* there may be pointers that the layout does not show */
 };
 
+/* The slots of new objects that are yet to be counted. */
+struct __rc_pending {
+    __rc_word *next, *limit;
+    const char *is_alone; /* not zero while the program has one thread; set if there is room */
+};
+
 __RC_BEGIN_DECLS
+
+extern struct __rc_pending __rc_pending __RC_NUMBERED(__rc_pending);
 
 __RC_OUTLINED void __rc_store_outlined(void *slot, __rc_word value);
 __RC_OUTLINED void __rc_release_outlined(void *object, __rc_size size);
@@ -110,6 +118,21 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
         return;
     }
     __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
+}
+
+/* The same for the first store to a slot, outside any union, of an object just allocated. */
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void *value) {
+#ifndef __RC_THREAD_SANITIZER
+    __rc_word *next = __rc_pending.next;
+    if (__RC_COUNTS && __RC_LIKELY(next < __rc_pending.limit && *__rc_pending.is_alone)) {
+        *next = (__rc_word)slot;
+        __rc_pending.next = next + 1;
+        return;
+    }
+#endif
+    __rc_store(slot, value);
 }
 
 __RC_UNREAD(1)

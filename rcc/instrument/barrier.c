@@ -69,8 +69,9 @@ static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Ve
         return heap_store(w, slot, value);
     }
     explain_store(w, verdict);
+    bool waits = verdict->may_wait && !w->options->traces_stores && !w->options->checks_free;
     if (!verdict->is_uncounted)
-        return CODE("__rc_store($c, $c); ", address_of(w, slot), value);
+        return CODE("__rc_store$s($c, $c); ", waits ? "_first" : "", address_of(w, slot), value);
     Code *statements = audit(w, slot, ANNOTATION_PARENTPTR, value);
     return verdict->is_unmarked ? statements
                                 : ADD(statements, "__rc_store($c, 0); ", address_of(w, slot));

@@ -49,8 +49,10 @@ static void apply_store(Freshness *f, const Step *step) {
     Verdict *verdict = step->moved && step->expr && step->expr->verdicts
                            ? &step->expr->verdicts[step->slot]
                            : NULL;
-    if (verdict)
+    if (verdict) {
         verdict->is_unmarked = (*object & bits) == bits;
+        verdict->may_wait = verdict->is_unmarked && !place_is_variant(step->expr->left);
+    }
     if (!verdict || !(verdict->is_uncounted || step->moved->type->annotation))
         *object &= (Unmarked)~bits;
 }

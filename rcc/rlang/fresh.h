@@ -5,7 +5,7 @@
 
 #include "rlang/program.h"
 
-/* Sets `is_unmarked` in the routine's verdicts, once `is_uncounted` is known. */
+/* Sets `is_unmarked` and `may_wait` in the routine's verdicts, once `is_uncounted` is known. */
 void find_unmarked_slots(region arena, const Routine *routine);
 
 #endif

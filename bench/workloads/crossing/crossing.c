@@ -1,11 +1,16 @@
-/* The worst case for counting: every object points into another region, which is no ancestor, and
- * the pointer has no qualifier. The targets are spread at random over TARGET_POOLS regions. */
+/* Every object points into another region, which is no ancestor, and the pointer has no qualifier.
+ *
+ * SCATTERED makes it as bad as can be: the targets are spread at random over several regions, and
+ * the program has had a second thread, so that each store is counted at once. */
 #include "../workload.h"
 
-#ifndef TARGET_POOLS
-#define TARGET_POOLS 1
+#include <pthread.h>
+
+#ifndef SCATTERED
+#define SCATTERED 0
 #endif
 
+enum { TARGET_POOLS = SCATTERED ? 8 : 1 };
 enum { PRODUCTS = 4096, ORDERS_PER_BATCH = 20000 };
 
 struct product {
@@ -40,7 +45,14 @@ static uint64_t settle(struct order *orders) {
     return total;
 }
 
+static void *idle(void *argument) {
+    return argument;
+}
+
 uint64_t workload(size_t size) deletes {
+    pthread_t thread;
+    if (SCATTERED && (pthread_create(&thread, NULL, idle, NULL) || pthread_join(thread, NULL)))
+        abort();
     pool index = pool_new(NO_POOL), batch = pool_new(NO_POOL), shelves[TARGET_POOLS];
     struct product **catalogue = NEW_ARRAY(index, PRODUCTS, struct product *);
     for (size_t i = 0; i < TARGET_POOLS; i++)
