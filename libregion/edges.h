@@ -18,7 +18,7 @@ static inline void rgn_edges_abandon(region home) {
 static inline void rgn_edges_add(region home, region target, __rc_total weight) {
     if (!home || LOAD(home->is_irregular))
         return;
-    struct __rc_edge *edge = __rc_edge(home, target);
+    struct __rc_edge *edge = __rc_edge_to(home, target);
     if (home->thread != __rc_self.id || target->thread != __rc_self.id ||
         (edge->target && edge->target != target)) {
         STORE(home->is_irregular, true);

@@ -37,7 +37,7 @@ static inline bool count_slot(uintptr_t slot, region home) {
     unsigned char *marks = __rc_marks(slot);
     if (marks && LOAD(marks[__RC_MARK_INDEX(slot)]))
         return true;
-    if (marks && slot % WORD == 0 && __rc_count(slot, home, target)) {
+    if (marks && slot % WORD == 0 && __rc_counted(slot, home, target)) {
         STORE(marks[__RC_MARK_INDEX(slot)], target->tag);
         return true;
     }

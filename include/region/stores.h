@@ -67,17 +67,17 @@ __RC_INLINE __rc_total __rc_weight(__rc_word slot) {
     return ((__rc_total)(slot / __RC_WORD) << 32) + 1;
 }
 
-__RC_INLINE struct __rc_edge *__rc_edge(struct __rc_region *home, struct __rc_region *target) {
+__RC_INLINE struct __rc_edge *__rc_edge_to(struct __rc_region *home, struct __rc_region *target) {
     return (struct __rc_edge *)(void *)((char *)home->edges + target->edge_offset);
 }
 
 /* Counts an unmarked slot of `home`, which may be null; or is false, with nothing changed. */
-__RC_INLINE int __rc_count(__rc_word slot, struct __rc_region *home, struct __rc_region *target) {
+__RC_INLINE int __rc_counted(__rc_word slot, struct __rc_region *home, struct __rc_region *target) {
     __rc_total weight = __rc_weight(slot);
     if (__RC_UNLIKELY(target->thread != __rc_self.id))
         return 0;
     if (__RC_LIKELY(home)) {
-        struct __rc_edge *edge = __rc_edge(home, target);
+        struct __rc_edge *edge = __rc_edge_to(home, target);
         if (__RC_LIKELY(__RC_LOAD(edge->target) == target))
             edge->weight += weight;
         else if (!__RC_LOAD(home->is_irregular))
@@ -110,7 +110,7 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
             if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)])))
                 return;
         } else if (__RC_LIKELY(marks && !__RC_LOAD(marks[__RC_MARK_INDEX(at)]) &&
-                               __rc_count(at, home, target))) {
+                               __rc_counted(at, home, target))) {
             __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
             return;
         }
