@@ -256,21 +256,27 @@ __attribute__((noinline)) static void store_anywhere(void *place, uintptr_t valu
         STORE(marks[__RC_MARK_INDEX(slot)], new_mark);
 }
 
-/* Most calls replace a counted pointer in an aligned slot, which needs no preparation. */
+/* Most calls replace a pointer to a region in an aligned slot, which needs no preparation. */
 void __rc_store_slow(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place;
-    unsigned char *marks = __rc_marks(slot), *at = marks ? &marks[__RC_MARK_INDEX(slot)] : NULL;
-    unsigned char mark = at ? LOAD(*at) : 0;
-    if (slot % WORD || !mark || mark & __RC_MARK_PACKED) {
+    struct __rc_leaf *leaf = __rc_leaf_at(slot);
+    unsigned char *marks =
+        leaf && slot % WORD == 0 ? LOAD(leaf->marks[__RC_PAGE_INDEX(slot)]) : NULL;
+    unsigned char mark = marks ? LOAD(marks[__RC_MARK_INDEX(slot)]) : 0;
+    region old = mark ? __rc_owner(rgn_load_slot(slot)) : NULL;
+    if (!old || old->tag != mark || rgn_blocks) {
         store_anywhere(place, value);
         return;
     }
-    region target = foreign_target(slot, value);
+    region home = LOAD(leaf->owner[__RC_PAGE_INDEX(slot)]),
+           target = value ? __rc_owner(value) : NULL;
+    if (target == home)
+        target = NULL;
     if (target)
         rgn_count_gain(target, &target->stored, __rc_weight(slot));
-    unsigned char new_mark = target ? target->tag : count_in_block(slot, value);
-    uncount(slot, mark, rgn_load_slot(slot));
-    STORE(*at, new_mark);
+    rgn_edges_abandon(home);
+    rgn_count_lose(old, &old->stored, __rc_weight(slot));
+    STORE(marks[__RC_MARK_INDEX(slot)], target ? target->tag : 0);
 }
 
 void __rc_release_slow(void *object, size_t size) {

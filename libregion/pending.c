@@ -6,16 +6,15 @@
 
 uintptr_t rgn_pending_slots[PENDING_SLOTS];
 
-struct __rc_pending __rc_pending = {.next = rgn_pending_slots, .limit = rgn_pending_slots};
+static const char closed = 0;
+struct __rc_pending __rc_pending = {rgn_pending_slots, rgn_pending_slots + PENDING_SLOTS, &closed};
 
 static atomic_bool has_ended;
 
 void rgn_pending_open(void) {
 #ifdef SINGLE_THREADED_FLAG
-    if (IS_SINGLE_THREADED && !has_ended) {
-        __rc_pending.is_alone = SINGLE_THREADED_FLAG;
-        __rc_pending.limit = rgn_pending_slots + PENDING_SLOTS;
-    }
+    if (IS_SINGLE_THREADED && !has_ended)
+        __rc_pending.is_open = SINGLE_THREADED_FLAG;
 #endif
 }
 
@@ -23,24 +22,17 @@ void rgn_pending_end(void) {
     if (has_ended)
         return;
     rgn_pending_count(NULL);
-    STORE(__rc_pending.limit, rgn_pending_slots);
+    STORE(__rc_pending.is_open, &closed);
     has_ended = true;
 }
 
 /* False if out of memory. A second thread may be doing this while the first stores to the slot, so
  * it never clears a mark or lowers a count: the worst outcome is one that is too high. */
-static inline bool count_slot(uintptr_t slot, region home) {
+static inline bool count_slot(uintptr_t slot) {
     uintptr_t value = rgn_load_slot(slot);
-    region target = __rc_owner(value);
-    if (!target || target == home)
+    const unsigned char *marks = __rc_marks(slot);
+    if ((marks && LOAD(marks[__RC_MARK_INDEX(slot)])) || __rc_counted_first(slot, value))
         return true;
-    unsigned char *marks = __rc_marks(slot);
-    if (marks && LOAD(marks[__RC_MARK_INDEX(slot)]))
-        return true;
-    if (marks && slot % WORD == 0 && __rc_counted(slot, home, target)) {
-        STORE(marks[__RC_MARK_INDEX(slot)], target->tag);
-        return true;
-    }
     if (!rgn_map_reserve_marks(slot, 1))
         return false;
     rgn_count_slot(slot, value);
@@ -61,15 +53,11 @@ static inline const uintptr_t *skip_page(const uintptr_t *at, const uintptr_t *e
 static bool count_all(region spared) {
     bool has_spared = false;
     for (const uintptr_t *at = rgn_pending_slots, *end = __rc_pending.next; at < end;) {
-        uintptr_t first = *at;
-        region home = __rc_owner(first);
-        if (home == spared) {
+        if (spared && __rc_owner(*at) == spared) {
             has_spared = true;
             at = skip_page(at, end);
-        } else {
-            for (; at < end && __rc_same_page(*at, first); at++)
-                if (!count_slot(*at, home))
-                    return false;
+        } else if (!count_slot(*at++)) {
+            return false;
         }
     }
     if (!has_spared)

@@ -34,7 +34,7 @@ enum {
 /* The slots of new objects that are yet to be counted. */
 struct __rc_pending {
     __rc_word *next, *limit;
-    const char *is_alone; /* not zero while the program has one thread; set if there is room */
+    const char *is_open; /* points to zero if the program has had a second thread, at least */
 };
 
 __RC_BEGIN_DECLS
@@ -120,19 +120,40 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
     __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
-/* The same for the first store to a slot, outside any union, of an object just allocated. */
+/* Counts an unmarked slot of an allocated object; or is false, with nothing changed. */
+__RC_INLINE int __rc_counted_first(__rc_word slot, __rc_word value) {
+    struct __rc_region *target = __rc_owner(value), *home;
+    struct __rc_leaf *leaf;
+    unsigned char *marks;
+    if (!target)
+        return 1;
+    leaf = __RC_LOAD(__rc_map.leaves[slot >> (__RC_PAGE_BITS + __RC_LEAF_BITS)]);
+    home = __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(slot)]);
+    if (target == home)
+        return 1;
+    marks = __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(slot)]);
+    if (__RC_UNLIKELY(!marks || slot % __RC_WORD || !__rc_counted(slot, home, target)))
+        return 0;
+    __atomic_store_n(&marks[__RC_MARK_INDEX(slot)], target->tag, __ATOMIC_RELAXED);
+    return 1;
+}
+
+/* As __rc_store, for the first store to a slot, outside any union, of an object just allocated. */
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void *value) {
+    if (!__RC_COUNTS)
+        return;
 #ifndef __RC_THREAD_SANITIZER
-    __rc_word *next = __rc_pending.next;
-    if (__RC_COUNTS && __RC_LIKELY(next < __rc_pending.limit && *__rc_pending.is_alone)) {
+    if (*__rc_pending.is_open && __RC_LIKELY(__rc_pending.next < __rc_pending.limit)) {
+        __rc_word *next = __rc_pending.next;
         *next = (__rc_word)slot;
         __rc_pending.next = next + 1;
         return;
     }
 #endif
-    __rc_store(slot, value);
+    if (__RC_UNLIKELY(!__rc_counted_first((__rc_word)slot, (__rc_word)value)))
+        __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
 __RC_UNREAD(1)
