@@ -95,8 +95,8 @@ bool copy_is_text(Copy copy) {
     const Type *target = type_pointee(typed_operand(copy.to)->type),
                *source = type_pointee(typed_operand(copy.from)->type);
     const Expr *place = pointed_place(typed_operand(copy.to));
-    return target && source && type_is_character(target) && type_is_character(source) &&
-           !(place && place_is_variant(place));
+    return copy.size->constancy == VARIABLE && target && source && type_is_character(target) &&
+           type_is_character(source) && !(place && place_is_variant(place));
 }
 
 bool is_pointer_free_range(const Expr *pointer, const Expr *size) {

@@ -16,7 +16,7 @@ bool is_pointer_free_range(const Expr *pointer, const Expr *size);
 /* Whether the copy can stay a plain call. */
 bool copy_is_plain(Copy copy);
 
-/* Whether it is from characters to characters. */
+/* Whether it is from characters to characters, and of no constant size. */
 bool copy_is_text(Copy copy);
 
 /* Rewrites the call if the type of what it copies is known. */
