@@ -1,6 +1,6 @@
 # The installed headers.
 
-include_HEADERS = include/ccount.h include/region.h
+include_HEADERS = include/ccount.h include/region.h include/regions.h
 
 regionincludedir = $(includedir)/region
 regioninclude_HEADERS = \

@@ -132,6 +132,22 @@ void region_release(region r);
     (0 ? (void)((slot) = (__VA_ARGS__)) : __rc_assign(&(slot), 1 ? (__VA_ARGS__) : (slot)))
 #endif
 
+/* Statistics. These search the heap, and may be called while other threads run. */
+
+struct region_stats {
+    __rc_size regions;      /* the region and all below it, less traditional_region */
+    __rc_size bytes;        /* the memory that those take */
+    __rc_size unused_bytes; /* of that, what is ready for their next allocations */
+    __rc_size own_bytes;    /* the memory that the region alone takes */
+    __rc_size references;   /* the stored pointers into it that count */
+    __rc_size holds;
+};
+
+void region_get_stats(region r, struct region_stats *stats);
+
+/* Prints r and all below it on standard error, with their names, sizes and counts. */
+void region_print_tree(region r);
+
 /* What the macros call. These tell reports where a region was created and deleted. */
 
 #define newregion() __rc_newregion(__RC_SITE)

@@ -13,6 +13,10 @@
 static struct rgn_header permanent;
 static pthread_mutex_t permanent_lock = PTHREAD_MUTEX_INITIALIZER;
 
+const struct rgn_header *rgn_alloc_permanent(void) {
+    return &permanent;
+}
+
 void rgn_alloc_lock(void) {
     pthread_mutex_lock(&permanent_lock);
 }

@@ -21,6 +21,9 @@ struct rgn_block *rgn_add_block(struct rgn_header *header, const struct rgn_requ
 /* Whether an address in a region came from its allocator of bytes. */
 bool rgn_is_pointer_free(region owner, uintptr_t address);
 
+/* What holds the memory of traditional_region. */
+const struct rgn_header *rgn_alloc_permanent(void);
+
 /* The lock of traditional_region, for fork. */
 void rgn_alloc_lock(void);
 void rgn_alloc_unlock(void);

@@ -3,4 +3,4 @@
 #pragma GCC diagnostic ignored "-Wmissing-prototypes"
 
 #define __RC_INLINE __inline__ __attribute__((__gnu_inline__, __always_inline__))
-#include "interface.h"
+#include "original.h"

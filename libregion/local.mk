@@ -36,3 +36,8 @@ libregion_libregion_la_SOURCES = \
     libregion/stop.c libregion/stop.h \
     libregion/symbols.c libregion/symbols.h libregion/text.c libregion/thread.c \
     libregion/thread.h libregion/trace.c libregion/trace.h
+
+# Statistics, and what regions.h adds.
+libregion_libregion_la_SOURCES += \
+    libregion/census.c libregion/census.h libregion/extend.c libregion/original.c \
+    libregion/original.h libregion/references.c libregion/statistics.c libregion/statistics.h

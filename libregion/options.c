@@ -2,6 +2,7 @@
 #include "options.h"
 
 #include "interface.h"
+#include "statistics.h"
 #include "stop.h"
 
 #include <pthread.h>
@@ -18,6 +19,7 @@ static const struct setting {
     {"bad_free", offsetof(struct rgn_options, bad_free), BAD_FREE_ABORT, "log, keep or abort"},
     {"sanitize", offsetof(struct rgn_options, sanitize), 1, "0 or 1"},
     {"quarantine", offsetof(struct rgn_options, quarantine), SIZE_MAX, "a size, such as 0 or 64M"},
+    {"list_at_exit", offsetof(struct rgn_options, list_at_exit), 1, "0 or 1"},
 };
 
 static struct rgn_options current = {
@@ -87,4 +89,11 @@ const struct rgn_options *rgn_options(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, read_environment);
     return &current;
+}
+
+/* It runs after the program's own handlers and destructors, which may still delete regions. It is
+ * here because a static link takes only the files that are needed. */
+__attribute__((destructor(101))) static void at_exit(void) {
+    if (__rc_active() && rgn_options()->list_at_exit)
+        rgn_list_survivors();
 }

@@ -29,7 +29,7 @@ static bool copy_header(struct rgn_header *copy, region r) {
            __rc_owner((uintptr_t)r) == r;
 }
 
-static void print_region(region r) {
+void rgn_report_region(region r) {
     if (!r) {
         rgn_print("traditional_region");
         return;
@@ -52,7 +52,7 @@ static void print_slot(uintptr_t slot) {
         rgn_print("the local %s", local);
     } else if (owner) {
         rgn_print("the slot at %p in ", (void *)slot);
-        print_region(owner);
+        rgn_report_region(owner);
     } else if (rgn_block_tag(slot)) {
         rgn_print("the slot at %p in ", (void *)slot);
         rgn_blocks->print(slot);
@@ -92,12 +92,15 @@ static size_t list_pins(struct listing *listing, uintptr_t start, size_t size) {
     return end_listing(listing, "locals");
 }
 
+void rgn_report_slot(uintptr_t slot, uintptr_t value) {
+    const char *site = rgn_trace_site(slot, value);
+    print_slot(slot);
+    rgn_print("%s%s\n", site ? ", stored at " : "", site ? site : "");
+}
+
 static bool list_slot(uintptr_t slot, uintptr_t value, void *listing) {
-    if (list_another(listing)) {
-        const char *site = rgn_trace_site(slot, value);
-        print_slot(slot);
-        rgn_print("%s%s\n", site ? ", stored at " : "", site ? site : "");
-    }
+    if (list_another(listing))
+        rgn_report_slot(slot, value);
     return true;
 }
 
@@ -109,7 +112,7 @@ static bool list_subregion(uintptr_t page, void *context) {
         header.shared.parent == listing->target && header.deletion != listing->deletion &&
         list_another(listing)) {
         rgn_print("the sub");
-        print_region(r);
+        rgn_report_region(r);
         rgn_print("\n");
     }
     return true;
@@ -120,7 +123,7 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
     struct listing listing = {deletion, &member->shared, 0};
     rgn_print_start(deletion->site);
     rgn_print("cannot %s ", deletion->action);
-    print_region(listing.target);
+    rgn_report_region(listing.target);
     rgn_print(": %s\n", problem);
 
     size_t kept = member->excused_subregions + list_pins(&listing, (uintptr_t)member, 1);
@@ -163,7 +166,7 @@ void __rc_check_slow(int kind, uintptr_t slot, uintptr_t value, const char *site
     print_slot(slot);
     rgn_print("%s\n  the value %p points into ", __rc_owner(slot) ? "" : " (traditional_region)",
               (void *)value);
-    print_region(__rc_owner(value));
+    rgn_report_region(__rc_owner(value));
     rgn_print("\n");
     abort();
 }
