@@ -33,6 +33,7 @@ rcc_rcc_SOURCES = \
     rcc/support/diagnostic.c rcc/support/diagnostic.h \
     rcc/support/limits.h \
     rcc/support/name.c rcc/support/name.h \
+    rcc/support/rule.c rcc/support/rule.h \
     rcc/support/scope.c rcc/support/scope.h \
     rcc/support/source.c rcc/support/source.h \
     rcc/support/token.h \
@@ -41,6 +42,7 @@ rcc_rcc_SOURCES = \
     rcc/syntax/build_declaration.c rcc/syntax/build_declaration.h \
     rcc/syntax/build_expr.c rcc/syntax/build_expr.h \
     rcc/syntax/build_stmt.c rcc/syntax/build_stmt.h \
+    rcc/syntax/clash.c rcc/syntax/clash.h \
     rcc/syntax/declarator.c rcc/syntax/declarator.h \
     rcc/syntax/keyword.c rcc/syntax/keyword.h \
     rcc/syntax/parse.c rcc/syntax/parse.h \
@@ -127,8 +129,10 @@ rcc_rcc_SOURCES = \
     rcc/instrument/roots.c rcc/instrument/roots.h \
     rcc/instrument/statement.c rcc/instrument/statement.h \
     rcc/instrument/store.c rcc/instrument/store.h \
+    rcc/instrument/type_of.c rcc/instrument/type_of.h \
     rcc/emit/argument_packs.c rcc/emit/argument_packs.h \
     rcc/emit/emit.c rcc/emit/emit.h \
+    rcc/emit/line_zero.c rcc/emit/line_zero.h \
     rcc/emit/preamble.c rcc/emit/preamble.h
 
 rcc_rcc_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_builddir)/rcc -I$(top_srcdir)/rcc

@@ -28,6 +28,8 @@ static const OwnOption own_options[] = {
      "count no references (unsafe, for measuring)"},
     {"--ignore-qualifiers", NULL, offsetof(Options, ignores_qualifiers),
      "count annotated pointers like any others (for measuring)"},
+    {"--infer-deletes", NULL, offsetof(Options, translate.infers_deletes),
+     "need no 'deletes': any call that rcc cannot see through may delete"},
     {"--explain", NULL, offsetof(Options, translate.instrument.explains),
      "say why each check is removed or kept"},
     {"--suggest", NULL, offsetof(Options, translate.suggests),
@@ -52,7 +54,10 @@ void options_print_help(void) {
                                   : printf("  %s", option->name);
         printf("%*s %s\n", 22 - width, "", option->help);
     }
-    puts("\nExit status: 0 on success, 1 for faulty input, 2 for a wrong command line.");
+    puts("\n-Wno-error=RULE lowers an error to a warning, and -Wno-RULE hides it. The rules:");
+    for (size_t rule = 0; rule < RULE_COUNT; rule++)
+        printf("%s%s", rule ? ", " : "  ", rule_name((Rule)rule));
+    puts("\n\nExit status: 0 on success, 1 for faulty input, 2 for a wrong command line.");
 }
 
 static const OwnOption *find_own_option(const char *word) {
@@ -147,6 +152,8 @@ static bool parse_word(Parser *parser) {
     const OwnOption *own = find_own_option(word);
     if (own && flag_describe(word).role != ROLE_QUERY) /* --help=warnings is the compiler's */
         return set_own_option(parser->options, own, word);
+    if (levels_read_flag(&parser->options->translate.levels, word))
+        return true;
     words_add(parser->options->passed, word);
     if (word[0] == '-' && !path_is_dash(word))
         return add_flag(parser, word);
@@ -196,6 +203,17 @@ static bool choose_language(Options *options) {
     return true;
 }
 
+/* Coverage tools read the same line numbers, and are confused by what suits a debugger. */
+static bool is_for_debugger(const Words *flags) {
+    bool has_debug_flag = false;
+    for (size_t i = 0; i < flags->count; i++) {
+        if (flags->items[i][0] == '-' && strstr(flags->items[i], "coverage"))
+            return false;
+        has_debug_flag |= after_prefix(flags->items[i], "-g") != NULL;
+    }
+    return has_debug_flag;
+}
+
 /* Comes before parsing, whose errors are coloured too. */
 static void choose_colour(const Words *words) {
     for (size_t i = 0; i < words->count; i++)
@@ -216,6 +234,7 @@ Options *options_parse(region r, int argc, char **argv) {
     while (*parser.rest)
         if (!parse_word(&parser))
             return NULL;
+    options->translate.is_for_debugger = is_for_debugger(options->passed);
     options->translate.warnings = !options->given[ROLE_NO_WARNINGS];
     return choose_checks(options) && choose_language(options) && choose_compiler(options) ? options
                                                                                           : NULL;

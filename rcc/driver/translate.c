@@ -3,6 +3,7 @@
 #include "driver/complain.h"
 #include "emit/argument_packs.h"
 #include "emit/emit.h"
+#include "emit/line_zero.h"
 #include "emit/preamble.h"
 #include "flow/flow.h"
 #include "instrument/instrument.h"
@@ -18,13 +19,18 @@
 static bool run_stages(region arena, const TranslateOptions *options, char *text, size_t length,
                        FILE *output) {
     Context *context = context_new(arena, options->warnings);
-    const Diagnostics *diagnostics = context->diagnostics;
+    Diagnostics *diagnostics = context->diagnostics;
+    diagnostics->levels = options->levels;
+    if (options->infers_deletes)
+        diagnostics->levels.of[RULE_DELETES] = LEVEL_IGNORED;
     const TokenizedFile *file = tokenize(context, text, length);
     const Unit *unit = check_file(context, &file->target, parse(context, file->tokens));
     if (diagnostics->error_count)
         return false;
+    bool types_tell_deletes = diagnostics->levels.of[RULE_DELETES] == LEVEL_ERROR;
     find_deleting_calls(context, &file->target, unit,
-                        options->instrument.checks_free ? DELETES_BLOCKS : 0);
+                        (options->instrument.checks_free ? DELETES_BLOCKS : 0) |
+                            (types_tell_deletes ? 0 : DELETES_REGIONS));
     analyze_flow(context, &file->target, unit->declarations);
     if (diagnostics->error_count)
         return false;
@@ -39,6 +45,8 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
         return true;
     if (options->is_standalone)
         hide_argument_packs_from_clang(edits, unit);
+    if (options->is_for_debugger)
+        hide_library_lines(edits, unit);
     emit_preamble(output, file, options->is_standalone);
     emit_file(arena, output, edits, file->tokens, unit);
     return true;

@@ -13,6 +13,9 @@ typedef struct TranslateOptions {
     bool is_standalone; /* the output is for the user, and not passed straight to the C compiler */
     bool emits_rlang;   /* in place of C */
     bool suggests;
+    bool infers_deletes;
+    bool is_for_debugger;
+    Levels levels;
     InstrumentOptions instrument;
 } TranslateOptions;
 

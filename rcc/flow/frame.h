@@ -35,6 +35,7 @@ typedef struct Local {
     bool is_tracked;        /* it lives in memory, where its pointers are counted */
     bool runs_cleanup;      /* rcc, not the C compiler, calls its cleanup function */
     bool is_revisited;      /* a goto back over its declaration lets it keep its value */
+    bool is_jumped_to;      /* some jump passes over its declaration into its scope */
     bool is_never_declared; /* it stands before the first label of a switch */
     bool may_be_read_unset;
     bool is_initialized; /* by its declaration, or as a parameter */

@@ -66,6 +66,7 @@ static void depart(Builder *b, Jump *jump, Local *local) {
 static void arrive(Builder *b, Jump *jump, Local *local, const Local *common) {
     for (; local != common; local = local->outer) {
         VECTOR_PUSH(b->arena, jump->arrivals, local);
+        local->is_jumped_to = true;
         if (!local->is_revisited)
             set_each(b, STEP_UNDEFINE, local->value);
     }

@@ -6,6 +6,7 @@
 #include "instrument/expression.h"
 #include "instrument/home.h"
 #include "instrument/lifetime.h"
+#include "instrument/type_of.h"
 #include "syntax/aside.h"
 #include "syntax/declarator.h"
 #include "syntax/grammar.h"
@@ -35,6 +36,7 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
     else if (declared->initializer)
         instrument_static_initializer(w, declared->initializer);
     w->literals = outer_literals;
+    additions->before = take_type_constants(w);
 
     for (size_t i = 0; declared->hoisted && i < declared->hoisted->count; i++)
         refuse_self_reference(w, declared->hoisted->items[i]->span, symbol);
@@ -50,6 +52,7 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
         ADD(additions->before, "$c", take_over_cleanup(w, local));
     if (!declared->initializer && local->type->kind == TYPE_POINTER && needs_zeroing(local))
         edits_surround(w->edits, span_of(token_after(declared->span.last) - 1), NULL, CODE(" = 0"));
+    ADD(additions->after, "$c", declare_alias(w, local));
     ADD(additions->after, "$c",
         as_declaration(w, begin_lifetime(w, local, declared->initializer != NULL)));
     return additions;

@@ -8,6 +8,7 @@
 #include "instrument/roots.h"
 #include "instrument/statement.h"
 #include "instrument/store.h"
+#include "instrument/type_of.h"
 #include "sema/builtin.h"
 #include "sema/place.h"
 
@@ -94,6 +95,8 @@ static Code *return_lent(Rewriter *w, const Expr *call) {
 }
 
 static void instrument_call(Rewriter *w, Expr *call) {
+    if (instrument_type_of(w, call))
+        return;
     instrument_value(w, call->left);
     FOR_EACH (argument, call->arguments)
         instrument_value(w, argument);

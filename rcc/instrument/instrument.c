@@ -5,6 +5,7 @@
 #include "instrument/heap.h"
 #include "instrument/library.h"
 #include "instrument/statement.h"
+#include "instrument/type_of.h"
 #include "sema/builtin.h"
 #include "syntax/aside.h"
 #include "syntax/grammar.h"
@@ -45,6 +46,9 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
         FOR_EACH (declared, declaration->declarators.first)
             if (declared->initializer)
                 instrument_static_initializer(w, declared->initializer);
+        Code *constants = take_type_constants(w);
+        if (constants)
+            edits_surround(w->edits, span_with_leading_asides(declaration->span), constants, NULL);
     }
     explain_totals(w, file->tokens.last);
     return w->edits;

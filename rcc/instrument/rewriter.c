@@ -26,12 +26,30 @@ const char *local_name(Rewriter *w, const Local *local) {
         return home_name(w, local->literal);
     if (!symbol->is_hidden)
         return symbol->name->text;
+    if (symbol->alias)
+        return symbol->alias;
     if (!edits_spelling(w->edits, symbol->token)) {
         const char *name = rsprintf(w->arena, "%s%s", symbol->name->text, fresh_name(w, "hidden"));
         for (size_t i = 0; i < symbol->mentions.count; i++)
             edits_respell(w->edits, symbol->mentions.items[i], name);
     }
     return edits_spelling(w->edits, symbol->token);
+}
+
+Code *declare_alias(Rewriter *w, const Local *local) {
+    Symbol *symbol = local->symbol;
+    if (!symbol->is_hidden || symbol->register_keyword || local->is_jumped_to ||
+        local->is_never_declared)
+        return NULL;
+    bool is_used = local->is_tracked || local->runs_cleanup || type_is_aggregate(local->type);
+    for (size_t i = 0; i < local->value.count; i++)
+        is_used |= local->value.cells[i]->is_pinned || local->value.cells[i]->is_watched;
+    if (!is_used || edits_spelling(w->edits, symbol->token))
+        return NULL;
+    const char *name = fresh_name(w, "alias");
+    symbol->alias = rsprintf(w->arena, "(*%s)", name);
+    return CODE(" __extension__ __auto_type $s __attribute__((__unused__)) = &$s; ", name,
+                symbol->name->text);
 }
 
 void drop_register_keyword(Rewriter *w, const Local *local) {

@@ -22,6 +22,7 @@ typedef struct Rewriter {
     VECTOR(const Symbol *) addressed_writers; /* its functions that may be called indirectly */
     size_t name_count;
     Totals totals;
+    Code *sameregion type_constants;
 
     const Frame *sameregion frame;
     Code *sameregion frame_variables;      /* to be declared when the function starts */
@@ -40,8 +41,13 @@ const char *temporary_name(Rewriter *w, const Expr *expr);
 /* The variable that houses a compound literal. */
 const char *home_name(Rewriter *w, const Expr *literal);
 
-/* A name that reaches the local wherever it is in scope: one that is ever hidden is renamed. */
+/* An lvalue that reaches the local wherever it is in scope. One that is ever hidden, and has no
+ * alias, is renamed. */
 const char *local_name(Rewriter *w, const Local *local);
+
+/* A declaration to follow the local's own, which lets it keep the name that debuggers know it by.
+ * NULL if it needs no alias or can have none. */
+Code *declare_alias(Rewriter *w, const Local *local);
 
 /* For what needs a local's address, although the program never takes it. */
 void drop_register_keyword(Rewriter *w, const Local *local);

@@ -176,6 +176,9 @@ void instrument_function(Rewriter *w, const Function *function) {
     const Stmt *body = function->body;
     w->frame = function->frame;
     w->frame_variables = NULL;
+    for (size_t i = 0; i < function->parameters.count; i++)
+        if (function->parameters.items[i]->local)
+            ADD(w->frame_variables, "$c", declare_alias(w, function->parameters.items[i]->local));
     add_guard_parameter(w, function);
     instrument_items(w, body, NULL);
     Code *ending = closing_code(w, body);

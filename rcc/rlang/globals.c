@@ -43,6 +43,7 @@ typedef struct Candidate {
 
 typedef struct Census {
     region sameregion arena;
+    bool skips_exported; /* which stores reach those is judged by the qualifiers */
     Scopes *sameregion by_name;
     VECTOR(Candidate *) candidates;
 } Census;
@@ -53,7 +54,8 @@ static void count_read(Census *census, const Expr *place) {
         (type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC)) || !is_static_path(place))
         return;
     const Symbol *symbol = place_root(place)->symbol;
-    if (symbol->token->origin->is_system || symbol->is_global_register || symbol->has_other_names)
+    if (symbol->token->origin->is_system || symbol->is_global_register || symbol->has_other_names ||
+        (symbol->is_external && census->skips_exported))
         return;
     Candidate *first = scope_find(census->by_name, symbol->name), *candidate = first;
     while (candidate && !is_same_path(candidate->global.place, place))
@@ -83,6 +85,7 @@ static int by_promise(const void *first, const void *second) {
 static void choose_globals(region arena, Program *program) {
     Census *census = ralloc(arena, Census);
     census->arena = arena;
+    census->skips_exported = program->distrusts_qualifiers;
     census->by_name = scopes_new(arena);
     for (size_t i = 0; i < program->routines.count; i++) {
         const Frame *frame = program->routines.items[i]->function->frame;

@@ -163,6 +163,7 @@ typedef struct Global {
 typedef struct Program {
     VECTOR(Routine *) routines; /* callees before their callers, but for recursion */
     VECTOR(Global) globals;
+    bool distrusts_qualifiers;
     VariableSet foreign_writes; /* the globals that an unknown function may change */
 } Program;
 

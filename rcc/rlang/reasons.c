@@ -60,6 +60,9 @@ static Cause load_cause(Tracer *t, const Step *load) {
     const char *text = text_of(t, load->expr);
     if (place_is_variant(load->expr))
         return CAUSE(CAUSE_OPAQUE, "'%s', which is in a union", text);
+    if (load->moved && load->moved->type->annotation && t->program->distrusts_qualifiers)
+        return CAUSE(CAUSE_OPAQUE,
+                     "'%s', whose qualifier is not trusted once its errors are lowered", text);
     if (load->moved && load->moved->type->annotation == ANNOTATION_SAMEREGION &&
         root->kind != EXPR_NAME)
         return trace(t, load->address);

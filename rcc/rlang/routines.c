@@ -59,6 +59,7 @@ Program *program_new(region arena, const Unit *unit) {
         link_calls(arena, routines.items[i]);
 
     Program *program = ralloc(arena, Program);
+    program->distrusts_qualifiers = unit->distrusts_qualifiers;
     for (size_t i = 0; i < routines.count; i++) {
         Routine *routine = routines.items[i];
         routine->is_open |= routine->call_count != routine->function->symbol->call_count;

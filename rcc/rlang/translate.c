@@ -66,7 +66,8 @@ const Member *step_member(const Step *step) {
  * only after other threads can see it. */
 static bool obeys_its_annotation(const Translator *t, const Step *load) {
     const Member *member = step_member(load);
-    if (place_is_variant(load->expr) || (load->moved->type->qualifiers & QUALIFIER_ATOMIC))
+    if (t->unit->distrusts_qualifiers || place_is_variant(load->expr) ||
+        (load->moved->type->qualifiers & QUALIFIER_ATOMIC))
         return false;
     return member ? !member->is_exposed_variant : !t->unit->exposes_variant_slots;
 }

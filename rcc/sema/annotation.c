@@ -11,53 +11,47 @@ typedef struct Mismatch {
     bool loses_deletes, gains_nofree, differs_in_norefcount;
 } Mismatch;
 
-static bool is_mismatch(Mismatch mismatch) {
-    return mismatch.from != mismatch.to || mismatch.loses_deletes || mismatch.gains_nofree ||
-           mismatch.differs_in_norefcount;
+/* Each kind is kept, lest one that is only a warning hide one that is an error. */
+static Mismatch combined(Mismatch first, Mismatch second) {
+    Mismatch both = first.from != first.to ? first : second;
+    both.loses_deletes = first.loses_deletes || second.loses_deletes;
+    both.gains_nofree = first.gains_nofree || second.gains_nofree;
+    both.differs_in_norefcount = first.differs_in_norefcount || second.differs_in_norefcount;
+    return both;
 }
 
-static const char *keyword_at_issue(Mismatch mismatch) {
-    if (mismatch.loses_deletes)
-        return "deletes";
-    if (mismatch.gains_nofree)
-        return "nofree";
-    if (mismatch.differs_in_norefcount)
-        return "norefcount";
+static const char *annotation_at_issue(Mismatch mismatch) {
     return annotation_name(mismatch.from ? mismatch.from : mismatch.to);
 }
 
 static Mismatch value_mismatch(const Type *from, const Type *to);
 
 static Mismatch function_mismatch(const Type *from, const Type *to) {
-    if (from->is_deleting && !to->is_deleting)
-        return (Mismatch){.loses_deletes = true};
-    if (to->is_nofree && !from->is_nofree)
-        return (Mismatch){.gains_nofree = true};
     Mismatch mismatch = value_mismatch(from->base, to->base);
+    mismatch.loses_deletes |= from->is_deleting && !to->is_deleting;
+    mismatch.gains_nofree |= to->is_nofree && !from->is_nofree;
     /* Arguments travel the other way: from the caller, who sees `to`. */
     for (size_t i = 0; i < from->parameter_count && i < to->parameter_count; i++)
-        if (!is_mismatch(mismatch))
-            mismatch = value_mismatch(to->parameters[i], from->parameters[i]);
+        mismatch = combined(mismatch, value_mismatch(to->parameters[i], from->parameters[i]));
     return mismatch;
 }
 
 /* A slot is both read and written, so its values must convert both ways. */
 static Mismatch slot_mismatch(const Type *from, const Type *to) {
+    Mismatch mismatch = {0};
     for (;; from = from->base, to = to->base) {
         from = type_element(from);
         to = type_element(to);
-        if (from->annotation != to->annotation)
-            return (Mismatch){.from = from->annotation, .to = to->annotation};
-        if (from->is_norefcount != to->is_norefcount)
-            return (Mismatch){.differs_in_norefcount = true};
+        mismatch = combined(mismatch, (Mismatch){.from = from->annotation, .to = to->annotation});
+        mismatch.differs_in_norefcount |= from->is_norefcount != to->is_norefcount;
         if (from->kind != TYPE_POINTER || to->kind != TYPE_POINTER)
-            return (Mismatch){0};
+            return mismatch;
         if (type_callee(from) || type_callee(to))
             break;
     }
-    Mismatch mismatch = value_mismatch(from, to);
+    mismatch = combined(mismatch, value_mismatch(from, to));
     bool is_read_only = to->qualifiers & QUALIFIER_CONST;
-    return is_mismatch(mismatch) || is_read_only ? mismatch : value_mismatch(to, from);
+    return is_read_only ? mismatch : combined(mismatch, value_mismatch(to, from));
 }
 
 static Mismatch value_mismatch(const Type *from, const Type *to) {
@@ -74,27 +68,34 @@ static Mismatch value_mismatch(const Type *from, const Type *to) {
     return slot_mismatch(source, target);
 }
 
+static void suggest_same_qualifier(Checker *c, const Token *at, const char *qualifier) {
+    note_at(c->diagnostics, at, "give both the same qualifier, as in 'T *%s *', or cast",
+            qualifier);
+}
+
 void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to) {
     Mismatch mismatch = value_mismatch(from, to);
     if (mismatch.loses_deletes && type_callee(from) && type_callee(from)->is_plain_main) {
         VECTOR_PUSH(c->arena, c->plain_uses_of_main, at);
     } else if (mismatch.loses_deletes) {
-        error_at(c->diagnostics, at, "this conversion drops 'deletes' from a function's type");
+        violation_at(c->diagnostics, RULE_DELETES, at,
+                     "this conversion drops 'deletes' from a function's type");
         note_at(c->diagnostics, at,
                 "add 'deletes' after the parameter list of the function pointer");
-    } else if (mismatch.gains_nofree) {
+    }
+    if (mismatch.gains_nofree) {
         error_at(c->diagnostics, at, "this conversion adds 'nofree' to a function's type");
         note_at(c->diagnostics, at, "give both function pointers 'nofree' or neither, or cast");
-    } else if (is_mismatch(mismatch)) {
-        if (mismatch.differs_in_norefcount)
-            error_at(c->diagnostics, at,
-                     "pointers to norefcount slots and to others do not convert");
-        else
-            error_at(c->diagnostics, at,
+    }
+    if (mismatch.from != mismatch.to) {
+        violation_at(c->diagnostics, RULE_CONVERSION, at,
                      "a pointer to %s slots does not convert to a pointer to %s slots",
                      annotation_name(mismatch.from), annotation_name(mismatch.to));
-        note_at(c->diagnostics, at, "give both the same qualifier, as in 'T *%s *', or cast",
-                keyword_at_issue(mismatch));
+        suggest_same_qualifier(c, at, annotation_at_issue(mismatch));
+    }
+    if (mismatch.differs_in_norefcount) {
+        error_at(c->diagnostics, at, "pointers to norefcount slots and to others do not convert");
+        suggest_same_qualifier(c, at, "norefcount");
     }
 }
 
@@ -163,9 +164,9 @@ void check_deleting_call(Checker *c, const Token *at, const Type *callee) {
     if (!caller->type->is_deleting && callee->is_plain_main) {
         VECTOR_PUSH(c->arena, c->plain_uses_of_main, at);
     } else if (!caller->type->is_deleting) {
-        error_at(c->diagnostics, at,
-                 "this call may delete a region, but '%s' is not declared 'deletes'",
-                 caller->name->text);
+        violation_at(c->diagnostics, RULE_DELETES, at,
+                     "this call may delete a region, but '%s' is not declared 'deletes'",
+                     caller->name->text);
         note_at(c->diagnostics, caller->token, "add 'deletes' after its parameter list");
     }
 }
@@ -182,23 +183,34 @@ void check_aliases(Checker *c) {
 
 void check_uses_of_main(Checker *c) {
     for (size_t i = 0; c->main_deletes && i < c->plain_uses_of_main.count; i++)
-        error_at(c->diagnostics, c->plain_uses_of_main.items[i],
-                 "'main' may delete a region, so using it here needs 'deletes'");
+        violation_at(c->diagnostics, RULE_DELETES, c->plain_uses_of_main.items[i],
+                     "'main' may delete a region, so using it here needs 'deletes'");
+}
+
+#define DISAGREEMENT "the declarations of '%s' disagree about '%s'"
+
+static void note_earlier(Checker *c, const Symbol *earlier) {
+    note_at(c->diagnostics, earlier->token, "'%s' was first declared here", earlier->name->text);
 }
 
 void check_redeclaration(Checker *c, const Symbol *earlier, const Token *name, const Type *type) {
     const char *text = name->name->text;
-    Mismatch mismatch;
-    if (type->kind == TYPE_FUNCTION) {
-        mismatch = function_mismatch(earlier->type, type);
-        if (!is_mismatch(mismatch))
-            mismatch = function_mismatch(type, earlier->type);
-    } else {
-        mismatch = slot_mismatch(earlier->type, type);
+    Mismatch mismatch = type->kind == TYPE_FUNCTION
+                            ? combined(function_mismatch(earlier->type, type),
+                                       function_mismatch(type, earlier->type))
+                            : slot_mismatch(earlier->type, type);
+    if (mismatch.loses_deletes) {
+        violation_at(c->diagnostics, RULE_DELETES, name, DISAGREEMENT, text, "deletes");
+        note_earlier(c, earlier);
     }
-    if (!is_mismatch(mismatch))
-        return;
-    error_at(c->diagnostics, name, "the declarations of '%s' disagree about '%s'", text,
-             keyword_at_issue(mismatch));
-    note_at(c->diagnostics, earlier->token, "'%s' was first declared here", text);
+    if (mismatch.gains_nofree || mismatch.differs_in_norefcount) {
+        error_at(c->diagnostics, name, DISAGREEMENT, text,
+                 mismatch.gains_nofree ? "nofree" : "norefcount");
+        note_earlier(c, earlier);
+    }
+    if (mismatch.from != mismatch.to) {
+        violation_at(c->diagnostics, RULE_REDECLARATION, name, DISAGREEMENT, text,
+                     annotation_at_issue(mismatch));
+        note_earlier(c, earlier);
+    }
 }

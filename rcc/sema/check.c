@@ -46,6 +46,7 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
     c->unit = ralloc(arena, Unit);
     c->unit->declarations = declarations;
     c->unit->linked = c->linked;
+    c->unit->distrusts_qualifiers = levels_allow_misqualified_stores(&c->diagnostics->levels);
     builtins_declare(c);
     const Token *first = declarations ? token_before(declarations->span.first) + 1 : NULL;
     if (first)

@@ -5,6 +5,7 @@
 #include "sema/nofree.h"
 #include "sema/tag.h"
 #include "syntax/aside.h"
+#include "syntax/clash.h"
 #include "syntax/declarator.h"
 #include "syntax/grammar.h"
 
@@ -29,13 +30,16 @@ static const Type *annotate(Checker *c, const Type *type, const Token *keyword) 
     if (element->kind == TYPE_ERROR)
         return type;
     if (element->kind != TYPE_POINTER) {
-        error_at(c->diagnostics, keyword, "'%s' applies only to a pointer type", name);
+        violation_at(c->diagnostics, RULE_PLACEMENT, keyword, "'%s' applies only to a pointer type",
+                     name);
         note_at(c->diagnostics, keyword, "it goes after the star, as in 'T *%s p'", name);
+        note_clash(c->diagnostics, keyword);
         return type;
     }
     if (annotation && element->annotation && element->annotation != annotation) {
-        error_at(c->diagnostics, keyword, "a pointer cannot be both '%s' and '%s'",
-                 annotation_name(element->annotation), name);
+        violation_at(c->diagnostics, RULE_PLACEMENT, keyword,
+                     "a pointer cannot be both '%s' and '%s'", annotation_name(element->annotation),
+                     name);
         return type;
     }
     return with_annotation(c, type, annotation);

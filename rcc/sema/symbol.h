@@ -40,6 +40,7 @@ typedef struct Symbol {
     struct Symbol *cleanup;
     bool has_deleting_cleanup;
     struct Local *local; /* flow */
+    const char *alias;   /* instrument: reaches it where it is hidden */
 } Symbol;
 
 typedef struct Label {
@@ -65,6 +66,7 @@ typedef struct Function {
 
 typedef struct Unit {
     Declaration *sameregion declarations;
+    bool distrusts_qualifiers;        /* some file may store to a slot past its qualifier */
     bool exposes_variant_slots;       /* it makes a pointer to an annotated slot in a union */
     struct Scopes *sameregion linked; /* the symbols with linkage, by name */
     VECTOR(struct Call *) calls;      /* deletion.c */

@@ -83,6 +83,22 @@ void warning_at(Diagnostics *diagnostics, const Token *token, const char *format
     va_end(arguments);
 }
 
+void violation_at(Diagnostics *diagnostics, Rule rule, const Token *token, const char *format,
+                  ...) {
+    Level level = diagnostics->levels.of[rule];
+    diagnostics->shows_notes = false;
+    if (level == LEVEL_IGNORED)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = rvsprintf(regionof(diagnostics), format, arguments);
+    va_end(arguments);
+    if (level == LEVEL_ERROR)
+        error_at(diagnostics, token, "%s [-Werror=%s]", message, rule_name(rule));
+    else
+        warning_at(diagnostics, token, "%s [-W%s]", message, rule_name(rule));
+}
+
 void remark_at(Diagnostics *diagnostics, const Token *token, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

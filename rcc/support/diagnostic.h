@@ -2,12 +2,14 @@
 #ifndef RCC_SUPPORT_DIAGNOSTIC_H
 #define RCC_SUPPORT_DIAGNOSTIC_H
 
+#include "support/rule.h"
 #include "support/source.h"
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 typedef struct Diagnostics {
     Sources *sameregion sources;
+    Levels levels;
     bool shows_warnings;
     bool shows_notes; /* the message that a note would explain was shown */
     unsigned error_count;
@@ -17,6 +19,10 @@ typedef struct Diagnostics {
 PRINTF_LIKE(3) void error_at(Diagnostics *diagnostics, const Token *token, const char *format, ...);
 PRINTF_LIKE(3)
 void warning_at(Diagnostics *diagnostics, const Token *token, const char *format, ...);
+
+/* An error or a warning, as the rule's level has it, which ends with the rule's name. */
+PRINTF_LIKE(4)
+void violation_at(Diagnostics *diagnostics, Rule rule, const Token *token, const char *format, ...);
 
 /* One line, with no source under it. */
 PRINTF_LIKE(3)

@@ -16,6 +16,7 @@ typedef struct Inclusion {
     const Origin *sameregion includer;
     unsigned line;
     unsigned depth;
+    bool is_system; /* as a whole; a token's own origin tells where its macro was defined */
 } Inclusion;
 
 typedef struct Token {

@@ -29,7 +29,7 @@ void scan_line_comment(Scan *scan, const char *text) {
         scan_token(scan, TOKEN_STRAY, text, strlen("//"));
 }
 
-static const Inclusion *enter_inclusion(Scan *scan) {
+static Inclusion *enter_inclusion(Scan *scan) {
     Inclusion *inclusion = ralloc(scan->context->arena, Inclusion);
     inclusion->includer = scan->origin;
     inclusion->line = scan->line;
@@ -47,15 +47,18 @@ void scan_line_marker(Scan *scan, const char *text, size_t length) {
     if (path && flags - path >= 2) {
         Origin *origin = ralloc(scan->context->arena, Origin);
         origin->quoted_path = name_intern(scan->context->names, path, (size_t)(flags - path));
+        Inclusion *entered = NULL;
         origin->inclusion = scan->origin->inclusion;
         for (; flags < end; flags++) {
             if (*flags == '1')
-                origin->inclusion = enter_inclusion(scan);
+                origin->inclusion = entered = enter_inclusion(scan);
             else if (*flags == '2' && origin->inclusion)
                 origin->inclusion = origin->inclusion->includer->inclusion;
             else if (*flags == '3')
                 origin->is_system = true;
         }
+        if (entered)
+            entered->is_system = origin->is_system;
         scan->origin = origin;
     }
     scan->line = (unsigned)strtoul(text + strcspn(text, "0123456789"), NULL, 10);

@@ -2,6 +2,7 @@
 
 #include "support/limits.h"
 #include "syntax/aside.h"
+#include "syntax/clash.h"
 #include "syntax/grammar.h"
 
 #include <ctype.h>
@@ -146,6 +147,7 @@ void report_syntax_error(Parser *p, const Token *unexpected, const char *const *
         report_expected(diagnostics, unexpected, likeliest(expected));
     if (unexpected->kind == TOKEN_DELETES)
         note_at(diagnostics, unexpected, "'deletes' goes directly after a parameter list");
+    note_clash(diagnostics, unexpected);
 }
 
 void report_full_stack(Parser *p) {

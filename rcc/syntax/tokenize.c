@@ -1,6 +1,7 @@
 #include "syntax/tokenize.h"
 
 #include "syntax/aside.h"
+#include "syntax/clash.h"
 #include "syntax/grammar.h"
 #include "syntax/keyword.h"
 #include "syntax/scan.h"
@@ -26,5 +27,6 @@ TokenizedFile *tokenize(Context *context, char *text, size_t length) {
     file->target = target_read(file->tokens);
     keywords_classify(context, &file->target, scan->tokens.items, scan->tokens.count);
     asides_mark(scan->tokens.items, scan->tokens.count);
+    clashes_resolve(context, scan->tokens.items, scan->tokens.count);
     return file;
 }

@@ -1,0 +1,52 @@
+#include "instrument/type_of.h"
+
+#include "instrument/layout.h"
+#include "sema/builtin.h"
+#include "sema/contents.h"
+#include "sema/place.h"
+
+static Layout empty_layout(Rewriter *w, const Code *object) {
+    const char *name = fresh_name(w, "layout");
+    return (Layout){CODE("static const struct __rc_layout $s[] = {{__RC_GROUP, 0, 1, sizeof($c), "
+                         "0, 0}}; ",
+                         name, object),
+                    name};
+}
+
+/* Bytes may hold any pointer, so a copy searches them as memcpy does. */
+static const char *copy_flags(const Type *type) {
+    bool has_bytes = type_is_character(type_element(type)) || type->kind == TYPE_VOID ||
+                     (type_holds_pointers(type) && type_contents(type) & CONTAINS_BYTES);
+    return has_bytes ? "__RC_SCAN" : "0";
+}
+
+bool instrument_type_of(Rewriter *w, Expr *call) {
+    if (!is_among(library_name(called_function(call)), "__rc_type_of") || !call->arguments)
+        return false;
+    const Type *type = type_pointee(call->arguments->type);
+    if (!type || type_is_variably_modified(type) ||
+        (type->kind == TYPE_RECORD && type->qualifiers & QUALIFIER_ATOMIC)) {
+        error_at(w->context->diagnostics, call->span.first,
+                 "rcc does not support rctypeof for a type of variable size, or an atomic struct");
+        return true;
+    }
+    Code *object = CODE("*($c)", edits_original(w->edits, call->arguments->span));
+    Layout layout = type_holds_pointers(type) ? layout_of(w, type, object, "element", true)
+                                              : empty_layout(w, object);
+    const char *name = fresh_name(w, "described");
+    Code *constants = CODE("$cstatic const struct __rc_type $s = {__alignof__($c), $s, $s}; ",
+                           layout.declaration, name, object, layout.name, copy_flags(type));
+    if (w->frame) {
+        put_statements(w, call, CODE("$c&$s; ", constants, name));
+    } else {
+        ADD(w->type_constants, "$c", constants);
+        edits_put(w->edits, call->span, CODE("(&$s)", name));
+    }
+    return true;
+}
+
+Code *take_type_constants(Rewriter *w) {
+    Code *constants = w->type_constants;
+    w->type_constants = NULL;
+    return constants;
+}
