@@ -27,6 +27,7 @@ include bench/local.mk
 include docs/local.mk
 include tests/local.mk
 include tests/docs/local.mk
+include tests/compat/local.mk
 include tests/debugging/local.mk
 include tests/driver/local.mk
 include tests/fuzz/local.mk

@@ -1,7 +1,7 @@
 # The tests of rcc and libregion together. Every program in these folders is a test of its own,
 # which harness/run judges: see README.md here.
 
-program_folders = regions memory threads free infer reject c-language
+program_folders = regions memory threads free original infer reject c-language
 programs_in = $(sort $(patsubst $(srcdir)/%,%,$(wildcard $(addprefix $(srcdir)/$1/,*.rc *.c))))
 program_tests := $(foreach folder,$(program_folders),$(call programs_in,tests/$(folder)))
 script_tests = tests/csmith.sh tests/inference.sh tests/examples.sh tests/self-host.sh \

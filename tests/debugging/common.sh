@@ -10,13 +10,13 @@ cd "$scratch" || exit 1
 # Small enough that the programs overflow both.
 export REGION_OPTIONS=quarantine=2M,cache=1M
 
-# Usage: build_plain COMPILER OUTPUT FLAG_OR_LIBRARY...: builds misuse.c without rcc.
+# Usage: build_plain COMPILER NAME FLAG_OR_LIBRARY...: builds NAME.c without rcc.
 build_plain() {
     compiler=$1 output=$2
     shift 2
     # shellcheck disable=SC2086 # the compiler may have flags of its own
-    succeeds $compiler -g -I "$top_srcdir/include" "$here/misuse.c" -L "$libraries" \
-        -Wl,-rpath,"$libraries" "$@" -pthread -o "$output"
+    succeeds $compiler -g -I "$top_srcdir/include" -I "$top_srcdir/tests/harness" "$here/$output.c" \
+        -L "$libraries" -Wl,-rpath,"$libraries" "$@" -pthread -o "$output"
 }
 
 # Usage: build_with_rcc COMPILER NAME FLAG...: builds NAME.rc.

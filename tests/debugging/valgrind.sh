@@ -4,7 +4,7 @@
 . "${top_srcdir:?}/tests/debugging/common.sh"
 
 command -v valgrind >/dev/null || skip "valgrind is missing"
-case $CC in *-fsanitize=*) skip "valgrind cannot run a sanitized program" ;; esac
+unsanitized || skip "valgrind cannot run a sanitized program"
 # shellcheck disable=SC2086 # the compiler may have flags of its own
 echo '#include <valgrind/memcheck.h>' | $CC -E - >header.i || skip "valgrind's header is missing"
 
