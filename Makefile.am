@@ -56,7 +56,7 @@ dist-hook:
 	$(srcdir)/build-aux/check-tarball '$(srcdir)' '$(distdir)'
 
 # Without this, a program linked with -lregion would not find the new library when it starts.
-install-exec-hook:
+install-exec-hook: install-joint-library
 	if test -z "$(DESTDIR)" && test "$$(id -u)" = 0; then \
 	    PATH="$$PATH:/sbin:/usr/sbin" $(LDCONFIG) || echo "warning: $(LDCONFIG) failed" >&2; \
 	fi

@@ -13,7 +13,9 @@ libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 interface_number = 1
 
 # Calls within the library skip the PLT. It is never unloaded, since threads call it as they end.
-libregion_libregion_la_LDFLAGS = -version-info $(interface_number) -Wl,-Bsymbolic-functions -Wl,-z,nodelete \
+library_flags = -version-info $(interface_number) -Wl,-Bsymbolic-functions -Wl,-z,nodelete
+
+libregion_libregion_la_LDFLAGS = $(library_flags) \
     -Wl,--version-script=$(srcdir)/libregion/libregion.map
 EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 

@@ -1,6 +1,6 @@
 #!/bin/sh
-# The shared library has a version, as does each of its symbols. It exports every function of the
-# public headers, and nothing that they do not declare.
+# The shared libraries have a version, as does each of their symbols. They export every function of
+# the public headers, and nothing that those do not declare.
 # shellcheck source=tests/harness/common.sh
 . "${top_srcdir:?}/tests/harness/common.sh"
 
@@ -21,11 +21,13 @@ exports() {
 }
 
 # shellcheck disable=SC2086 # the compiler may have flags of its own
-for header in "$top_srcdir"/include/*.h; do
+for header in "$top_srcdir"/include/*.h "$top_srcdir/include/region/heap.h"; do
     $CC -E -P -I "$top_srcdir/include" "$header"
 done >declared
 
-exports "$library" >exported
+exports "${library%/*}/libccount.so" >exported
+! grep -v '^__rc_' exported || fail "libccount exports an ordinary name"
+exports "$library" >>exported
 while read -r name version; do
     case $version in
     REGION_PRIVATE) ;;

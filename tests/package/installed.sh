@@ -40,9 +40,30 @@ succeeds "$rcc" dangling.rc -o dangling.c
 cc_with_libregion dangling.c -o in-two-steps
 stops_dangling ./in-two-steps
 
-if [ -f "$libraries/libregion.a" ] && unsanitized; then
-    cc_with_libregion -static dangling.c -o static
-    stops_dangling ./static
+cc_with_libregion -Wl,--no-as-needed dangling.c -o regions-only
+! readelf --dynamic regions-only | grep libccount || fail "a program of regions links libccount"
+
+# A sanitizer brings its own malloc, and does not link statically.
+if unsanitized; then
+    cat >freed.c <<'END'
+#include <stdlib.h>
+void *last_visitor;
+int main(void) { free(last_visitor = malloc(1)); }
+END
+    export REGION_OPTIONS=bad_free=abort
+    succeeds "$rcc" --check-free freed.c -o in-one-step
+    stops_dangling ./in-one-step
+    succeeds "$rcc" --check-free freed.c -o checked.c
+    cc_with_libregion checked.c -o in-two-steps
+    stops_dangling ./in-two-steps
+
+    if [ -f "$libraries/libregion.a" ]; then
+        cc_with_libregion -static checked.c -o static
+        stops_dangling ./static
+        cc_with_libregion -static dangling.c -o static
+        stops_dangling ./static
+        ! nm static | grep cct_ || fail "a static program of regions links libccount"
+    fi
 fi
 
 if command -v pkg-config >/dev/null; then
