@@ -10,13 +10,21 @@ cd "$scratch" || exit 1
 # shellcheck disable=SC2034 # for the scripts
 called_barriers='-D__RC_INLINE=static __RC_TRUSTED __attribute__((__noinline__, __unused__))'
 
+# The script may have chosen to check frees as well.
+: "${discipline:=regions}"
+if [ "$discipline" = frees ]; then
+    unsanitized || skip "a sanitizer has a malloc of its own"
+    export REGION_OPTIONS=bad_free=abort
+fi
+
 compile() {
+    [ "$discipline" = regions ] || set -- --check-free "$@"
     "$RCC" --cc="$CC" -w -I "$sources" "$@"
 }
 
 # Writes programs.rc, and the trace that it must print: with reasons in `model`, bare in `expected`.
 generate() {
-    "$top_builddir/tests/oracle/generate" "$1" "$2" programs.rc model >>statistics
+    "$top_builddir/tests/oracle/generate" "$discipline" "$1" "$2" programs.rc model >>statistics
     sed 's/ # .*//' model >expected
 }
 

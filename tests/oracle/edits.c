@@ -216,9 +216,7 @@ bool add_twist(struct site site) {
         action = random_call_statement(site);
     else
         action = choice < 9 ? random_assignment(site) : random_field_store(site);
-    struct expr test = {.op = E_TWIST, .type = T_LONG, .text = "(twist == $n)"};
-    test.number = ++program.twist_count;
-    put(&site, S_IF, new_expr(test));
+    put(&site, S_IF, next_twist());
     if (!put_action(&site, action))
         return false;
     put(&site, S_END, NULL);

@@ -5,7 +5,7 @@
 #include "invent.h"
 
 /* The most statements that one edit adds. */
-enum { MAX_EDIT = 10 };
+enum { MAX_EDIT = 11 };
 
 typedef bool edit(struct site site);
 

@@ -3,6 +3,7 @@
 #include "evaluate.h"
 
 #include "execute.h"
+#include "frees.h"
 #include "library.h"
 #include "memory.h"
 
@@ -55,6 +56,7 @@ static struct value read_place(const struct expr *expr, struct cells live) {
         memcpy(value.cells, &owner.cells[expr->member->offset],
                (size_t)types[expr->type].cells * sizeof *value.cells);
     }
+    machine.norefcount_loads += expr->type == T_ROOT && target_of(value.cells[0]);
     /* A union is read only as what it holds. */
     struct cell first = value.cells[0];
     require(!is_pointer(expr->type) || first.content == POINTER || first.at == 0);
@@ -76,17 +78,16 @@ static void require_independent(int start, int middle) {
 
 static void hold_temporaries(const struct value *value, enum type type, bool is_certain) {
     for (int i = 0; i < types[type].cells; i++) {
-        int region = region_of(value->cells[i]);
         require(machine.temporary_count < MAX_TEMPORARIES);
-        if (region)
-            machine.temporaries[machine.temporary_count++] =
-                (struct temporary){region, is_certain, false};
+        if (target_of(value->cells[i]))
+            machine.temporaries[machine.temporary_count++] = (struct temporary){
+                value->cells[i], qualifier_at(types[type].value, i), is_certain, false};
     }
 }
 
 /* Operands that may delete go last. An earlier operand's value then holds its region in any order:
  * evaluated later, it would have come from something else that was still there. The locals that
- * it read may be live or not. */
+ * it read may be live or not. What came from a norefcount slot has no such origin. */
 static void evaluate_operands(const struct expr *expr, struct cells live, struct value *values) {
     int start = machine.access_count, temporaries = machine.temporary_count, with_effects = 0;
     bool is_certain = expr->op != E_LITERAL || !top_frame()->literal_may_be_dead;
@@ -101,8 +102,10 @@ static void evaluate_operands(const struct expr *expr, struct cells live, struct
         struct cells around = live;
         for (int j = 0; j < expr->count; j++)
             around.may |= j == i ? 0 : expr->operands[j]->reads.may;
+        int norefcount_loads = machine.norefcount_loads;
         values[i] = evaluate(operand, around);
-        hold_temporaries(&values[i], operand->type, is_certain);
+        hold_temporaries(&values[i], operand->type,
+                         is_certain && machine.norefcount_loads == norefcount_loads);
         if (operand->has_effects)
             require_independent(start, middle);
     }
@@ -134,6 +137,23 @@ static struct value assign(const struct expr *expr, struct cells live) {
         values[1].cells[0].content = TORN;
     store(place, values[1].cells, size, true);
     return values[1];
+}
+
+static struct value clear_and_free(const struct expr *expr, struct cells live) {
+    const struct expr *target = expr->operands[0]->operands[0];
+    struct value values[MAX_OPERANDS] = {0};
+    top_frame()->written_since_setjmp |= cells_of(target->variable);
+    evaluate_operands(expr, live, values);
+    top_frame()->live = live;
+    struct cell place = values[0].cells[0], block = values[1].cells[0], result = number_cell(0);
+    store(place, &result, 1, false);
+    if (expr->op == E_ZFREE) {
+        free_block(block, true);
+    } else {
+        result = resize_block(block, types[target->type].target, expr->number);
+        store(place, &result, 1, false);
+    }
+    return scalar(result);
 }
 
 static struct value join(const struct expr *literal, const struct value *parts) {
@@ -218,6 +238,9 @@ struct value evaluate(const struct expr *expr, struct cells live) {
         return scalar(number_cell(draw(expr)));
     case E_ASSIGN:
         return assign(expr, live);
+    case E_ZFREE:
+    case E_ZREALLOC:
+        return clear_and_free(expr, live);
     default:
         return evaluate_unordered(expr, live);
     }

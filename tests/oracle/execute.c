@@ -3,6 +3,7 @@
 
 #include "evaluate.h"
 #include "flow.h"
+#include "frees.h"
 #include "memory.h"
 #include "sweep.h"
 
@@ -45,6 +46,10 @@ static _Noreturn void long_jump(void) {
             frame->objects[i] = 0; /* its value is indeterminate */
     }
     go_to(frame->function->body[machine.setjmp_position].target);
+    if (machine.delay_depth > machine.setjmp_delay_depth) {
+        frame->live = (struct cells){0, current_statement()->live_before.may};
+        unwind_delays(machine.setjmp_delay_depth);
+    }
     longjmp(frame->landing, 1);
 }
 
@@ -87,6 +92,7 @@ static int step(const struct statement *statement, struct value *value) {
     case S_SETJMP:
         machine.setjmp_depth = machine.depth;
         machine.setjmp_position = frame->position;
+        machine.setjmp_delay_depth = machine.delay_depth;
         frame->written_since_setjmp = 0;
         return next;
     case S_LONGJMP:
@@ -133,6 +139,7 @@ struct value call_function(struct function *function, const struct value *argume
 
 /* As the `finish` that print.c writes. */
 static void finish(void) {
+    require(machine.delay_depth == 0);
     sweep(0);
     for (int i = 0; i < GLOBAL_COUNT; i++) {
         struct cell global = locate_variable(&globals[i]);

@@ -120,7 +120,7 @@ static bool names_resolve(const struct function *function, int position) {
 struct cells overwritten_by(const struct statement *statement) {
     if (statement->variable)
         return (struct cells){cells_of(statement->variable), cells_of(statement->variable)};
-    if (!statement->expr || statement->expr->op != E_ASSIGN)
+    if (!statement->expr || !writes_first_operand(statement->expr->op))
         return (struct cells){0, 0};
     const struct expr *place = statement->expr->operands[0]->operands[0];
     return (struct cells){place->named, place->op == E_VARIABLE ? place->named : 0};

@@ -18,10 +18,11 @@ static void append(struct function *function, enum statement_kind kind, const st
     insert_statement(function, function->length, (struct statement){.kind = kind, .expr = expr});
 }
 
-void start_program(unsigned long seed) {
+void start_program(unsigned long seed, bool checks_free) {
     seed_random(seed);
     memset(&program, 0, sizeof program);
     program.seed = seed;
+    program.checks_free = checks_free;
     append(new_function(T_VOID, true), S_RETURN, NULL);
 }
 

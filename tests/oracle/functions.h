@@ -5,7 +5,7 @@
 #include "program.h"
 
 /* Begins a program with an empty entry function. */
-void start_program(unsigned long seed);
+void start_program(unsigned long seed, bool checks_free);
 
 /* An old or new function with that result, which `caller` may call; or NULL. */
 struct function *choose_callee(const struct function *caller, enum type result);

@@ -1,12 +1,14 @@
-/* Usage: generate FIRST LAST PROGRAM.rc EXPECTED
+/* Usage: generate regions|frees FIRST LAST PROGRAM.rc EXPECTED
  * Writes the programs of a range of seeds and what they must print. Statistics go to stdout. */
 #include "execute.h"
+#include "frees.h"
 #include "grow.h"
 #include "print.h"
 #include "sweep.h"
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 static unsigned long parse_seed(const char *text) {
     char *end;
@@ -39,30 +41,34 @@ static bool is_twist(const struct statement *statement) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 5) {
-        fputs("usage: generate FIRST LAST PROGRAM.rc EXPECTED\n", stderr);
+    if (argc != 6 || (strcmp(argv[1], "regions") != 0 && strcmp(argv[1], "frees") != 0)) {
+        fputs("usage: generate regions|frees FIRST LAST PROGRAM.rc EXPECTED\n", stderr);
         return 2;
     }
-    unsigned long first = parse_seed(argv[1]), last = parse_seed(argv[2]), programs = 0;
+    bool checks_free = strcmp(argv[1], "frees") == 0;
+    unsigned long first = parse_seed(argv[2]), last = parse_seed(argv[3]), programs = 0;
     unsigned long stops = 0, indirect_stops = 0;
-    FILE *source = create(argv[3]), *expected = create(argv[4]);
+    FILE *source = create(argv[4]), *expected = create(argv[5]);
     print_prologue(source);
     for (unsigned long seed = first; seed <= last; seed++, programs++) {
-        grow_program(seed);
+        grow_program(seed, checks_free);
         print_program();
         for (int twist = 0; twist <= program.twist_count; twist++) {
             enum outcome outcome = run_program(twist, expected);
             assert(outcome == (twist ? STOPPED : FINISHED));
-            stops += outcome == STOPPED;
-            indirect_stops += outcome == STOPPED && !is_twist(machine.stopped_at);
+            bool is_bad_store = outcome == STOPPED && !machine.stopped_by_free;
+            stops += is_bad_store;
+            indirect_stops += is_bad_store && !is_twist(machine.stopped_at);
         }
     }
     print_epilogue(first, last);
-    finish_file(source, argv[3]);
-    finish_file(expected, argv[4]);
+    finish_file(source, argv[4]);
+    finish_file(expected, argv[5]);
     printf("%lu\tprograms\n", programs);
     print_verdict_counts(stdout);
     printf("%lu\truns must stop at a store that violates its qualifier\n", stops);
     printf("%lu\t  only because of an earlier statement\n", indirect_stops);
+    if (checks_free)
+        print_free_counts(stdout);
     return 0;
 }

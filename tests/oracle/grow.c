@@ -2,6 +2,7 @@
  * if the program still has exactly one right outcome. So edits need not know what is safe. */
 #include "grow.h"
 
+#include "block_edits.h"
 #include "control.h"
 #include "edits.h"
 #include "execute.h"
@@ -28,6 +29,10 @@ static const struct {
 static struct program accepted;
 
 static edit *random_edit(void) {
+    static edit *const block_edits[] = {add_block, add_block,         add_block,          add_free,
+                                        add_ring,  add_delayed_scope, add_abandoned_scope};
+    if (program.checks_free && percent(35))
+        return ONE_OF(block_edits);
     for (;;) {
         int i = below(COUNT_OF(edits));
         if (below(20) < edits[i].weight)
@@ -58,7 +63,8 @@ static bool apply(edit *change, struct site site) {
 
 static bool is_idle(const struct statement *statement) {
     return statement->kind == S_EXPRESSION && statement->expr->op != E_CALL &&
-           statement->expr->op != E_SWEEP && !statement->moved_pointer;
+           statement->expr->op != E_SWEEP && statement->expr->op != E_DELAY &&
+           statement->expr->op != E_UNDELAY && !statement->moved_pointer;
 }
 
 /* Nearly all of the program runs, and new stores do more than put NULL over NULL. */
@@ -101,9 +107,10 @@ static bool earlier_runs_hold(void) {
 
 /* The best twist spoils a store that was there before: an inference that overlooks the twist then
  * removes a check that is needed. */
-static void try_twist(void) {
+static void try_twist(edit *twist) {
     for (int tries = 0; tries < TWIST_TRIES; tries++) {
-        if (apply(add_twist, random_site()) && run_program(program.twist_count, NULL) == STOPPED &&
+        if (apply(twist, random_site()) && run_program(program.twist_count, NULL) == STOPPED &&
+            machine.stopped_by_free == (twist == add_bad_free) &&
             (!machine.stopped_at->is_new || tries > TWIST_TRIES * 2 / 3) && earlier_runs_hold()) {
             accept();
             return;
@@ -112,15 +119,17 @@ static void try_twist(void) {
     }
 }
 
-void grow_program(unsigned long seed) {
-    start_program(seed);
+void grow_program(unsigned long seed, bool checks_free) {
+    start_program(seed, checks_free);
     analyse(&program.functions[0]);
     run_program(0, NULL);
     accept();
     try_edit(add_relatives, true);
     try_edit(add_declaration, true);
+    if (checks_free)
+        try_edit(add_block, true);
     for (int i = 0; i < EDITS; i++)
         try_edit(random_edit(), false);
     for (int i = 0; i < TWISTS; i++)
-        try_twist();
+        try_twist(checks_free && percent(80) ? add_bad_free : add_twist);
 }

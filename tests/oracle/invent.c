@@ -89,6 +89,8 @@ const struct expr *fresh_region(void) {
 }
 
 const struct expr *fresh_node(void) {
+    if (program.checks_free && percent(70))
+        return malloc_block(T_NODE_PTR, 1);
     return allocation(T_NODE_PTR, fresh_region());
 }
 
@@ -98,6 +100,15 @@ const struct expr *subregion_of(const struct expr *parent) {
 
 const struct expr *sweep_call(void) {
     return unary(E_SWEEP, T_LONG, "sweep()", NULL);
+}
+
+const struct expr *next_twist(void) {
+    return new_expr((struct expr){
+        .op = E_TWIST, .type = T_LONG, .text = "(twist == $n)", .number = ++program.twist_count});
+}
+
+const struct expr *negation(const struct expr *operand) {
+    return unary(E_NOT, T_LONG, "(!$0)", operand);
 }
 
 const struct expr *draw_from(const char *digits) {
@@ -126,7 +137,7 @@ static const struct variable *random_variable(struct site site) {
     return &ONE_OF(globals);
 }
 
-static bool is_addressable(const struct expr *place) {
+bool is_addressable(const struct expr *place) {
     return (!place->variable || place->variable->escapes) &&
            (place->op != E_MEMBER || place->member->owner != T_UNION);
 }
@@ -224,7 +235,7 @@ static const struct expr *random_pointer(struct site site, enum type type) {
         if (place)
             return address_of(place, type);
     }
-    if (percent(type == T_NODE_PTR ? 10 : 35))
+    if (percent(program.checks_free ? 65 : type == T_NODE_PTR ? 10 : 35))
         return malloc_block(type, 1 + below(MAX_ELEMENTS));
     return allocation(type, random_value(deeper(site), T_REGION));
 }
@@ -304,7 +315,7 @@ const struct expr *random_condition(struct site site) {
     if (choice < 3)
         return draw_from(ONE_OF(cycles));
     if (choice == 3)
-        return percent(50) ? place : unary(E_NOT, T_LONG, "(!$0)", place);
+        return percent(50) ? place : negation(place);
     if (choice == 4) {
         shape.operands[0] = place;
         shape.operands[1] = percent(50) ? other : number(T_NODE_PTR, 0);

@@ -18,11 +18,14 @@ const struct expr *fresh_region(void);
 const struct expr *fresh_node(void);
 const struct expr *subregion_of(const struct expr *parent);
 const struct expr *sweep_call(void);
+const struct expr *next_twist(void);
+const struct expr *negation(const struct expr *operand);
 
 /* The next of a fixed cycle of digits, which no compiler can know. */
 const struct expr *draw_from(const char *digits);
 
 /* A place with a value of that type, or NULL if none was found. */
+bool is_addressable(const struct expr *place);
 const struct expr *random_place(struct site site, enum type type);
 const struct expr *random_value(struct site site, enum type type);
 const struct expr *random_initialiser(struct site site, enum type type);

@@ -1,10 +1,12 @@
 /* In these calls, `number` is a count of elements of the type that the pointers point to. */
 #include "library.h"
 
+#include "frees.h"
 #include "memory.h"
 #include "sweep.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static int region_named(struct cell handle) {
     require(handle.content == POINTER);
@@ -15,24 +17,6 @@ static int region_named(struct cell handle) {
 static int rank(struct cell pointer) {
     require_usable(pointer);
     return pointer.content == POINTER ? region_of(pointer) : -1;
-}
-
-static void free_block(struct cell block) {
-    const struct object *object = &machine.objects[block.object];
-    require(block.content == POINTER && object->kind == IN_MALLOC && block.at == object->first);
-    for (int i = 0; i < object->size; i++) {
-        note_access(object->first + i, true);
-        current_statement()->moved_pointer |= region_of(machine.cells[object->first + i]) != 0;
-    }
-    destroy_object(block.object);
-}
-
-static struct cell resize_block(struct cell block, enum type element, int count) {
-    free_block(block);
-    struct cell moved = pointer_to(create_object(IN_MALLOC, 0, element, count, UNSET));
-    for (int i = 0; i < machine.objects[block.object].size && moved.at + i < moved.end; i++)
-        machine.cells[moved.at + i] = machine.cells[block.at + i];
-    return moved;
 }
 
 /* Sorts by the rank of each element's first pointer. qsort may order equal elements either way. */
@@ -63,7 +47,7 @@ static void clear_cells(struct cell place, int count) {
 
 static void see(struct cell pointer) {
     note_access(TRACE_CELL, true);
-    current_statement()->moved_pointer |= region_of(pointer) != 0;
+    current_statement()->moved_pointer |= target_of(pointer) != 0;
     if (begin_trace_line())
         fprintf(machine.trace, "saw %d\n", rank(pointer));
 }
@@ -73,7 +57,7 @@ static void call_for_effect(const struct expr *call, struct cell first, struct c
     int cells = call->number * types[element].cells;
     switch (call->op) {
     case E_FREE:
-        free_block(first);
+        free_block(first, !strstr(call->text, "indirect"));
         break;
     case E_MEMSET:
         clear_cells(first, cells);
@@ -109,6 +93,12 @@ struct cell call_library(const struct expr *call, const struct value *arguments)
         return pointer_to(create_object(IN_MALLOC, 0, element, call->number, NUMBER));
     case E_REALLOC:
         return resize_block(first, element, call->number);
+    case E_DELAY:
+        set_delay_depth(machine.delay_depth + 1);
+        return number_cell(0);
+    case E_UNDELAY:
+        set_delay_depth(machine.delay_depth - 1);
+        return number_cell(0);
     case E_SWEEP:
         sweep(current_statement()->line);
         return number_cell(0);

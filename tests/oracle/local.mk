@@ -4,6 +4,8 @@ check_PROGRAMS += tests/oracle/generate
 tests_oracle_generate_SOURCES = \
     tests/oracle/actions.c \
     tests/oracle/actions.h \
+    tests/oracle/block_edits.c \
+    tests/oracle/block_edits.h \
     tests/oracle/control.c \
     tests/oracle/control.h \
     tests/oracle/edits.c \
@@ -14,11 +16,15 @@ tests_oracle_generate_SOURCES = \
     tests/oracle/execute.h \
     tests/oracle/flow.c \
     tests/oracle/flow.h \
+    tests/oracle/frees.c \
+    tests/oracle/frees.h \
     tests/oracle/functions.c \
     tests/oracle/functions.h \
     tests/oracle/generate.c \
     tests/oracle/grow.c \
     tests/oracle/grow.h \
+    tests/oracle/holders.c \
+    tests/oracle/holders.h \
     tests/oracle/invent.c \
     tests/oracle/invent.h \
     tests/oracle/library.c \
@@ -40,10 +46,13 @@ tests_oracle_generate_SOURCES = \
     tests/oracle/types.c \
     tests/oracle/types.h
 
-oracle_tests = tests/oracle/barriers.sh tests/oracle/oracle.sh
+oracle_tests = tests/oracle/barriers.sh tests/oracle/frees.sh tests/oracle/oracle.sh
 TESTS += $(oracle_tests)
 EXTRA_DIST += $(oracle_tests) tests/oracle/common.sh tests/oracle/world.h tests/oracle/world.rc
 
-.PHONY: check-oracle
+.PHONY: check-oracle check-oracle-frees
 check-oracle: all tests/oracle/generate$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/oracle.sh $(SEEDS)
+
+check-oracle-frees: all tests/oracle/generate$(EXEEXT)
+	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/frees.sh $(SEEDS)

@@ -22,9 +22,9 @@ void abandon_operands(int temporary_base, int unordered_base) {
         require(!machine.temporaries[--machine.temporary_count].was_counted);
 }
 
-void stop(void) {
+void stop(const struct statement *statement) {
     abandon_operands(0, 0);
-    machine.stopped_at = current_statement();
+    machine.stopped_at = statement;
     longjmp(machine.exit, STOPPED);
 }
 

@@ -9,6 +9,9 @@
 
 enum {
     MAX_REGIONS = 48,
+    MAX_BLOCKS = 48,
+    FIRST_BLOCK = MAX_REGIONS,
+    MAX_TARGETS = FIRST_BLOCK + MAX_BLOCKS,
     MAX_OBJECTS = 400,
     MAX_CELLS = 2000,
     MAX_FRAMES = 6,
@@ -31,7 +34,7 @@ struct value {
     struct cell cells[MAX_TYPE_CELLS];
 };
 
-/* What can keep a region alive. The first five are also the kinds of object. */
+/* What can keep a region or a block alive. The first five are also the kinds of object. */
 enum holder {
     IN_GLOBAL,
     IN_MALLOC,
@@ -49,7 +52,7 @@ enum holder {
 
 struct object {
     enum holder kind;
-    int region, first, size;
+    int region, target, first, size;
     bool alive, may_be_out_of_scope;
 };
 
@@ -58,6 +61,18 @@ struct model_region {
     int parent, handle;
     bool alive, was_held;
     unsigned sole_holders; /* the kinds that have at some time been all that held it */
+};
+
+/* A block from malloc, under --check-free. */
+struct model_block {
+    int object;
+    bool was_held;
+    unsigned sole_holders;
+};
+
+struct delayed_free {
+    int target;
+    const struct statement *statement; /* NULL if the run time cannot know the line */
 };
 
 struct frame {
@@ -73,7 +88,8 @@ struct frame {
 
 /* The value of an operand, while the other operands are evaluated. */
 struct temporary {
-    int region;
+    struct cell pointer;
+    enum qualifier qualifier;
     bool is_certain, was_counted;
 };
 
@@ -84,7 +100,7 @@ struct access {
 
 enum outcome {
     FINISHED = 1,
-    STOPPED, /* by a store that violates its qualifier */
+    STOPPED, /* by a store that violates its qualifier, or a bad free */
     REJECTED /* it has undefined behaviour, has more than one right outcome, or runs too long */
 };
 
@@ -94,11 +110,16 @@ struct machine {
     int region_count, object_count, cell_count, depth, temporary_count, access_count, steps;
     int unordered; /* operators under way that have several operands with effects */
     int setjmp_depth, setjmp_position; /* where `landing` leads; depth 0 for nowhere */
+    int block_count, delayed_count, delay_depth, setjmp_delay_depth;
+    int norefcount_loads;
     const struct statement *stopped_at;
+    bool stopped_by_free;
     int turns[MAX_DRAWS], global_objects[GLOBAL_COUNT];
 
     /* From here on, only what the counts cover is valid. */
     struct model_region regions[MAX_REGIONS];
+    struct model_block blocks[MAX_BLOCKS];
+    struct delayed_free delayed[MAX_BLOCKS];
     struct object objects[MAX_OBJECTS];
     struct cell cells[MAX_CELLS];
     enum qualifier qualifiers[MAX_CELLS];
@@ -125,8 +146,8 @@ struct statement *current_statement(void);
 /* Control is about to abandon the operators that began after these counts. */
 void abandon_operands(int temporary_base, int unordered_base);
 
-/* Ends the run at the current statement, which violates a qualifier. */
-_Noreturn void stop(void);
+/* Ends the run with a report of that statement. */
+_Noreturn void stop(const struct statement *statement);
 
 /* Begins a line of the trace, as world.rc would. False if there is no trace. */
 bool begin_trace_line(void);

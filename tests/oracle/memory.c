@@ -14,6 +14,10 @@ int region_of(struct cell cell) {
     return cell.content == POINTER ? machine.objects[cell.object].region : 0;
 }
 
+int target_of(struct cell cell) {
+    return cell.content == POINTER ? machine.objects[cell.object].target : 0;
+}
+
 struct cell handle_of(int region) {
     return pointer_to(machine.regions[region].handle);
 }
@@ -33,6 +37,13 @@ static bool is_variant_at(enum type type, int cell) {
            ((type == T_PAIR || type == T_PAIRS) && cell % 3 == 2);
 }
 
+static int number_block(int object) {
+    require(machine.block_count < MAX_BLOCKS);
+    note_access(TRACE_CELL, true);
+    machine.blocks[machine.block_count] = (struct model_block){.object = object};
+    return FIRST_BLOCK + machine.block_count++;
+}
+
 int create_object(enum holder kind, int region, enum type type, int count, enum content content) {
     int size = count * types[type].cells, first = machine.cell_count;
     require(machine.object_count < MAX_OBJECTS && first + size <= MAX_CELLS);
@@ -43,7 +54,10 @@ int create_object(enum holder kind, int region, enum type type, int count, enum 
         machine.is_variant[first + i] = is_variant_at(type, cell);
     }
     machine.cell_count += size;
-    machine.objects[machine.object_count] = (struct object){kind, region, first, size, true, false};
+    int target =
+        kind == IN_MALLOC && program.checks_free ? number_block(machine.object_count) : region;
+    machine.objects[machine.object_count] =
+        (struct object){kind, region, target, first, size, true, false};
     return machine.object_count++;
 }
 
@@ -102,13 +116,13 @@ void store(struct cell place, const struct cell *cells, int count, bool checked)
         /* In a plain local, what is left of a torn pointer may or may not count. */
         require(cells[i].content != TORN || machine.objects[place.object].kind != IN_PLAIN_LOCAL);
         bool changes = slot->content != cells[i].content || slot->at != cells[i].at;
-        if (changes && (region_of(*slot) || region_of(cells[i]) || qualifier))
+        if (changes && (target_of(*slot) || target_of(cells[i]) || qualifier))
             current_statement()->moved_pointer = true;
         *slot = cells[i];
     }
     require(checked || !violates);
     if (violates)
-        stop();
+        stop(current_statement());
 }
 
 void copy_cells(struct cell to, struct cell from, int count, bool checked) {

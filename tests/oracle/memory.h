@@ -12,6 +12,9 @@ struct cell pointer_to(int object);
 
 /* 0 for all but a pointer into a region that can be deleted. */
 int region_of(struct cell cell);
+
+/* The same, but that a checked block is FIRST_BLOCK plus its number. */
+int target_of(struct cell cell);
 struct cell handle_of(int region);
 struct cell create_region(int parent);
 

@@ -50,7 +50,18 @@ struct cells either(struct cells a, struct cells b) {
     return (struct cells){a.must | b.must, a.may | b.may};
 }
 
+bool writes_first_operand(enum op op) {
+    return op == E_ASSIGN || op == E_ZFREE || op == E_ZREALLOC;
+}
+
+static bool may_free(enum op op) {
+    return program.checks_free && (op == E_CALL || (op >= E_REALLOC && op <= E_UNDELAY));
+}
+
+/* Checked blocks are numbered in the order of their allocation. */
 static bool has_own_effect(enum op op) {
+    if (op == E_MALLOC || op == E_CALLOC)
+        return program.checks_free;
     return op == E_DRAW || op == E_ASSIGN || op == E_CALL || op == E_NEWREGION || op >= E_REALLOC;
 }
 
@@ -73,8 +84,9 @@ const struct expr *new_expr(struct expr shape) {
     struct expr *expr = &exprs[program.expr_count++];
     *expr = shape;
     expr->has_effects = has_own_effect(expr->op);
-    expr->assigns = expr->op == E_ASSIGN;
-    expr->may_delete = expr->op == E_SWEEP || (expr->callee && expr->callee->may_delete);
+    expr->assigns = writes_first_operand(expr->op);
+    expr->may_delete =
+        expr->op == E_SWEEP || may_free(expr->op) || (expr->callee && expr->callee->may_delete);
     if (expr->op == E_VARIABLE && !expr->variable->global)
         expr->mentions = 1U << expr->variable->index;
     if (expr->op == E_MEMBER)

@@ -60,6 +60,10 @@ enum op {
     E_CALLOC,
     E_REALLOC,
     E_FREE,
+    E_ZFREE, /* these two have the operands of `place = place` */
+    E_ZREALLOC,
+    E_DELAY,
+    E_UNDELAY,
     E_MEMCPY,
     E_MEMMOVE,
     E_MOVE_BYTES,
@@ -135,8 +139,9 @@ struct function {
 
 struct program {
     unsigned long seed;
+    bool checks_free;
     int expr_count, function_count, draw_count, label_count;
-    int twist_count;                          /* further runs, which each end in a bad store */
+    int twist_count;                          /* further runs, which each end in a report */
     struct function functions[MAX_FUNCTIONS]; /* the first is the entry */
 };
 
@@ -149,6 +154,7 @@ bool opens_block(enum statement_kind kind);
 bool closes_block(enum statement_kind kind);
 bool is_plain(const struct variable *variable);
 bool is_place(const struct expr *expr);
+bool writes_first_operand(enum op op);
 uint64_t cells_of(const struct variable *variable);
 struct cells either(struct cells a, struct cells b);
 

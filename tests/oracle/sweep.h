@@ -4,7 +4,8 @@
 
 #include <stdio.h>
 
-/* Tries to delete each region, the newest first, as sweep_at in world.rc does. */
+/* Tries to delete each region and then each checked block, the newest first, as sweep_at in
+ * world.rc does. */
 void sweep(int line);
 
 /* Prints "COUNT<tab>WHAT" for each kind of verdict in the traces so far. */

@@ -2,6 +2,7 @@
 #ifndef ORACLE_WORLD_H
 #define ORACLE_WORLD_H
 
+#include <ccount.h>
 #include <region.h>
 #include <setjmp.h>
 #include <stdlib.h>
@@ -29,7 +30,7 @@ struct node {
     struct node *link;
     struct node *sameregion same;
     struct node *parentptr up;
-    struct node *traditional root;
+    struct node *traditional norefcount root;
     region sameregion home;
     region other;
     two_pairs pairs;
@@ -43,7 +44,7 @@ extern const struct entry {
 } entries[];
 void finish(void) deletes;
 
-/* Which run of the program this is. All but run 0 take a branch that leads to a bad store. */
+/* Which run of the program this is. All but run 0 take a branch that leads to a report. */
 extern int twist;
 extern jmp_buf landing;
 
@@ -60,7 +61,8 @@ region fresh(void);
         created;                                                                                   \
     })
 
-/* Tries to delete every region, the newest first, and prints the results. Returns 0. */
+/* Tries to delete every region and then every checked block, the newest first, and prints the
+ * results. Returns 0. */
 long sweep_at(int line) deletes;
 #define sweep() sweep_at(__LINE__)
 
@@ -79,5 +81,23 @@ void expose(const void *address);
 void *untyped(void *pointer);
 extern void *(*indirect_memmove)(void *, const void *, size_t);
 extern void (*indirect_free)(void *);
+
+/* Checked blocks are numbered from 0. The macros keep the list of those that are in use. */
+void *listed(void *block) nofree;
+void *unlisted(void *block) nofree;
+#if defined __RCC_CHECK_FREE__ && !defined ORACLE_IS_WORLD
+#define LIST(allocation)                                                                           \
+    ({                                                                                             \
+        void *allocated = (allocation);                                                            \
+        listed(allocated);                                                                         \
+        allocated;                                                                                 \
+    })
+#define malloc(size) LIST(malloc(size))
+#define calloc(count, size) LIST(calloc(count, size))
+#define realloc(block, size) LIST(realloc(unlisted(block), size))
+#define free(block) free(unlisted(block))
+#define indirect_free(block) indirect_free(unlisted(block))
+#define RESIZE(place, size) (unlisted(place), listed(ZREALLOC(place, size)))
+#endif
 
 #endif

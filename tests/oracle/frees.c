@@ -1,0 +1,169 @@
+#include "frees.h"
+
+#include "holders.h"
+#include "memory.h"
+
+static struct {
+    long passed, resized, delayed, in_cycle, unwound, reported, reported_later;
+    long despite_dead_local, despite_self_pointer, despite_norefcount;
+    long swept, released, held, held_only_by[HOLDER_COUNT], interior, one_past;
+} counts;
+
+/* Twisted runs repeat much of the first, and most runs only try out an edit. */
+static bool is_counting(void) {
+    return machine.trace && machine.twist == 0;
+}
+
+static void count_excuses(int target) {
+    counts.despite_dead_local += holders[target].has_dead_local;
+    counts.despite_self_pointer += holders[target].has_self_pointer;
+    counts.despite_norefcount += holders[target].has_norefcount_pointer;
+}
+
+static void check(struct delayed_free call) {
+    if (is_held(call.target)) {
+        require(call.statement != NULL);
+        machine.stopped_by_free = true;
+        counts.reported += machine.trace != NULL;
+        counts.reported_later += machine.trace && machine.delayed_count;
+        stop(call.statement);
+    }
+    if (is_counting()) {
+        counts.passed++;
+        count_excuses(call.target);
+    }
+}
+
+static bool points_to(const struct object *object, int target) {
+    for (int i = object->first; i < object->first + object->size; i++)
+        if (target_of(machine.cells[i]) == target)
+            return true;
+    return false;
+}
+
+void free_block(struct cell block, bool has_line) {
+    const struct object *object = &machine.objects[block.object];
+    require(block.content == POINTER && object->kind == IN_MALLOC && block.at == object->first);
+    for (int i = 0; i < object->size; i++) {
+        note_access(object->first + i, true);
+        current_statement()->moved_pointer |= region_of(machine.cells[object->first + i]) != 0;
+    }
+    if (program.checks_free) {
+        struct delayed_free call = {object->target, has_line ? current_statement() : NULL};
+        current_statement()->moved_pointer = true;
+        note_access(TRACE_CELL, true);
+        note_access(EVERY_CELL, false);
+        if (machine.delay_depth) {
+            machine.delayed[machine.delayed_count++] = call;
+        } else {
+            find_holders();
+            check(call);
+        }
+    }
+    destroy_object(block.object);
+}
+
+struct cell resize_block(struct cell block, enum type element, int count) {
+    const struct object *old = &machine.objects[block.object];
+    free_block(block, true);
+    /* By the end of the scope, the copy of such a pointer may or may not count. */
+    require(!machine.delay_depth || !points_to(old, old->target));
+    counts.resized += is_counting();
+    struct cell moved = pointer_to(create_object(IN_MALLOC, 0, element, count, UNSET));
+    for (int i = 0; i < old->size && moved.at + i < moved.end; i++)
+        machine.cells[moved.at + i] = machine.cells[block.at + i];
+    return moved;
+}
+
+static const struct object *delayed_object(int index) {
+    return &machine.objects[machine.blocks[machine.delayed[index].target - FIRST_BLOCK].object];
+}
+
+/* Whether a block that was freed after it still pointed to it. */
+static bool needed_delay(int index) {
+    for (int later = index + 1; later < machine.delayed_count; later++)
+        if (points_to(delayed_object(later), machine.delayed[index].target))
+            return true;
+    return false;
+}
+
+void set_delay_depth(int depth) {
+    require(depth >= 0);
+    note_access(TRACE_CELL, true);
+    machine.delay_depth = depth;
+    if (depth || !machine.delayed_count)
+        return;
+    note_access(EVERY_CELL, false);
+    find_holders();
+    for (int i = 0; i < machine.delayed_count; i++) {
+        check(machine.delayed[i]);
+        counts.delayed += is_counting();
+        counts.in_cycle += is_counting() && needed_delay(i);
+    }
+    machine.delayed_count = 0;
+}
+
+void unwind_delays(int depth) {
+    counts.unwound += is_counting() && depth == 0 ? machine.delayed_count : 0;
+    set_delay_depth(depth);
+}
+
+static void trace_verdict(int line, int number) {
+    const struct holders *found = &holders[FIRST_BLOCK + number];
+    struct model_block *block = &machine.blocks[number];
+    if (!begin_trace_line())
+        return;
+    fprintf(machine.trace, "line %d: block %d ", line, number);
+    if (found->count == 0) {
+        fputs("freed\n", machine.trace);
+        counts.swept++;
+        counts.released += block->was_held;
+        count_excuses(FIRST_BLOCK + number);
+        return;
+    }
+    fprintf(machine.trace, "held # by %s and %d more\n", holder_names[found->last],
+            found->count - 1);
+    counts.held++;
+    if (found->count == 1 && !(block->sole_holders >> found->last & 1)) {
+        block->sole_holders |= 1U << found->last;
+        counts.held_only_by[found->last]++;
+        counts.interior += found->is_interior;
+        counts.one_past += found->is_one_past;
+    }
+}
+
+void sweep_blocks(int line) {
+    for (int i = machine.block_count - 1; i >= 0 && !machine.twist && !machine.delay_depth; i--) {
+        struct model_block *block = &machine.blocks[i];
+        if (!machine.objects[block->object].alive)
+            continue;
+        bool stays = is_held(FIRST_BLOCK + i);
+        trace_verdict(line, i);
+        block->was_held = stays;
+        if (!stays) {
+            destroy_object(block->object);
+            find_holders();
+        }
+    }
+}
+
+void print_free_counts(FILE *out) {
+    fprintf(out, "%ld\tof the programs' frees must pass\n", counts.passed);
+    fprintf(out, "%ld\t  that resize\n", counts.resized);
+    fprintf(out, "%ld\t  at the end of a delayed scope\n", counts.delayed);
+    fprintf(out, "%ld\t    which they need for a pointer from a later one\n", counts.in_cycle);
+    fprintf(out, "%ld\t    which a longjmp ends\n", counts.unwound);
+    fprintf(out, "%ld\tof the programs' frees must be reported at their line\n", counts.reported);
+    fprintf(out, "%ld\t  when a delayed scope ends\n", counts.reported_later);
+    fprintf(out, "%ld\tfrees by sweeps must pass\n", counts.swept);
+    fprintf(out, "%ld\t  after having been reported\n", counts.released);
+    fprintf(out, "%ld\tfrees pass despite a dead local\n", counts.despite_dead_local);
+    fprintf(out, "%ld\tfrees pass despite a pointer to itself\n", counts.despite_self_pointer);
+    fprintf(out, "%ld\tfrees pass despite a norefcount pointer\n", counts.despite_norefcount);
+    fprintf(out, "%ld\tfrees by sweeps must be reported\n", counts.held);
+    for (int i = 0; i < IN_SUBREGION; i++)
+        fprintf(out, "%ld\tblocks are at some time held only by %s\n", counts.held_only_by[i],
+                holder_names[i]);
+    fprintf(out, "%ld\t  of all those, by an interior pointer\n", counts.interior);
+    fprintf(out, "%ld\t  of all those, by a pointer past the end\n", counts.one_past);
+}
