@@ -65,6 +65,9 @@ enum {
 #ifdef __RCC_CHECK_FREE__
     __rcc_checks_free = 1,
 #endif
+#if !defined __clang__ && (defined __x86_64__ || defined __i386__)
+    __rcc_reverses_arguments = 1,
+#endif
 #if defined __PIC__ && !defined __PIE__
     __rcc_interposable = 1,
 #endif

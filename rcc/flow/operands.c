@@ -2,6 +2,7 @@
 
 #include "flow/flow.h"
 #include "flow/lower_expr.h"
+#include "sema/builtin.h"
 #include "sema/contents.h"
 #include "sema/place.h"
 
@@ -130,6 +131,37 @@ static ExprVector *hoist_deleting(Builder *b, ExprVector operands, unsigned effe
     return hoisted;
 }
 
+/* A function, an address, or the arguments that an inline function forwards: better left where it
+ * stands. */
+static bool stays_in_call(const Expr *operand) {
+    operand = without_pointer_casts(operand);
+    if (operand->kind == EXPR_CALL)
+        return is_among(library_name(called_function(operand)), "va_arg_pack");
+    if (operand->kind == EXPR_DEREFERENCE && operand->left->type->kind == TYPE_FUNCTION)
+        return stays_in_call(operand->left);
+    if (operand->kind == EXPR_ADDRESS)
+        return resolved(operand->left)->kind == EXPR_NAME;
+    return operand->kind == EXPR_NAME &&
+           (operand->type->kind == TYPE_ARRAY || operand->type->kind == TYPE_FUNCTION);
+}
+
+/* C leaves the order of arguments open, but a program that is only being checked may have come to
+ * rely on its compiler's. Puts `operands` in that order, and hoists all that could tell. */
+static ExprVector *hoist_as_compiler_would(Builder *b, ExprVector operands, unsigned effects) {
+    for (size_t low = 1, high = operands.count - 1; b->target->reverses_arguments && low < high;) {
+        Expr *later = operands.items[high];
+        operands.items[high--] = operands.items[low];
+        operands.items[low++] = later;
+    }
+    ExprVector *hoisted = NULL;
+    for (size_t i = 0; i < operands.count; i++) {
+        Expr *operand = operands.items[i];
+        if (operand->is_hoisted || !(is_steady(operand, effects) || stays_in_call(operand)))
+            hoist(b, &hoisted, operand);
+    }
+    return hoisted;
+}
+
 static void lower_operand(Builder *b, Expr *operand, bool needs_own_cells) {
     Value *cells = ralloc(b->arena, Value);
     *cells = lower_value(b, operand);
@@ -153,6 +185,8 @@ static ExprVector *lower_all(Builder *b, ExprVector operands, const Expr *call) 
     ExprVector *hoisted = call && call->is_deleting
                               ? hoist_arguments(b, operands, call)
                               : hoist_deleting(b, operands, effects, call != NULL);
+    if (call && hoisted && effects && b->target->checks_free)
+        hoisted = hoist_as_compiler_would(b, operands, effects);
     bool may_race = effects && variable > 1;
     StepKind separator = STEP_FORK;
     b->race_depth += may_race;

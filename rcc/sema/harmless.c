@@ -34,7 +34,7 @@ static const Functions functions[] = {
      "isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace "
      "isupper isxdigit tolower toupper toascii iswalnum iswalpha iswdigit iswlower iswprint "
      "iswspace iswupper towlower towupper __ctype_b_loc __ctype_tolower_loc __ctype_toupper_loc "
-     "__errno_location localeconv"},
+     "__errno_location localeconv gettext dgettext dcgettext ngettext dngettext dcngettext"},
     {HARMLESS,
      "atoi atol atoll atof strtol strtoll strtoul strtoull strtoimax strtoumax strtof strtod "
      "strtold sprintf snprintf vsprintf vsnprintf __sprintf_chk __snprintf_chk __vsprintf_chk "

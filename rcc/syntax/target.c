@@ -27,6 +27,7 @@ Target target_read(Span tokens) {
         {"__rcc_embedded_records", &target.embedded_records},
         {"__rcc_odd_literals", &target.odd_literals},
         {"__rcc_checks_free", &target.checks_free},
+        {"__rcc_reverses_arguments", &target.reverses_arguments},
         {"__rcc_interposable", &target.interposable},
         {"__rcc_long_size", &target.long_size},
         {"__rcc_long_double_size", &target.long_double_size},

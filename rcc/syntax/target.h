@@ -13,7 +13,8 @@ typedef struct Target {
     long embedded_records; /* a tag or a typedef name alone declares an anonymous member */
     long odd_literals;     /* their encoding or precision is not the usual one */
     long checks_free;
-    long interposable; /* the code is for a shared object, whose functions can be replaced */
+    long reverses_arguments; /* it evaluates a call's from right to left */
+    long interposable;       /* the code is for a shared object, whose functions can be replaced */
     long long_size, long_double_size, pointer_size;
 } Target;
 
