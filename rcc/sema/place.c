@@ -123,7 +123,8 @@ static const struct {
     {1, false, true, "__rc_array_push __rc_deleteregion_array"},
     {0, true, true, "getline getdelim strsep"},
     {0, true, false, "asprintf vasprintf posix_memalign"},
-    {1, true, false, "strtol strtoll strtoul strtoull strtoimax strtoumax strtof strtod strtold"},
+    {1, true, false,
+     "scandir strtol strtoll strtoul strtoull strtoimax strtoumax strtof strtod strtold"},
     {2, true, true, "strtok_r"},
 };
 

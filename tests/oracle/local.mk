@@ -46,7 +46,7 @@ tests_oracle_generate_SOURCES = \
     tests/oracle/types.c \
     tests/oracle/types.h
 
-oracle_tests = tests/oracle/barriers.sh tests/oracle/frees.sh tests/oracle/oracle.sh
+oracle_tests = tests/oracle/barriers.sh tests/oracle/check-free.sh tests/oracle/oracle.sh
 TESTS += $(oracle_tests)
 EXTRA_DIST += $(oracle_tests) tests/oracle/common.sh tests/oracle/world.h tests/oracle/world.rc
 
@@ -55,4 +55,4 @@ check-oracle: all tests/oracle/generate$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/oracle.sh $(SEEDS)
 
 check-oracle-frees: all tests/oracle/generate$(EXEEXT)
-	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/frees.sh $(SEEDS)
+	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/check-free.sh $(SEEDS)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: frees.sh [SEED | FIRST-LAST]...
+# Usage: check-free.sh [SEED | FIRST-LAST]...
 # As oracle.sh, under --check-free: exactly the frees that the model predicts are reported.
 discipline=frees
 : "${ORACLE_BUILDS:=-O0:audit -O2:infer}"
