@@ -119,8 +119,10 @@ void builtins_declare(Checker *c) {
 }
 
 const char *library_name(const Symbol *function) {
-    if (!function || function->kind != SYMBOL_FUNCTION || !function->is_external ||
-        function->definition)
+    if (!function || function->kind != SYMBOL_FUNCTION || function->definition)
+        return NULL;
+    /* The library's inline functions are static if __RC_INLINE says so. */
+    if (!function->is_external && !after_prefix(function->name->text, "__rc_"))
         return NULL;
     const char *bare = after_prefix(function->name->text, "__builtin_");
     if (bare)

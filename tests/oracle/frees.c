@@ -41,7 +41,7 @@ static bool points_to(const struct object *object, int target) {
     return false;
 }
 
-void free_block(struct cell block, bool has_line) {
+void free_block(struct cell block, bool may_be_bad) {
     const struct object *object = &machine.objects[block.object];
     require(block.content == POINTER && object->kind == IN_MALLOC && block.at == object->first);
     for (int i = 0; i < object->size; i++) {
@@ -49,7 +49,7 @@ void free_block(struct cell block, bool has_line) {
         current_statement()->moved_pointer |= region_of(machine.cells[object->first + i]) != 0;
     }
     if (program.checks_free) {
-        struct delayed_free call = {object->target, has_line ? current_statement() : NULL};
+        struct delayed_free call = {object->target, may_be_bad ? current_statement() : NULL};
         current_statement()->moved_pointer = true;
         note_access(TRACE_CELL, true);
         note_access(EVERY_CELL, false);
@@ -65,8 +65,9 @@ void free_block(struct cell block, bool has_line) {
 
 struct cell resize_block(struct cell block, enum type element, int count) {
     const struct object *old = &machine.objects[block.object];
-    free_block(block, true);
-    /* By the end of the scope, the copy of such a pointer may or may not count. */
+    /* In a scope, a block that does not move is not checked; a copy of a pointer to itself may or
+     * may not count. */
+    free_block(block, !machine.delay_depth);
     require(!machine.delay_depth || !points_to(old, old->target));
     counts.resized += is_counting();
     struct cell moved = pointer_to(create_object(IN_MALLOC, 0, element, count, UNSET));

@@ -4,8 +4,8 @@
 
 #include "machine.h"
 
-/* A bad free stops the run. One whose line the report cannot give rejects the program. */
-void free_block(struct cell block, bool has_line);
+/* A bad free stops the run, or rejects the program if no report with its line is certain. */
+void free_block(struct cell block, bool may_be_bad);
 struct cell resize_block(struct cell block, enum type element, int count);
 
 /* At depth 0, the delayed frees are checked. A longjmp unwinds. */

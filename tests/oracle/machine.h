@@ -72,7 +72,7 @@ struct model_block {
 
 struct delayed_free {
     int target;
-    const struct statement *statement; /* NULL if the run time cannot know the line */
+    const struct statement *statement; /* NULL if it must not be bad */
 };
 
 struct frame {
