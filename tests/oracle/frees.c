@@ -109,42 +109,53 @@ void unwind_delays(int depth) {
     set_delay_depth(depth);
 }
 
-static void trace_verdict(int line, int number) {
+static void plan(char step) {
+    require(machine.plan_length < MAX_PLAN - 1);
+    machine.plan[machine.plan_length++] = step;
+}
+
+static void sweep_unheld(int line, int number) {
+    const struct model_block *block = &machine.blocks[number];
+    plan('f');
+    if (begin_trace_line()) {
+        fprintf(machine.trace, "line %d: block %d freed\n", line, number);
+        counts.swept++;
+        counts.released += block->sole_holders != 0;
+        count_excuses(FIRST_BLOCK + number);
+    }
+    destroy_object(block->object);
+    find_holders();
+}
+
+/* A try costs a process, so it is made only when a new kind of holder is all that is left. */
+static void sweep_held(int line, int number) {
     const struct holders *found = &holders[FIRST_BLOCK + number];
     struct model_block *block = &machine.blocks[number];
+    bool is_tried = found->count == 1 && !(block->sole_holders >> found->last & 1);
+    plan(is_tried ? 't' : '.');
+    if (!is_tried)
+        return;
+    block->sole_holders |= 1U << found->last;
     if (!begin_trace_line())
         return;
-    fprintf(machine.trace, "line %d: block %d ", line, number);
-    if (found->count == 0) {
-        fputs("freed\n", machine.trace);
-        counts.swept++;
-        counts.released += block->was_held;
-        count_excuses(FIRST_BLOCK + number);
-        return;
-    }
-    fprintf(machine.trace, "held # by %s and %d more\n", holder_names[found->last],
-            found->count - 1);
+    fprintf(machine.trace, "line %d: block %d held # by %s\n", line, number,
+            holder_names[found->last]);
     counts.held++;
-    if (found->count == 1 && !(block->sole_holders >> found->last & 1)) {
-        block->sole_holders |= 1U << found->last;
-        counts.held_only_by[found->last]++;
-        counts.interior += found->is_interior;
-        counts.one_past += found->is_one_past;
-    }
+    counts.held_only_by[found->last]++;
+    counts.interior += found->is_interior;
+    counts.one_past += found->is_one_past;
 }
 
 void sweep_blocks(int line) {
-    for (int i = machine.block_count - 1; i >= 0 && !machine.twist && !machine.delay_depth; i--) {
-        struct model_block *block = &machine.blocks[i];
-        if (!machine.objects[block->object].alive)
+    for (int i = machine.block_count - 1; i >= 0 && !machine.twist; i--) {
+        if (!machine.objects[machine.blocks[i].object].alive)
             continue;
-        bool stays = is_held(FIRST_BLOCK + i);
-        trace_verdict(line, i);
-        block->was_held = stays;
-        if (!stays) {
-            destroy_object(block->object);
-            find_holders();
-        }
+        if (machine.delay_depth)
+            plan('.');
+        else if (is_held(FIRST_BLOCK + i))
+            sweep_held(line, i);
+        else
+            sweep_unheld(line, i);
     }
 }
 
@@ -163,8 +174,7 @@ void print_free_counts(FILE *out) {
     fprintf(out, "%ld\tfrees pass despite a norefcount pointer\n", counts.despite_norefcount);
     fprintf(out, "%ld\tfrees by sweeps must be reported\n", counts.held);
     for (int i = 0; i < IN_SUBREGION; i++)
-        fprintf(out, "%ld\tblocks are at some time held only by %s\n", counts.held_only_by[i],
-                holder_names[i]);
-    fprintf(out, "%ld\t  of all those, by an interior pointer\n", counts.interior);
-    fprintf(out, "%ld\t  of all those, by a pointer past the end\n", counts.one_past);
+        fprintf(out, "%ld\t  whose only holder is %s\n", counts.held_only_by[i], holder_names[i]);
+    fprintf(out, "%ld\t  whose holder points inside the block\n", counts.interior);
+    fprintf(out, "%ld\t  whose holder points past its end\n", counts.one_past);
 }

@@ -12,7 +12,7 @@ struct cell resize_block(struct cell block, enum type element, int count);
 void set_delay_depth(int depth);
 void unwind_delays(int depth);
 
-/* Tries to free each block, as sweep_blocks in world.rc does. The holders have been found. */
+/* Plans what sweep_blocks in world.rc does with each block. The holders have been found. */
 void sweep_blocks(int line);
 
 /* Prints "COUNT<tab>WHAT" for each kind of verdict in the traces so far. */

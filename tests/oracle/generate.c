@@ -56,6 +56,8 @@ int main(int argc, char **argv) {
         for (int twist = 0; twist <= program.twist_count; twist++) {
             enum outcome outcome = run_program(twist, expected);
             assert(outcome == (twist ? STOPPED : FINISHED));
+            if (twist == 0)
+                print_entry(machine.plan);
             bool is_bad_store = outcome == STOPPED && !machine.stopped_by_free;
             stops += is_bad_store;
             indirect_stops += is_bad_store && !is_twist(machine.stopped_at);

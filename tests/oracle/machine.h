@@ -12,6 +12,7 @@ enum {
     MAX_BLOCKS = 48,
     FIRST_BLOCK = MAX_REGIONS,
     MAX_TARGETS = FIRST_BLOCK + MAX_BLOCKS,
+    MAX_PLAN = 1000,
     MAX_OBJECTS = 400,
     MAX_CELLS = 2000,
     MAX_FRAMES = 6,
@@ -66,7 +67,6 @@ struct model_region {
 /* A block from malloc, under --check-free. */
 struct model_block {
     int object;
-    bool was_held;
     unsigned sole_holders;
 };
 
@@ -111,7 +111,8 @@ struct machine {
     int unordered; /* operators under way that have several operands with effects */
     int setjmp_depth, setjmp_position; /* where `landing` leads; depth 0 for nowhere */
     int block_count, delayed_count, delay_depth, setjmp_delay_depth;
-    int norefcount_loads;
+    int norefcount_loads, plan_length;
+    char plan[MAX_PLAN]; /* see world.h */
     const struct statement *stopped_at;
     bool stopped_by_free;
     int turns[MAX_DRAWS], global_objects[GLOBAL_COUNT];

@@ -209,7 +209,11 @@ void print_program(void) {
         print_prototype(&program.functions[i]);
     for (int i = program.function_count; i-- > 0;)
         print_function(&program.functions[i]);
-    fprintf(out, "enum { seed%lu_twists = %d };", program.seed, program.twist_count);
+}
+
+void print_entry(const char *plan) {
+    fprintf(out, "#define seed%lu_entry {%lu, %d, \"%s\", seed%lu_0}", program.seed, program.seed,
+            program.twist_count, plan, program.seed);
     end_line("");
 }
 
@@ -240,6 +244,6 @@ void print_prologue(FILE *file) {
 void print_epilogue(unsigned long first_seed, unsigned long last_seed) {
     fputs("\nconst struct entry entries[] = {\n", out);
     for (unsigned long seed = first_seed; seed <= last_seed; seed++)
-        fprintf(out, "    {%lu, seed%lu_twists, seed%lu_0},\n", seed, seed, seed);
-    fputs("    {0, 0, NULL}};\n", out);
+        fprintf(out, "    seed%lu_entry,\n", seed);
+    fputs("    {0, 0, NULL, NULL}};\n", out);
 }

@@ -40,6 +40,7 @@ struct node {
 extern const struct entry {
     unsigned long seed;
     int twists;
+    const char *plan; /* for each block that a sweep of run 0 meets: `f`ree it, `t`ry to, or not */
     void (*run)(void) deletes;
 } entries[];
 void finish(void) deletes;
