@@ -36,11 +36,11 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
     else if (declared->initializer)
         instrument_static_initializer(w, declared->initializer);
     w->literals = outer_literals;
-    additions->before = take_type_constants(w);
 
     for (size_t i = 0; declared->hoisted && i < declared->hoisted->count; i++)
         refuse_self_reference(w, declared->hoisted->items[i]->span, symbol);
     additions->before = lift_definitions(w, &declared->definitions, declared->span, symbol);
+    ADD(additions->before, "$c", take_type_constants(w));
     ADD(additions->before, "$c$c", declare_homes(w, &declared->literals, symbol),
         declare_hoisted(w, declared->hoisted));
 
