@@ -8,8 +8,8 @@
 #include "os.h"
 #include "sanitizer.h"
 
-/* A heap of this many chunks is large enough that huge pages waste little of it. */
-enum { SMALL_HEAP_CHUNKS = 2 };
+/* Past this many chunks, huge pages save more in faults than they waste in memory. */
+enum { SMALL_HEAP_CHUNKS = 1 };
 
 atomic_uintptr_t rgn_pool_lowest = UINTPTR_MAX, rgn_pool_highest;
 
