@@ -10,8 +10,8 @@ one-thread | two-threads)
     [ "$1" = two-threads ] || flags=-DTHREADS=1
     set -- "$1" "$2" "$3" "$workloads/threads/threads.c" "$workloads/requests/serve.c"
     ;;
-scattered)
-    flags=-DSCATTERED
+interrupted | scattered)
+    flags=-D$(echo "$1" | tr '[:lower:]' '[:upper:]')
     set -- "$1" "$2" "$3" "$workloads/crossing/crossing.c"
     ;;
 *) set -- "$1" "$2" "$3" "$workloads/$1"/*.c ;;

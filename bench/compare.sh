@@ -7,7 +7,7 @@ tools=${top_builddir:?}/bench/tools
 
 heavy='trees requests crossing two-threads'
 whole='factor compiler index'
-others='scattered one-thread'
+adverse='interrupted scattered'
 variants='unsafe no-counts no-checks all-checks no-qualifiers'
 
 rm -rf "$top_builddir/bench/results"
@@ -41,7 +41,7 @@ instructions() {
 }
 
 {
-    for workload in $heavy $whole $others; do
+    for workload in $heavy $whole $adverse one-thread; do
         for backend in rc $peers; do echo "$workload $backend"; done
         case $workload in
         *thread*) ;;
@@ -51,6 +51,9 @@ instructions() {
 } >programs
 echo "Building $(wc -l <programs) programs."
 awk '{ print $1, $2, $1 "." $2 }' programs | xargs -n 3 -P "$(nproc)" sh "$top_srcdir/bench/build.sh"
+
+# RC asks for transparent huge pages, so the peers do too.
+export GLIBC_TUNABLES=glibc.malloc.hugetlb=1 MIMALLOC_LARGE_OS_PAGES=1 MALLOC_CONF=thp:always
 
 echo "Running them $ROUNDS times."
 awk -v size="$SIZE" '{ print $1, $2, "./" $1 "." $2, size }' programs |
@@ -64,7 +67,7 @@ large=$(awk '$2 == "glibc" && $4 > 12 * 1024 && !seen[$1]++ { printf "%s%s", gap
 {
     table 'Time of RC over that of each peer: allocation-heavy workloads' time "$heavy" rc $peers
     table 'The same: whole programs' time "$whole" rc $peers
-    table 'The same: the worst case for counting' time scattered rc $peers
+    table 'The same: crossing, when its pointers must be counted' time "$adverse" rc $peers
     table 'Time of RC over that of its variants: whole programs' time "$whole" rc $variants
     table 'The same: allocation-heavy workloads' time 'trees requests crossing' rc $variants
     table 'Time of checked malloc and free over that of glibc' time \
@@ -73,7 +76,8 @@ large=$(awk '$2 == "glibc" && $4 > 12 * 1024 && !seen[$1]++ { printf "%s%s", gap
         table 'Peak memory of RC over that of each peer: heaps above 10 MB' memory "$large" rc $peers
         table 'The same for checked malloc and free' memory "$large" check-free glibc
     fi
-    rows "$heavy $whole scattered" <samples | "$tools/report" chart rc $peers >chart.svg
+    table 'Peak memory of RC over that of glibc: small heaps' memory 'requests crossing factor' rc glibc
+    rows "$heavy $whole $adverse" <samples | "$tools/report" chart rc $peers >chart.svg
 }
 
 printf '\nWork of two threads over that of one, in the same time\n\n'

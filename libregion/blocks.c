@@ -8,6 +8,7 @@ const struct rgn_blocks *rgn_blocks;
 void rgn_blocks_install(const struct rgn_blocks *blocks) {
     /* A free must find every pointer counted. */
     rgn_pending_end();
+    rgn_pending_count(NULL);
     if (!__rc_active())
         rgn_map_flatten();
     STORE(rgn_blocks, blocks);

@@ -118,8 +118,7 @@ static inline region region_left(uintptr_t to, uintptr_t from) {
 static void count_if_pointer(uintptr_t slot, region source) {
     uintptr_t value = rgn_load_slot(slot);
     region target = __rc_owner(value);
-    if ((!target && (source || !rgn_block_tag(value))) ||
-        rgn_next_mark(slot - (WORD - 1), slot + WORD) < slot + WORD)
+    if ((!target && (source || !rgn_block_tag(value))) || rgn_has_marks(slot, WORD))
         return;
     if (!source || rgn_is_within(source, target))
         rgn_count_slot(slot, value);
@@ -172,6 +171,7 @@ __attribute__((noinline)) static void move_untyped(void *to, const void *from, s
 /* Most copies are of text or numbers, and far from any mark. */
 void __rc_move_slow(void *to, const void *from, size_t size) {
     rgn_pending_count_at((uintptr_t)from);
+    rgn_pending_count_at((uintptr_t)to);
     if (is_on_bare_page((uintptr_t)to, size) && is_on_bare_page((uintptr_t)from, size) &&
         !region_left((uintptr_t)to, (uintptr_t)from))
         memmove(to, from, size);

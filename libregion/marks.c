@@ -139,6 +139,8 @@ static inline void release_words(uintptr_t slot, size_t size, unsigned char *mar
 
 void rgn_release(uintptr_t start, size_t size) {
     unsigned char *marks;
+    if ((start | size) % WORD)
+        rgn_pending_count_at(start);
     if (rgn_short_marks(start, size, &marks))
         release_words(start, size, marks);
     else if (size)

@@ -81,7 +81,7 @@ RGN_SHARED uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
     for (uintptr_t slot = rgn_next_mark(from, end); (slot) < (end);                                \
          (slot) = rgn_next_mark((slot) + 1, end))
 
-/* Whether a counted pointer overlaps a range. Counts pending slots, so memory may run out. */
+/* Whether a counted pointer overlaps a range. Pending slots are counted first. */
 bool rgn_has_marks(uintptr_t start, size_t size);
 
 void rgn_prepare_marks_slow(uintptr_t start, size_t size);

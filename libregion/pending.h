@@ -8,19 +8,17 @@
 
 #include "interface.h"
 
-/* When so many are waiting, further stores are counted at once. */
-enum { PENDING_SLOTS = 1 << 17 };
-
-extern uintptr_t rgn_pending_slots[PENDING_SLOTS];
-
-/* Lets stores be logged, unless that has been ended for good. */
+/* Lets stores be logged, unless that has been ended for good. What has been logged stays so. */
 void rgn_pending_open(void);
 void rgn_pending_end(void);
+
+/* If so, new pages need room for their marks, since counting the log must not fail. */
+bool rgn_pending_may_grow(void);
 
 void rgn_pending_count_slow(region spared);
 
 static inline bool rgn_has_pending(void) {
-    return LOAD(__rc_pending.next) != rgn_pending_slots;
+    return LOAD(__rc_pending.next) != __rc_pending.first;
 }
 
 /* Counts the logged slots. Those of `spared`, unless that is null, may be left in the log. */
@@ -29,7 +27,8 @@ static inline void rgn_pending_count(region spared) {
         rgn_pending_count_slow(spared);
 }
 
-/* Comes before the marks at an address are read. Only regions have logged slots. */
+/* Comes before the marks at an address are read, or part of a word is overwritten. Only regions
+ * have logged slots. */
 static inline void rgn_pending_count_at(uintptr_t address) {
     if (__RC_UNLIKELY(rgn_has_pending()) && __rc_owner(address))
         rgn_pending_count_slow(NULL);
@@ -38,7 +37,7 @@ static inline void rgn_pending_count_at(uintptr_t address) {
 /* The region that was spared is dying. */
 static inline void rgn_pending_drop(void) {
     if (rgn_has_pending())
-        STORE(__rc_pending.next, rgn_pending_slots);
+        STORE(__rc_pending.next, __rc_pending.first);
 }
 
 #endif

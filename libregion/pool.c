@@ -6,6 +6,7 @@
 #include "marks.h"
 #include "options.h"
 #include "os.h"
+#include "pending.h"
 #include "sanitizer.h"
 
 /* Past this many chunks, huge pages save more in faults than they waste in memory. */
@@ -30,7 +31,7 @@ static void *map_pages(size_t size, size_t alignment) {
     uintptr_t start = (uintptr_t)memory;
     if (!memory)
         return NULL;
-    if (!rgn_map_reserve(start, size)) {
+    if (!(rgn_pending_may_grow() ? rgn_map_reserve_marks : rgn_map_reserve)(start, size)) {
         rgn_os_unmap(memory, size);
         return NULL;
     }

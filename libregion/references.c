@@ -2,6 +2,7 @@
 #include "original.h"
 
 #include "life.h"
+#include "pending.h"
 #include "recount.h"
 #include "report.h"
 #include "stop.h"
@@ -29,6 +30,7 @@ static bool list_slot(uintptr_t slot, uintptr_t value, void *query) {
 }
 
 static void list(region r, struct query *query, uintptr_t frame) {
+    rgn_pending_count(NULL);
     struct rgn_header *header = r == traditional_region ? NULL : rgn_live(r, "search for", NULL);
     rgn_print_start(NULL);
     rgn_print("references to ");

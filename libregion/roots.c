@@ -143,8 +143,8 @@ static size_t serial_at(uintptr_t address) {
     return owner ? header_of(owner)->serial : 0;
 }
 
-void __rc_watch(size_t position, const volatile void *value, const char *local) {
-    uintptr_t address = (uintptr_t)value, *record = record_at(position, __RC_WATCH);
+void __rc_watch_slow(size_t position, uintptr_t address, const char *local) {
+    uintptr_t *record = record_at(position, __RC_WATCH);
     if (!record)
         record = __rc_push(position, __RC_RECORD);
     else if (record[__RC_ROOT_ADDRESS] == address && record[__RC_ROOT_NUMBER])

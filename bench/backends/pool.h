@@ -19,6 +19,8 @@
 
 #ifndef NEW_ARRAY
 #define NEW_ARRAY(p, count, T) ((T *)pool_objects((p), (count) * sizeof(T)))
+#endif
+#ifndef NEW_ZEROED
 #define NEW_ZEROED(p, count, T) ((T *)memset(NEW_ARRAY(p, count, T), 0, (count) * sizeof(T)))
 #endif
 #define NEW(p, T) NEW_ARRAY(p, 1, T)
@@ -39,10 +41,12 @@ enum { FREES_OBJECTS = false };
 #define POOL_CLEAR(p, parent) (pool_delete(p), pool_new(parent))
 #endif
 
+#ifndef pool_string
 static inline char *pool_string(pool p, const char *text, size_t length) {
     char *copy = pool_bytes(p, length + 1);
     copy[length] = '\0';
     return memcpy(copy, text, length);
 }
+#endif
 
 #endif

@@ -76,15 +76,6 @@ __RC_INLINE void *__rc_memcpy(void *to, const void *from, __rc_size size) {
     return __rc_memcpy_chk(to, from, size, __RC_ROOM(to));
 }
 
-/* A varying number of characters. Too few to make a pointer are as so many assignments of them. */
-__RC_INLINE void *__rc_memcpy_text(void *to, const void *from, __rc_size size) {
-    __rc_check_room(size, __RC_ROOM(to));
-    if (size < __RC_WORD || !__rc_active())
-        return __builtin_memcpy(to, from, size);
-    __rc_move_slow(to, from, size);
-    return to;
-}
-
 __RC_INLINE void *__rc_memmove(void *to, const void *from, __rc_size size) {
     return __rc_memmove_chk(to, from, size, __RC_ROOM(to));
 }

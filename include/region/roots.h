@@ -24,8 +24,8 @@ void __rc_pin_object_slow(void *object, __rc_size size, const struct __rc_layout
                           const char *names);
 void __rc_unwind_slow(__rc_size position);
 
-/* A watched value does not stop a deletion. If it is lost to one, the check stops the program. */
-__RC_UNREAD(2) void __rc_watch(__rc_size position, const volatile void *value, const char *local);
+void __rc_watch_slow(__rc_size position, __rc_word value, const char *local);
+
 void __rc_check_watch(__rc_size position);
 
 /* The program is about to exit, so no pinned local will be read again. Returns `status`. */
@@ -80,6 +80,13 @@ __RC_INLINE void __rc_pin(__rc_word *words, __rc_size index, const volatile void
 __RC_INLINE void __rc_unpin(__rc_size position, __rc_size count) {
     if (__RC_COUNTS && !__rc_popped(position, count))
         __rc_unwind_slow(position);
+}
+
+/* A watched value does not stop a deletion. If it is lost to one, the check stops the program. */
+__RC_UNREAD(2)
+__RC_INLINE void __rc_watch(__rc_size position, const volatile void *value, const char *local) {
+    if (__RC_COUNTS)
+        __rc_watch_slow(position, (__rc_word)value, local);
 }
 
 /* Pushes the pointers of an aggregate, each topped by the one name in `names`. */

@@ -31,15 +31,16 @@ enum {
     __RC_SCAN = 4        /* there may be pointers that the layout does not show */
 };
 
-/* The slots of new objects that are yet to be counted. */
-struct __rc_pending {
-    __rc_word *next, *limit;
-    const char *is_open; /* points to zero if the program has had a second thread, at least */
-};
+/* A race detector would object when a second thread counts what the first has logged. */
+#ifdef __RC_THREAD_SANITIZER
+#define __RC_MAY_LOG 0
+#else
+#define __RC_MAY_LOG 1
+#endif
+
+typedef __rc_word __attribute__((__may_alias__, __aligned__(1))) __rc_any_word;
 
 __RC_BEGIN_DECLS
-
-extern struct __rc_pending __rc_pending __RC_NUMBERED(__rc_pending);
 
 __RC_OUTLINED void __rc_store_outlined(void *slot, __rc_word value);
 __RC_OUTLINED void __rc_release_outlined(void *object, __rc_size size);
@@ -139,19 +140,19 @@ __RC_INLINE int __rc_counted_first(__rc_word slot, __rc_word value) {
 }
 
 /* As __rc_store, for the first store to a slot, outside any union, of an object just allocated. */
-__RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void *value) {
+    __rc_word *next;
     if (!__RC_COUNTS)
         return;
-#ifndef __RC_THREAD_SANITIZER
-    if (*__rc_pending.is_open && __RC_LIKELY(__rc_pending.next < __rc_pending.limit)) {
-        __rc_word *next = __rc_pending.next;
-        *next = (__rc_word)slot;
+    if (__RC_MAY_LOG && *__rc_pending.is_open &&
+        __RC_LIKELY((next = __rc_pending.next) < __rc_pending.limit)) {
+        /* In this order, since a signal handler may count the log at any moment. */
+        *(volatile __rc_any_word *)__RC_PLAIN(slot) = (__rc_word)value;
+        *(volatile __rc_word *)next = (__rc_word)slot;
         __rc_pending.next = next + 1;
         return;
     }
-#endif
     if (__RC_UNLIKELY(!__rc_counted_first((__rc_word)slot, (__rc_word)value)))
         __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }

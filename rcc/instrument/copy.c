@@ -91,25 +91,22 @@ static bool is_constant_text(const Expr *pointer) {
            type_is_character(element) && element->qualifiers == QUALIFIER_CONST;
 }
 
-bool copy_is_text(Copy copy) {
-    const Type *target = type_pointee(typed_operand(copy.to)->type),
-               *source = type_pointee(typed_operand(copy.from)->type);
-    const Expr *place = pointed_place(typed_operand(copy.to));
-    return copy.size->constancy == VARIABLE && target && source && type_is_character(target) &&
-           type_is_character(source) && !(place && place_is_variant(place));
-}
-
 bool is_pointer_free_range(const Expr *pointer, const Expr *size) {
     pointer = typed_operand(pointer);
     const Type *type = type_pointee(pointer->type);
     const Expr *place = pointed_place(pointer);
-    if (is_constant_text(pointer))
+    if (pointer->kind == EXPR_STRING)
         return true;
     if (!type || is_raw(type) || type_holds_pointers(type) || (place && place_is_variant(place)))
         return false;
     Reach reach = reach_of(pointer, size);
     return reach == ALL || (reach == PROBABLY_ALL && type_element(type)->kind != TYPE_RECORD &&
                             !(place && place_member(place)));
+}
+
+/* Whether a size is visibly large enough to leave nothing of a pointer that it starts on. */
+static bool covers_a_pointer(const Expr *size) {
+    return size->constancy == CONSTANT_KNOWN && size->value >= sizeof(uint64_t);
 }
 
 bool copy_is_plain(Copy copy) {
@@ -120,8 +117,12 @@ bool copy_is_plain(Copy copy) {
     bool is_one_number = target && to->kind == EXPR_ADDRESS && !type_is_aggregate(target);
     if (is_pointer_free_range(copy.to, copy.size))
         return is_one_number || !source || !type_holds_pointers(source);
-    return target && type_is_character(type_element(target)) &&
-           is_pointer_free_range(copy.from, copy.size);
+    const Expr *place = pointed_place(to);
+    if (!target || !type_is_character(type_element(target)) || (place && place_is_variant(place)))
+        return false;
+    /* Text is written as strcpy would write it, giving up no pointer that it covers. */
+    return is_pointer_free_range(copy.from, copy.size) ||
+           (is_constant_text(typed_operand(copy.from)) && covers_a_pointer(copy.size));
 }
 
 static const char *copy_flags(const Expr *typed, const Expr *size) {

@@ -16,9 +16,6 @@ bool is_pointer_free_range(const Expr *pointer, const Expr *size);
 /* Whether the copy can stay a plain call. */
 bool copy_is_plain(Copy copy);
 
-/* Whether it is from characters to characters, and of no constant size. */
-bool copy_is_text(Copy copy);
-
 /* Rewrites the call if the type of what it copies is known. */
 bool instrument_typed_copy(Rewriter *w, Expr *call, Copy copy);
 

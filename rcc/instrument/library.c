@@ -131,12 +131,8 @@ static void instrument_copy(Rewriter *w, Expr *call, Behaviour behaviour) {
         copy.to = second;
         copy.from = first;
     }
-    const Expr *callee = resolved(call->left);
     if (copy_is_plain(copy))
         keep_plain(w, call);
-    else if (copy_is_text(copy) && callee->kind == EXPR_NAME &&
-             is_among(library_name(callee->symbol), "memcpy"))
-        edits_respell(w->edits, callee->token, "__rc_memcpy_text");
     else
         instrument_typed_copy(w, call, copy);
 }

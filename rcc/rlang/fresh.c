@@ -51,7 +51,8 @@ static void apply_store(Freshness *f, const Step *step) {
                            : NULL;
     if (verdict) {
         verdict->is_unmarked = (*object & bits) == bits;
-        verdict->may_wait = verdict->is_unmarked && !place_is_variant(step->expr->left);
+        verdict->may_wait = verdict->is_unmarked && !place_is_variant(step->expr->left) &&
+                            !place_is_packed(step->expr->left);
     }
     if (!verdict || !(verdict->is_uncounted || step->moved->type->annotation))
         *object &= (Unmarked)~bits;

@@ -1,16 +1,20 @@
 /* Every object points into another region, which is no ancestor, and the pointer has no qualifier.
  *
- * SCATTERED makes it as bad as can be: the targets are spread at random over several regions, and
- * the program has had a second thread, so that each store is counted at once. */
+ * As it stands, each batch dies before its pointers need counting. Two variants deny RC that:
+ * INTERRUPTED deletes some other region while each batch lives. SCATTERED has had a second thread,
+ * so that each store is counted at once, and has more targets than a region keeps totals for. */
 #include "../workload.h"
 
 #include <pthread.h>
 
+#ifndef INTERRUPTED
+#define INTERRUPTED 0
+#endif
 #ifndef SCATTERED
 #define SCATTERED 0
 #endif
 
-enum { TARGET_POOLS = SCATTERED ? 8 : 1 };
+enum { TARGET_POOLS = SCATTERED ? 16 : 1 };
 enum { PRODUCTS = 4096, ORDERS_PER_BATCH = 20000 };
 
 struct product {
@@ -63,7 +67,10 @@ uint64_t workload(size_t size) deletes {
     }
     uint64_t checksum = 0;
     for (size_t i = 0; i < size * 20; i++) {
-        checksum = mix(checksum, settle(take_orders(batch, catalogue, i)));
+        struct order *orders = take_orders(batch, catalogue, i);
+        if (INTERRUPTED)
+            pool_delete(pool_new(index));
+        checksum = mix(checksum, settle(orders));
         batch = POOL_CLEAR(batch, NO_POOL);
     }
     for (size_t i = 0; FREES_OBJECTS && i < PRODUCTS; i++) {

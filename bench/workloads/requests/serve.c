@@ -87,16 +87,17 @@ static void dispose(struct request *request) {
 uint64_t serve(size_t requests) deletes {
     pool lasting = pool_new(NO_POOL);
     struct connection *connection = NEW_ZEROED(lasting, 1, struct connection);
+    pool p = pool_new(lasting);
     for (size_t i = 0; i < requests; i++) {
-        pool p = pool_new(lasting);
         struct request *request = read_request(p, connection);
         connection->current = request;
         uint64_t sum = respond(p, request);
         connection->checksum = mix(connection->checksum, sum);
         connection->current = NULL;
         dispose(request);
-        pool_delete(p);
+        p = POOL_CLEAR(p, lasting);
     }
+    pool_delete(p);
     uint64_t checksum = connection->checksum;
     DISPOSE(connection);
     pool_delete(lasting);
