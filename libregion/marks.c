@@ -173,11 +173,10 @@ static inline uint64_t marked_among(const unsigned char *marks) {
     return bits;
 }
 
-/* Neighbouring slots mostly share a target, so its count is lowered once for the whole run. */
+/* Lowering the count of another thread's region is atomic, so it is done once for a run of slots.
+ */
 struct run {
     region target;
-    unsigned char tag;
-    uintptr_t page; /* the last one found to be the target's */
     __rc_total weight;
 };
 
@@ -187,40 +186,30 @@ static inline void end_run(struct run *run) {
 }
 
 static inline void release_in_run(struct run *run, uintptr_t word, unsigned char mark) {
-    uintptr_t value = rgn_load_slot(word);
-    if (__RC_LIKELY(mark == run->tag &&
-                    (__rc_same_page(value, run->page) || __rc_owner(value) == run->target))) {
-        run->page = value;
-        run->weight += __rc_weight(word);
-        return;
-    }
-    uintptr_t slot = rgn_marked_slot(word, mark);
-    value = rgn_load_slot(slot);
+    uintptr_t slot = __RC_LIKELY(!(mark & __RC_MARK_PACKED)) ? word : rgn_marked_slot(word, mark);
+    uintptr_t value = rgn_load_slot(slot);
     region target = rgn_counted_target(slot, mark, value);
-    if (target) {
-        end_run(run);
-        *run = (struct run){target, target->tag, value, __rc_weight(slot)};
-    } else {
+    if (__RC_UNLIKELY(!target)) {
         uncount_in_block(slot, mark, value);
+    } else if (__RC_LIKELY(target->thread == __rc_self.id)) {
+        rgn_count_lose(target, &target->stored, __rc_weight(slot));
+    } else if (target == run->target) {
+        run->weight += __rc_weight(slot);
+    } else {
+        end_run(run);
+        *run = (struct run){target, __rc_weight(slot)};
     }
 }
 
 void rgn_release_page(uintptr_t page, unsigned char *marks) {
     struct run run = {0};
-    size_t first = PAGE_MARKS, end = 0;
-    for (size_t base = 0; base < PAGE_MARKS; base += 64) {
-        uint64_t bits = marked_among(marks + base);
-        if (!bits)
-            continue;
-        first = min_size(first, base + (size_t)__builtin_ctzll(bits));
-        for (; bits; bits &= bits - 1) {
-            end = base + (size_t)__builtin_ctzll(bits);
-            release_in_run(&run, page + end * WORD, __RC_LOAD(marks[end]));
+    for (size_t base = 0; base < PAGE_MARKS; base += 64)
+        for (uint64_t bits = marked_among(marks + base); bits; bits &= bits - 1) {
+            size_t index = base + (size_t)__builtin_ctzll(bits);
+            release_in_run(&run, page + index * WORD, __RC_LOAD(marks[index]));
         }
-    }
     end_run(&run);
-    for (size_t i = first / WORD; i <= end / WORD; i++)
-        STORE(((mark_group *)marks)[i], 0);
+    rgn_clear_page(marks);
 }
 
 void rgn_clear_page(unsigned char *marks) {

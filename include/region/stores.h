@@ -77,12 +77,11 @@ __RC_INLINE int __rc_counted(__rc_word slot, struct __rc_region *home, struct __
     __rc_total weight = __rc_weight(slot);
     if (__RC_UNLIKELY(target->thread != __rc_self.id))
         return 0;
-    if (__RC_LIKELY(home)) {
+    if (__RC_LIKELY(home) && !__RC_LOAD(home->is_irregular)) {
         struct __rc_edge *edge = __rc_edge_to(home, target);
-        if (__RC_LIKELY(__RC_LOAD(edge->target) == target))
-            edge->weight += weight;
-        else if (!__RC_LOAD(home->is_irregular))
+        if (__RC_UNLIKELY(__RC_LOAD(edge->target) != target))
             return 0;
+        edge->weight += weight;
     }
     __atomic_store_n(&target->stored.own.gained, target->stored.own.gained + weight,
                      __ATOMIC_RELEASE);
