@@ -12,7 +12,11 @@ choose() {
     case $1 in
     gcc | clang) CC=$1 is_native=true ;;
     # Debian cannot have the link to these headers beside a cross compiler.
-    32-bit) CC="gcc -m32 -idirafter /usr/include/$(gcc -print-multiarch)" ;;
+    32-bit)
+        CC="gcc -m32 -idirafter /usr/include/$(gcc -print-multiarch)"
+        # Some kernels run no 32-bit programs.
+        is_installed >probe.log 2>&1 || EMULATOR=qemu-i386
+        ;;
     musl) CC=musl-gcc ;;
     aarch64) CC=aarch64-linux-gnu-gcc EMULATOR='qemu-aarch64 -L /usr/aarch64-linux-gnu' ;;
     *) echo "platforms.sh: '$1' is none of gcc, clang, 32-bit, musl and aarch64" >&2 && exit 2 ;;
@@ -39,6 +43,7 @@ run_test() {
 }
 
 check_platform() {
+    choose "$1"
     if ! is_installed >probe.log 2>&1; then
         echo "SKIP: $1: needs $CC${EMULATOR:+ and $EMULATOR}"
         return 0
@@ -65,7 +70,6 @@ check_platform() {
 
 status=0
 for platform; do
-    choose "$platform"
     mkdir -p "$top_builddir/platforms/$platform"
     (cd "$top_builddir/platforms/$platform" && check_platform "$platform") || status=1
 done

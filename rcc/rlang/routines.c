@@ -28,13 +28,30 @@ static void link_calls(region arena, Routine *caller) {
     }
 }
 
-static void add_after_callees(region arena, Program *program, Routine *routine) {
-    if (routine->is_listed)
+typedef struct Visit {
+    Routine *routine;
+    size_t next_callee;
+} Visit;
+
+/* Nothing limits the length of a chain of calls, so this does not recurse. */
+static void add_after_callees(region arena, Program *program, Routine *first) {
+    if (first->is_listed)
         return;
-    routine->is_listed = true;
-    for (size_t i = 0; i < routine->callees.count; i++)
-        add_after_callees(arena, program, routine->callees.items[i]);
-    VECTOR_PUSH(arena, program->routines, routine);
+    first->is_listed = true;
+    VECTOR(Visit) path = {0};
+    VECTOR_PUSH(arena, path, ((Visit){first, 0}));
+    while (path.count) {
+        Visit *visit = &VECTOR_LAST(path);
+        if (visit->next_callee == visit->routine->callees.count) {
+            VECTOR_PUSH(arena, program->routines, visit->routine);
+            path.count--;
+            continue;
+        }
+        Routine *callee = visit->routine->callees.items[visit->next_callee++];
+        if (!callee->is_listed)
+            VECTOR_PUSH(arena, path, ((Visit){callee, 0}));
+        callee->is_listed = true;
+    }
 }
 
 /* Without a prototype, an argument need not be what its parameter is. */

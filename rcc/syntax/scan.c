@@ -29,6 +29,13 @@ void scan_line_comment(Scan *scan, const char *text) {
         scan_token(scan, TOKEN_STRAY, text, strlen("//"));
 }
 
+/* Further than any preprocessor goes, messages only lose some of their "included from" lines. */
+enum { DEEPEST_INCLUSION = 1000 };
+
+static bool may_enter_inclusion(const Scan *scan) {
+    return !scan->origin->inclusion || scan->origin->inclusion->depth < DEEPEST_INCLUSION;
+}
+
 static Inclusion *enter_inclusion(Scan *scan) {
     Inclusion *inclusion = ralloc(scan->context->arena, Inclusion);
     inclusion->includer = scan->origin;
@@ -50,7 +57,7 @@ void scan_line_marker(Scan *scan, const char *text, size_t length) {
         Inclusion *entered = NULL;
         origin->inclusion = scan->origin->inclusion;
         for (; flags < end; flags++) {
-            if (*flags == '1')
+            if (*flags == '1' && may_enter_inclusion(scan))
                 origin->inclusion = entered = enter_inclusion(scan);
             else if (*flags == '2' && origin->inclusion)
                 origin->inclusion = origin->inclusion->includer->inclusion;

@@ -96,7 +96,10 @@ int main(void)
     memcpy(buffer, strdupa("copied"), 6);
     SHOW_TEXT(buffer);
     SHOW(FD_ISSET(3, &files) + toupper('a') + ntohs(1) + WEXITSTATUS(0x300));
-    SHOW(isnan(1.0) + fabs(-2.0f) + creal(3 + I) + TEMP_FAILURE_RETRY(4));
+    SHOW(isnan(1.0) + fabs(-2.0f) + creal(3 + I));
+#ifdef __GLIBC__
+    SHOW(TEMP_FAILURE_RETRY(4));
+#endif
     pthread_cleanup_push(on_exit_scope, buffer);
     pthread_cleanup_pop(1);
 #ifdef __GLIBC__

@@ -36,6 +36,16 @@ is_limited 2000 'types to nest' 'typedef char *t0;' 'typedef struct { t%d member
 program 250000 "$f" '!' 'p' '' '; }'
 refuses 1 'nest or chain at most 20000 deep' deep.c -o result.c
 
+# Length alone has no limit: a large initializer, a long chain of calls, many line markers.
+program 100000 'int table[] = {' '%d,' '' '' '};'
+rcc deep.c -o result.c
+program 21000 '' 'static void f%d(char *p) { f%d(p); }' '' '' ''
+{ repeat 21001 'static void f%d(char *);' && cat deep.c; } >chain.rc
+rcc chain.rc -o result.c
+program 2000 '' '# 1 "level%d.h" 1' "$f g = p; }" '' ''
+rcc -w deep.c -o result.c
+has result.c level1999.h
+
 # A sparse file, which is refused unread.
 dd if=/dev/null of=large.i bs=1024 seek=$((256 * 1024 + 1)) 2>"$err"
 refuses 1 "'large.i' is too large: rcc allows at most 256 MiB" -c large.i

@@ -16,6 +16,7 @@ static TranslateOptions options_for(size_t size) {
     options.instrument.explains = size % 3 == 0;
     options.instrument.traces_stores = size % 5 == 0;
     options.instrument.checks_free = size % 17 < 6;
+    options.infers_deletes = size % 19 < 5;
     options.is_standalone = size % 7 < 3;
     if (options.instrument.checks != CHECKS_ALL) {
         options.suggests = size % 11 < 3;
