@@ -25,7 +25,7 @@ export ASAN_OPTIONS=symbolize=0:detect_leaks=1 LSAN_OPTIONS=
 
 build_plain "$CC" misuse -fsanitize=address -lregion
 is_caught past-object before-object past-string past-large-array past-traditional \
-    after-deletion after-large-deletion after-reset stale-handle
+    after-deletion after-large-deletion after-reset past-extension after-extension stale-handle
 run ./misuse leak
 reported 'LeakSanitizer: detected memory leaks'
 succeeds env REGION_OPTIONS=sanitize=0 ./misuse past-object

@@ -37,6 +37,7 @@ show() {
     lines_with step | sed 's/.*/info line\nnext/'
     printf 'tbreak stepped.rc:%s\ncontinue\n' "$(lines_with into | head -n 1)"
     lines_with into | sed 's/.*/info line\nstep/'
+    show '((region(*)(void*))regionof)(cell)==r'
     echo 'call region_print_tree(r)'
 } >commands
 
@@ -60,6 +61,7 @@ cat >expected <<'END'
 =sum:124
 END
 { lines_with step && lines_with into; } >>expected
+echo '=((region(*)(void*))regionof)(cell)==r:1' >>expected
 
 for compiler in "$CC" ${OTHER_CC:+"$OTHER_CC"}; do
     build_with_rcc "$compiler" stepped -O0

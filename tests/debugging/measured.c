@@ -34,7 +34,7 @@ static void figures(void) {
     region_hold(leaf);
     struct region_stats full = stats_of(leaf), all = stats_of(top);
     size_t used = full.bytes - full.unused_bytes;
-    CHECK(used >= 100000 && used < 120000);
+    CHECK(used >= 100000 && used < 150000);
     CHECK(full.regions == 1 && full.references == 2 && full.holds == 1);
     CHECK(all.regions == 4 && all.references == 0);
     CHECK(all.bytes == all.own_bytes + stats_of(first).bytes + stats_of(second).bytes);

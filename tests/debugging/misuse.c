@@ -1,6 +1,6 @@
 /* Commits the misuse of region memory that its argument names. It is plain C, and each access that
  * a tool must report is in the function `touch`. */
-#include <region.h>
+#include <regions.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,6 +61,17 @@ static void after_reset(region r) {
     touch(point);
 }
 
+/* The array has room to spare there. */
+static void past_extension(region r) {
+    touch(rstrextend(r, rstrextend(r, NULL, 100), 109) + 109);
+}
+
+static void after_extension(region r) {
+    char *old = rstrextend(r, NULL, 10);
+    rstrextend(r, old, 1000);
+    touch(old);
+}
+
 static void stale_handle(region r) {
     deleteregion(r);
     touch(r);
@@ -90,6 +101,8 @@ static const struct misuse {
     {"after-deletion", after_deletion},
     {"after-large-deletion", after_large_deletion},
     {"after-reset", after_reset},
+    {"past-extension", past_extension},
+    {"after-extension", after_extension},
     {"stale-handle", stale_handle},
     {"unset-byte", unset_byte},
     {"leak", leak},

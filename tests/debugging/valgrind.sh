@@ -14,12 +14,13 @@ memcheck() {
 
 build_plain "$CC" misuse -lregion
 memcheck ./misuse past-object before-object past-string past-large-array past-traditional \
-    after-deletion after-large-deletion after-reset stale-handle unset-byte leak
+    after-deletion after-large-deletion after-reset past-extension after-extension stale-handle \
+    unset-byte leak
 if grep -q 'debuginfo reader\|unhandled dwarf2\|Fatal error at startup' stderr; then
     skip "this valgrind cannot read what $CC builds"
 fi
 [ "$status" = 9 ] || fail "exit status $status"
-[ "$(grep -c 'Invalid write of size 1' stderr)" = 9 ] || fail "not nine invalid writes"
+[ "$(grep -c 'Invalid write of size 1' stderr)" = 11 ] || fail "not eleven invalid writes"
 reported "0 bytes after a block of size 12 alloc'd"
 reported "1 bytes before a block of size"
 reported "0 bytes after a block of size 5 alloc'd"
