@@ -150,6 +150,13 @@ bool function_never_returns(const Symbol *function) {
            is_among(library_name(function), "abort exit _exit _Exit longjmp unreachable trap");
 }
 
+bool function_returns_nothing(const Symbol *function) {
+    const char *name = library_name(function);
+    return is_among(name, "free bzero bcopy") ||
+           (is_among(name, "abort exit _exit _Exit sincos sincosf sincosl") &&
+            function->is_undeclared);
+}
+
 bool function_is_setjmp(const Symbol *function) {
     return is_among(library_name(function), "setjmp _setjmp sigsetjmp __sigsetjmp");
 }
@@ -256,6 +263,8 @@ const Type *check_builtin_call(Checker *c, Expr *call) {
         check_atomic_operands(c, call);
     if (row)
         return result_type(c, call, row->result);
+    if (function_returns_nothing(callee))
+        return type_basic(TYPE_VOID);
     return is_library ? declared->type->base : type_basic(TYPE_NUMBER);
 }
 

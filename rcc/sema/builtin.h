@@ -22,6 +22,10 @@ bool is_reserved_builtin(const char *name);
 bool function_never_returns(const Symbol *function);
 bool function_returns_twice(const Symbol *function);
 bool function_is_setjmp(const Symbol *function);
+
+/* Although old C declares it `int`, or not at all: the C compiler or a stand-in knows better. */
+bool function_returns_nothing(const Symbol *function);
+
 bool function_is_alloca(const Symbol *function);
 
 #endif

@@ -178,7 +178,8 @@ static const Type *check_call(Checker *c, Expr *expr) {
     if (function->is_deleting)
         check_deleting_call(c, expr->token, function);
     note_call(c, expr);
-    return type_unqualified(c->arena, function->base);
+    return function_returns_nothing(named) ? type_basic(TYPE_VOID)
+                                           : type_unqualified(c->arena, function->base);
 }
 
 static const Type *check_address(Checker *c, Expr *expr) {
