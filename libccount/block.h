@@ -98,8 +98,7 @@ static inline __rc_total cct_weight(uintptr_t slot) {
 
 /* The mark of an aligned slot that points into a block. */
 static inline unsigned char cct_tag(struct cct_block block) {
-    unsigned tag = cct_hash(block.start) >> 25;
-    return (unsigned char)(tag + !tag);
+    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * (__RC_MARK_PENDING - 1) >> 32));
 }
 
 #endif

@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <string.h>
 
-enum { BIN_BYTES = 16 << 10, SMALLEST_BIN = 2, LARGEST_BIN = 256, SMALLEST_PURGED = 256 << 10 };
+enum { BIN_BYTES = 8 << 10, SMALLEST_BIN = 2, LARGEST_BIN = 256 };
 
 static size_t bin_capacity(size_t size_class) {
     return min_size(max_size(BIN_BYTES / cct_class_size(size_class), SMALLEST_BIN), LARGEST_BIN);
@@ -20,24 +20,21 @@ static void empty_bin(size_t size_class) {
         cct_span_give(blocks);
 }
 
-void cct_cache_flush(void) {
+void cct_cache_reset(void) {
     for (size_t size_class = CLASS_LARGE + 1; size_class < CLASSES; size_class++)
         empty_bin(size_class);
-}
-
-void cct_cache_open(void) {
-    cct_cache_flush();
 }
 
 static void *allocate_classed(size_t size_class, size_t site) {
     size_t size = cct_class_size(size_class);
     if (cct_self == &cct_nobody) {
         uintptr_t start;
-        return cct_span_take(size_class, 1, &start) ? cct_begin_life(start, size, site) : NULL;
+        return cct_span_take(size_class, true, &start) ? cct_begin_life(start, size, site) : NULL;
     }
     struct cct_bin *bin = &cct_self->bins[size_class];
+    /* The room to spare pays for giving back, one by one, what is not used. */
     if (!bin->free)
-        bin->room -= cct_span_take(size_class, bin->room / 2, &bin->free);
+        bin->room = bin_capacity(size_class) + cct_span_take(size_class, false, &bin->free) / 2;
     return bin->free ? cct_take_from(bin, size, site) : NULL;
 }
 
@@ -83,21 +80,20 @@ void cct_recycle_slow(struct cct_block block) {
     }
 }
 
-bool cct_purge(struct cct_block block) {
-    if (block.span->size < SMALLEST_PURGED)
-        return false;
+void cct_purge(struct cct_block block) {
     uintptr_t end = block.start + cct_room(block);
     struct rgn_range purged = rgn_os_purge((void *)block.start, cct_room(block));
     memset((void *)block.start, 0, purged.start - block.start);
     memset((void *)purged.end, 0, end - purged.end);
     rgn_map_purge_marks(block.start, cct_room(block));
-    return true;
 }
 
 void cct_wipe_and_recycle(struct cct_block block) {
     if (cct_may_hold(block))
         cct_release(block, false);
-    if (!cct_purge(block))
+    if (cct_is_very_large(block))
+        cct_purge(block);
+    else
         memset((void *)block.start, 0, cct_room(block));
     cct_recycle(block);
 }

@@ -5,8 +5,8 @@
 #include "block.h"
 #include "thread.h"
 
-void cct_cache_open(void);
-void cct_cache_flush(void);
+/* Leaves the bins empty, and with room. */
+void cct_cache_reset(void);
 
 static inline void *cct_begin_life(uintptr_t start, size_t size, size_t site) {
     *(__rc_total *)(start + size - TRAILER) = site << SITE_SHIFT | STATE_LIVE;
@@ -48,7 +48,11 @@ static inline void cct_recycle(struct cct_block block) {
 /* For one that may hold pointers, counted or not. */
 void cct_wipe_and_recycle(struct cct_block block);
 
-/* Gives the pages of a very large block back to the system. False if it is not very large. */
-bool cct_purge(struct cct_block block);
+static inline bool cct_is_very_large(struct cct_block block) {
+    return block.span->size >= 256 << 10;
+}
+
+/* Zeroes a block by giving its pages back to the system. */
+void cct_purge(struct cct_block block);
 
 #endif

@@ -20,11 +20,9 @@ static bool has_holder(const struct cct_call *call, struct cct_block block, __rc
     }
 }
 
-enum cct_verdict cct_check(const struct cct_call *call, struct cct_block block, __rc_total excused,
-                           bool is_freeing) {
+enum cct_verdict cct_check_slow(const struct cct_call *call, struct cct_block block,
+                                __rc_total excused, bool is_freeing) {
     bool is_counted = cct_count(block) != excused;
-    if (is_counted && cct_is_repeat(FAULT_HELD, call->site))
-        return VERDICT_BAD;
     struct cct_pins *pins = &cct_self->pins;
     enum cct_hold hold =
         cct_may_be_pinned(pins, block) ? cct_pins_find(pins, block, is_freeing) : HOLD_NONE;

@@ -5,41 +5,26 @@
 #include "libregion/atomic.h"
 #include "libregion/copy.h"
 #include "libregion/marks.h"
-
-/* A pointer into a free block is not counted, so a new tenant starts from zero. */
-static inline struct cct_block target_of(uintptr_t value) {
-    struct cct_block block = cct_block_at(value);
-    return block.start && __RC_LIKELY(__RC_LOAD(*cct_trailer(block)) & STATE_MASK)
-               ? block
-               : (struct cct_block){0};
-}
-
-static inline void gain(struct cct_block block, uintptr_t slot) {
-    __rc_total *trailer = cct_trailer(block);
-    if (__RC_LIKELY(IS_SINGLE_THREADED))
-        *trailer += cct_weight(slot);
-    else if (__atomic_fetch_add(trailer, cct_weight(slot), __ATOMIC_ACQ_REL) & UNTOUCHED)
-        __atomic_fetch_and(trailer, ~(__rc_total)UNTOUCHED, __ATOMIC_ACQ_REL);
-}
+#include "pending.h"
 
 static inline void lose(struct cct_block block, uintptr_t slot) {
     rgn_total_add(cct_trailer(block), -cct_weight(slot), false);
 }
 
 unsigned char cct_tag_at(uintptr_t address) {
-    struct cct_block block = target_of(address);
+    struct cct_block block = cct_target_of(address);
     return block.start ? cct_tag(block) : 0;
 }
 
 /* Another thread may have freed the block since its tag was read. */
 void cct_gain(uintptr_t slot, uintptr_t value) {
-    struct cct_block block = target_of(value);
+    struct cct_block block = cct_target_of(value);
     if (block.start)
-        gain(block, slot);
+        cct_add_weight(block, slot);
 }
 
 void cct_lose(uintptr_t slot, uintptr_t value) {
-    struct cct_block block = target_of(value);
+    struct cct_block block = cct_target_of(value);
     if (block.start)
         lose(block, slot);
 }
@@ -57,11 +42,13 @@ static inline unsigned char *mark_of(uintptr_t slot) {
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
-static inline bool released(uintptr_t slot, unsigned char *mark) {
-    struct cct_block old = counted_block(slot, __RC_LOAD(*mark));
-    if (!old.start)
-        return false;
-    lose(old, slot);
+__attribute__((always_inline)) static inline bool released(uintptr_t slot, unsigned char *mark) {
+    if (!__rc_stays_pending(__RC_LOAD(*mark)) || !__rc_is_flat(slot)) {
+        struct cct_block old = counted_block(slot, __RC_LOAD(*mark));
+        if (!old.start)
+            return false;
+        lose(old, slot);
+    }
     STORE(*mark, 0);
     return true;
 }
@@ -81,9 +68,12 @@ OUT_OF_LINE static void store_other(void *slot, uintptr_t value) {
         __rc_heap_clear_slow(slot);
 }
 
-static inline void store(void *place, uintptr_t value) {
+OUT_OF_LINE static void store_now(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place;
-    struct cct_block block = target_of(value);
+    /* Another thread could count a pending slot between this barrier and its store. */
+    if (!IS_SINGLE_THREADED)
+        cct_settle();
+    struct cct_block block = cct_target_of(value);
     if (!block.start) {
         store_other(place, value);
         return;
@@ -104,8 +94,29 @@ static inline void store(void *place, uintptr_t value) {
         }
         lose(old, slot);
     }
-    gain(block, slot);
+    cct_add_weight(block, slot);
     STORE(*mark, tag);
+}
+
+OUT_OF_LINE static void store_later(void *place, uintptr_t value) {
+    uintptr_t slot = (uintptr_t)place;
+    unsigned char *mark = __rc_flat_mark(slot);
+    if (value && slot % WORD == 0 && (*cct_listing(slot) == slot || cct_pending_add(slot)) &&
+        (!*mark || released(slot, mark)))
+        *mark = __RC_MARK_PENDING;
+    else
+        store_now(place, value);
+}
+
+/* Only aligned slots are listed. */
+static inline void store(void *place, uintptr_t value) {
+    uintptr_t slot = (uintptr_t)place;
+    if (__RC_UNLIKELY(!__rc_is_flat(slot) || !IS_SINGLE_THREADED))
+        store_now(place, value);
+    else if (__RC_LIKELY(*cct_listing(slot) == slot && !*__rc_flat_mark(slot)))
+        *__rc_flat_mark(slot) = __RC_MARK_PENDING;
+    else
+        store_later(place, value);
 }
 
 void __rc_heap_store_slow(void *slot, uintptr_t value) {
@@ -126,29 +137,26 @@ void __rc_atomic_end_unchecked(const volatile void *slot, size_t size) {
     rgn_atomic_end((uintptr_t)slot, size, false);
 }
 
-static void release_generally(uintptr_t start, size_t size, bool clears) {
-    if (clears)
-        rgn_release_and_clear(start, size);
-    else
-        rgn_release(start, size);
-}
-
-void cct_release(struct cct_block block, bool clears) {
-    uintptr_t slot = block.start, end = slot + cct_room(block);
-    if (!__rc_same_page(slot, end)) {
-        release_generally(slot, end - slot, clears);
-        return;
-    }
+/* Within one page. False if it meets a mark that it must leave to libregion. */
+static inline bool release_words(uintptr_t slot, uintptr_t end, bool clears) {
     for (unsigned char *mark = mark_of(slot); mark && slot < end; slot += WORD, mark++) {
         if (!__RC_LOAD(*mark))
             continue;
-        if (!released(slot, mark)) {
-            release_generally(slot, end - slot, clears);
-            return;
-        }
+        if (!released(slot, mark))
+            return false;
         if (clears)
             *(uintptr_t *)slot = 0;
     }
+    return true;
+}
+
+void cct_release(struct cct_block block, bool clears) {
+    uintptr_t end = block.start + cct_room(block);
+    for (uintptr_t from = block.start; from < end; from = page_of(from) + PAGE)
+        if (!release_words(from, min_size(end, page_of(from) + PAGE), clears)) {
+            (clears ? rgn_release_and_clear : rgn_release)(from, end - from);
+            return;
+        }
 }
 
 __rc_total cct_own_weight(struct cct_block block) {

@@ -4,6 +4,22 @@
 
 #include "block.h"
 
+/* A pointer into a free block is not counted, so a new tenant starts from zero. */
+static inline struct cct_block cct_target_of(uintptr_t value) {
+    struct cct_block block = cct_block_at(value);
+    return block.start && __RC_LIKELY(__RC_LOAD(*cct_trailer(block)) & STATE_MASK)
+               ? block
+               : (struct cct_block){0};
+}
+
+static inline void cct_add_weight(struct cct_block block, uintptr_t slot) {
+    __rc_total *trailer = cct_trailer(block);
+    if (__RC_LIKELY(IS_SINGLE_THREADED))
+        *trailer += cct_weight(slot);
+    else if (__atomic_fetch_add(trailer, cct_weight(slot), __ATOMIC_ACQ_REL) & UNTOUCHED)
+        __atomic_fetch_and(trailer, ~(__rc_total)UNTOUCHED, __ATOMIC_ACQ_REL);
+}
+
 /* For libregion, whose marks serve regions and blocks alike. */
 unsigned char cct_tag_at(uintptr_t address);
 void cct_gain(uintptr_t slot, uintptr_t value);

@@ -6,6 +6,7 @@
 #include "libregion/deletion.h"
 #include "libregion/stack.h"
 #include "libregion/stop.h"
+#include "pending.h"
 #include "thread.h"
 
 struct delayed {
@@ -29,6 +30,7 @@ static void free_delayed(uintptr_t frame) {
     struct delayed *first = (struct delayed *)list->words;
     struct delayed *end = first + list->height / DELAYED_WORDS;
     list->height = 0;
+    cct_settle();
     /* The program may have stored in them since it freed them. */
     for (struct delayed *each = first; each < end; each++)
         cct_release(cct_block_of(each->block), false);

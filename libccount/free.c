@@ -6,6 +6,7 @@
 #include "count.h"
 #include "delay.h"
 #include "libregion/deletion.h"
+#include "pending.h"
 #include "sites.h"
 
 /* So many frees take the fast path between two that do the housekeeping. */
@@ -26,6 +27,7 @@ static void keep_house(struct cct_thread *thread) {
 
 void cct_prepare_to_free(void) {
     struct cct_thread *thread = cct_thread_open();
+    cct_settle();
     if (thread->patience)
         thread->patience--;
     else
@@ -40,17 +42,37 @@ void cct_dispose_of_unused(struct cct_block block) {
         cct_wipe_and_recycle(block);
 }
 
-/* Its contents stay, for a program that reads them. */
-static inline void retire(struct cct_block block) {
-    if (cct_may_hold(block))
+/* Its contents stay, for a program that reads them. False only if it held no pointer. */
+static inline bool retire(struct cct_block block) {
+    bool may_hold = cct_may_hold(block);
+    if (may_hold)
         cct_release(block, false);
     cct_change_state(block, STATE_LIVE, STATE_FREED);
+    return may_hold;
+}
+
+static void free_retired(const struct cct_call *call, struct cct_block block) {
+    if (cct_check(call, block, 0, true) == VERDICT_UNUSED)
+        cct_dispose_of_unused(block);
+    else
+        cct_quarantine_add(block, false);
+}
+
+OUT_OF_LINE static void release_and_recycle(struct cct_block block) {
+    cct_release(block, true);
+    cct_recycle(block);
+}
+
+static inline void recycle_unused(struct cct_block block) {
+    if (cct_may_hold(block))
+        release_and_recycle(block);
+    else
+        cct_recycle(block);
 }
 
 void cct_free_checked(struct cct_block block, enum cct_verdict verdict) {
     if (verdict == VERDICT_UNUSED && !cct_count(block) && !has_kept_blocks()) {
-        cct_release(block, true);
-        cct_recycle(block);
+        recycle_unused(block);
     } else {
         retire(block);
         cct_quarantine_add(block, false);
@@ -66,10 +88,7 @@ void cct_free(const struct cct_call *call, struct cct_block block) {
     } else {
         /* First, since its own slots may be all that point into it. */
         retire(block);
-        if (cct_check(call, block, 0, true) == VERDICT_UNUSED)
-            cct_dispose_of_unused(block);
-        else
-            cct_quarantine_add(block, false);
+        free_retired(call, block);
     }
 }
 
@@ -87,25 +106,43 @@ OUT_OF_LINE static void free_slowly(void *address, const char *site, bool is_cod
         cct_free(&call, block);
 }
 
-OUT_OF_LINE static void release_and_recycle(struct cct_block block) {
-    cct_release(block, true);
-    cct_recycle(block);
+/* For a live block that something may point into. */
+OUT_OF_LINE static void free_suspect(struct cct_block block, const char *site, bool is_code) {
+    cct_settle();
+    cct_free(&(struct cct_call){"free", cct_site_index(site, is_code), CALLER_FRAME}, block);
 }
 
-static inline void free_at(void *address, const char *site, bool is_code) {
+/* For one that a slot does point into. An unported program does this by the million. */
+OUT_OF_LINE static void free_held(struct cct_block block, const char *site, bool is_code) {
+    struct cct_call call = {"free", cct_site_index(site, is_code), CALLER_FRAME};
+    bool may_hold_itself = retire(block);
+    if ((!may_hold_itself || cct_count(block)) && cct_is_repeat(FAULT_HELD, call.site)) {
+        cct_quarantine_add(block, false);
+        return;
+    }
+    cct_settle();
+    free_retired(&call, block);
+}
+
+__attribute__((always_inline)) static inline void free_at(void *address, const char *site,
+                                                          bool is_code) {
     struct cct_thread *thread = cct_self;
     struct cct_block block = cct_block_at((uintptr_t)address);
     if (__RC_UNLIKELY(!block.start || block.start != (uintptr_t)address || !thread->patience ||
-                      (cct_read(block) & ~(__rc_total)SITE_MASK) != STATE_LIVE ||
-                      cct_may_be_pinned(&thread->pins, block))) {
+                      cct_state(block) != STATE_LIVE)) {
         free_slowly(address, site, is_code);
         return;
     }
     thread->patience--;
-    if (cct_may_hold(block))
-        release_and_recycle(block);
+    enum cct_answer is_held = cct_count(block) ? ANSWER_YES : cct_is_pending(block);
+    if (is_held == ANSWER_YES)
+        free_held(block, site, is_code);
+    /* Since the count was read, another thread may have added the pending slots to it. */
+    else if (__RC_UNLIKELY(is_held == ANSWER_UNKNOWN || cct_count(block) ||
+                           cct_may_be_pinned(&thread->pins, block)))
+        free_suspect(block, site, is_code);
     else
-        cct_recycle(block);
+        recycle_unused(block);
 }
 
 void __rc_free_at(void *block, const char *site) {
@@ -117,6 +154,7 @@ void __rc_checked_free(void *block) {
 }
 
 void cct_free_foreign(struct cct_block block) {
+    cct_settle();
     if (!cct_count(block)) {
         cct_wipe_and_recycle(block);
         return;

@@ -29,7 +29,8 @@ install-joint-library:
 libregion_libccount_la_SOURCES = \
     libccount/block.h libccount/cache.c libccount/cache.h libccount/check.c libccount/check.h \
     libccount/classes.h libccount/count.c libccount/count.h libccount/delay.c libccount/delay.h \
-    libccount/free.c libccount/free.h libccount/interface.h libccount/malloc.c libccount/pins.c \
+    libccount/free.c libccount/free.h libccount/interface.h libccount/malloc.c \
+    libccount/pending.c libccount/pending.h libccount/pins.c \
     libccount/pins.h libccount/quarantine.c libccount/quarantine.h libccount/realloc.c \
     libccount/report.c libccount/report.h libccount/sites.c libccount/sites.h libccount/span.c \
     libccount/span.h libccount/thread.c libccount/thread.h

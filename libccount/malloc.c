@@ -1,6 +1,7 @@
 /* The functions that allocate, as the program calls them and as foreign code does. */
 #include "cache.h"
 #include "libregion/os.h"
+#include "pending.h"
 #include "sites.h"
 
 #include <errno.h>
@@ -8,6 +9,9 @@
 #include <string.h>
 
 OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site) {
+    /* While the slots are still in the cache, and before the list is full. */
+    if (LOAD(cct_pending.count) > MOST_PENDING / 4)
+        cct_settle();
     if (cct_is_in_charge())
         return cct_allocate(size, GRAIN, zeroes, cct_site_index(site, false));
     return zeroes ? calloc(1, size) : malloc(size);

@@ -4,7 +4,6 @@
 
 #include "cache.h"
 #include "libregion/marks.h"
-#include "libregion/options.h"
 #include "libregion/recount.h"
 #include "libregion/stack.h"
 
@@ -30,10 +29,6 @@ void cct_quarantine_unlock(void) {
     pthread_mutex_unlock(&lock);
 }
 
-static bool keeps(void) {
-    return rgn_options()->bad_free == BAD_FREE_KEEP;
-}
-
 static inline void admit(struct cct_ward *ward, struct cct_block block) {
     rgn_stack_push(&ward->blocks, block.start);
     ward->credit -= (ptrdiff_t)min_size(block.span->size, PTRDIFF_MAX / 4);
@@ -42,9 +37,6 @@ static inline void admit(struct cct_ward *ward, struct cct_block block) {
 }
 
 void cct_quarantine_add(struct cct_block block, bool is_foreign) {
-    bool is_kept = keeps();
-    if (!is_kept)
-        cct_purge(block);
     if (cct_self == &cct_nobody) {
         cct_quarantine_lock();
         admit(&orphans.stale, block);
@@ -53,7 +45,9 @@ void cct_quarantine_add(struct cct_block block, bool is_foreign) {
         return;
     }
     struct cct_quarantine *own = &cct_self->quarantine;
-    struct cct_ward *ward = is_kept && !is_foreign ? &own->kept : &own->stale;
+    if (!own->keeps && cct_is_very_large(block))
+        cct_purge(block);
+    struct cct_ward *ward = own->keeps && !is_foreign ? &own->kept : &own->stale;
     admit(ward, block);
     if (ward->credit < 0 || ward == &own->kept)
         cct_self->patience = 0;
@@ -135,7 +129,7 @@ static void evict(struct __rc_stack *blocks) {
 static void sweep_stale(struct cct_quarantine *own) {
     struct __rc_stack *blocks = &own->stale.blocks;
     size_t bytes = retain(blocks, is_held), heap = cct_span_bytes();
-    if (heap > own->peak && bytes > max_size(LEAST_EVICTED, heap / STALE_SHARE) && !keeps())
+    if (heap > own->peak && bytes > max_size(LEAST_EVICTED, heap / STALE_SHARE) && !own->keeps)
         evict(blocks);
     own->peak = max_size(own->peak, heap);
     own->stale.credit = LEAST_CREDIT + (ptrdiff_t)blocks->height * CREDIT_PER_SURVIVOR;

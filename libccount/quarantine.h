@@ -11,6 +11,8 @@ struct cct_ward {
 };
 
 struct cct_quarantine {
+    bool keeps; /* bad_free=keep */
+
     /* Their contents do not matter, and they may be evicted if they take too much memory. */
     struct cct_ward stale;
     size_t peak; /* of the heap, as sweeps have seen it */

@@ -7,6 +7,7 @@
 #include "libregion/deletion.h"
 #include "libregion/marks.h"
 #include "libregion/stop.h"
+#include "pending.h"
 #include "sites.h"
 
 #include <stdlib.h>

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define USUAL_SPAN ((size_t)64 << 10)
+#define USUAL_SPAN ((size_t)32 << 10)
 #define DESCRIPTOR_SLAB ((size_t)64 << 10)
 #define MEGABYTE ((size_t)1 << 20)
 
@@ -133,32 +133,35 @@ static size_t uncut_blocks(const struct cct_span *span) {
 }
 
 /* Blocks are cut a page or so at a time, so that a span takes memory only as it fills. */
-static size_t cut(struct cct_span *span, size_t wanted, uintptr_t *list) {
-    size_t count = min_size(min_size(wanted, PAGE / span->size + 1), uncut_blocks(span));
+static size_t cut(struct cct_span *span, bool is_single, uintptr_t *list) {
+    size_t count = min_size(is_single ? 1 : PAGE / span->size + 1, uncut_blocks(span));
     for (size_t i = count; i--;)
         cct_push_free(list, span->start + span->extent + i * span->size);
     STORE(span->extent, span->extent + count * span->size);
     return count;
 }
 
-static size_t take_free(struct cct_span *span, size_t wanted, uintptr_t *list) {
-    size_t count = 0;
-    for (; count < wanted && span->free; count++) {
-        uintptr_t block = span->free;
-        span->free = cct_next_free(block);
-        cct_push_free(list, block);
+/* The whole list is taken unread, since its blocks are seldom in the cache. */
+static size_t take_free(struct cct_span *span, bool is_single, uintptr_t *list) {
+    uintptr_t first = span->free;
+    if (is_single) {
+        span->free = cct_next_free(first);
+        cct_push_free(list, first);
+        return 1;
     }
-    return count;
+    *list = first;
+    span->free = 0;
+    return span->extent / span->size - span->used;
 }
 
-size_t cct_span_take(size_t size_class, size_t wanted, uintptr_t *list) {
+size_t cct_span_take(size_t size_class, bool is_single, uintptr_t *list) {
     size_t count = 0;
     *list = 0;
     cct_span_lock();
     struct cct_span *span =
         with_room[size_class] ? with_room[size_class] : create_for_class(size_class);
     if (span) {
-        count = span->free ? take_free(span, wanted, list) : cut(span, wanted, list);
+        count = span->free ? take_free(span, is_single, list) : cut(span, is_single, list);
         span->used += count;
         if (!span->free && !uncut_blocks(span))
             unlist(span);

@@ -32,8 +32,8 @@ static inline void cct_push_free(uintptr_t *list, uintptr_t block) {
     *list = block;
 }
 
-/* Sets *list to at most so many free blocks, and returns how many: none if out of memory. */
-size_t cct_span_take(size_t size_class, size_t wanted, uintptr_t *list);
+/* Sets *list to one free block or several, and returns how many: none if out of memory. */
+size_t cct_span_take(size_t size_class, bool is_single, uintptr_t *list);
 
 /* Takes back a list of blocks of any class but the large one. */
 void cct_span_give(uintptr_t list);

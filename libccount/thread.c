@@ -10,6 +10,7 @@
 #include "libregion/stack.h"
 #include "libregion/stop.h"
 #include "libregion/thread.h"
+#include "pending.h"
 #include "report.h"
 
 #include <stdlib.h>
@@ -27,9 +28,10 @@ static void end_thread(void) {
     has_been_met = true;
     if (thread == &cct_nobody)
         return;
+    cct_settle();
     __rc_unwind_delays(0);
     cct_quarantine_abandon();
-    cct_cache_flush();
+    cct_cache_reset();
     cct_self = &cct_nobody;
     cct_pins_discard(&thread->pins);
     rgn_stack_free(&thread->delayed);
@@ -39,11 +41,13 @@ static void end_thread(void) {
 static void before_fork(void) {
     cct_report_lock();
     cct_quarantine_lock();
+    cct_pending_lock();
     cct_span_lock();
 }
 
 static void after_fork(void) {
     cct_span_unlock();
+    cct_pending_unlock();
     cct_quarantine_unlock();
     cct_report_unlock();
 }
@@ -64,8 +68,9 @@ static bool open_thread(void) {
     if (!thread)
         return false;
     cct_pins_init(&thread->pins);
+    thread->quarantine.keeps = rgn_options()->bad_free == BAD_FREE_KEEP;
     cct_self = thread;
-    cct_cache_open();
+    cct_cache_reset();
     return true;
 }
 

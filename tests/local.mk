@@ -5,7 +5,7 @@ program_folders = regions memory threads free original infer reject c-language
 programs_in = $(sort $(patsubst $(srcdir)/%,%,$(wildcard $(addprefix $(srcdir)/$1/,*.rc *.c))))
 program_tests := $(foreach folder,$(program_folders),$(call programs_in,tests/$(folder)))
 script_tests = tests/csmith.sh tests/inference.sh tests/examples.sh tests/self-host.sh \
-    tests/bench.sh tests/ccount.sh
+    tests/bench.sh tests/ccount.sh tests/free/linking.sh
 
 TESTS += $(script_tests) $(PROGRAM_TESTS)
 EXTRA_DIST += $(script_tests) $(program_tests) tests/.clang-tidy tests/README.md \

@@ -23,11 +23,6 @@ __RC_INLINE unsigned char *__rc_flat_mark(__rc_word address) {
     return &__rc_flat.marks[address / __RC_WORD];
 }
 
-/* True only if no counted pointer starts in the word at an address, and there is no region. */
-__RC_INLINE int __rc_is_unmarked(__rc_word address) {
-    return __rc_is_flat(address) && !__RC_LOAD(*__rc_flat_mark(address));
-}
-
 __RC_END_DECLS
 
 #endif

@@ -15,7 +15,13 @@
 
 #define __RC_ALLOCATES(sizes) __attribute__((__malloc__, __alloc_size__ sizes))
 
+/* The mark of a slot whose value will be counted when a free needs it. No block has this tag. */
+#define __RC_MARK_PENDING 127
+
 __RC_BEGIN_DECLS
+
+/* Where libc lacks this, no mark is ever pending. */
+extern char __rc_has_one_thread __asm__("__libc_single_threaded") __attribute__((__weak__));
 
 /* What the program's own calls become. */
 void *__rc_malloc_at(__rc_size size, const char *site) __RC_DIRECT __RC_ALLOCATES((1));
@@ -50,19 +56,33 @@ void __rc_heap_store_slow(void *slot, __rc_word value) __RC_DIRECT;
 void __rc_heap_clear_slow(void *slot) __RC_DIRECT;
 void __rc_heap_copy_slow(void *to, void *from) __RC_DIRECT;
 
+/* Whether a slot with this mark may be given any pointer without more ado. */
+__RC_INLINE int __rc_stays_pending(unsigned char mark) {
+    return __RC_LIKELY(mark == __RC_MARK_PENDING && __rc_has_one_thread) != 0;
+}
+
 /* Accounts for the overwriting of a whole slot by anything that is not counted. */
 __RC_UNREAD(1) __RC_INLINE void __rc_heap_clear(const volatile void *slot) {
-    if (__RC_UNLIKELY(!__rc_is_unmarked((__rc_word)slot)))
-        __rc_heap_clear_slow(__RC_PLAIN(slot));
+    if (__rc_is_flat((__rc_word)slot)) {
+        unsigned char *mark = __rc_flat_mark((__rc_word)slot);
+        if (__RC_LIKELY(!*mark))
+            return;
+        if (__rc_stays_pending(*mark)) {
+            *mark = 0;
+            return;
+        }
+    }
+    __rc_heap_clear_slow(__RC_PLAIN(slot));
 }
 
 /* As __rc_store, for a value that may point into a block. */
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_heap_store(const volatile void *slot, const volatile void *value) {
+    __rc_word at = (__rc_word)slot;
     if (__builtin_constant_p((__rc_word)value) && !value)
         __rc_heap_clear(slot);
-    else
+    else if (!__rc_is_flat(at) || at % __RC_WORD || !__rc_stays_pending(*__rc_flat_mark(at)))
         __rc_heap_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
@@ -80,9 +100,16 @@ __RC_UNREAD(2)
 __RC_INLINE void __rc_heap_copy(const volatile void *to, const volatile void *from) {
     __rc_word target = (__rc_word)to, source = (__rc_word)from;
     /* The length is a power of two. */
-    if (__RC_UNLIKELY(!__rc_is_flat(target | source) ||
-                      (*__rc_flat_mark(target) | *__rc_flat_mark(source))))
-        __rc_heap_copy_slow(__RC_PLAIN(to), __RC_PLAIN(from));
+    if (__rc_is_flat(target | source)) {
+        unsigned char *mark = __rc_flat_mark(target), carried = *__rc_flat_mark(source);
+        if (__RC_LIKELY(!(*mark | carried)))
+            return;
+        if (__rc_stays_pending(*mark)) {
+            *mark = carried ? __RC_MARK_PENDING : 0;
+            return;
+        }
+    }
+    __rc_heap_copy_slow(__RC_PLAIN(to), __RC_PLAIN(from));
 }
 
 /* The same from a temporary, which has no mark to tell whether it holds a pointer. */
@@ -90,6 +117,11 @@ __RC_UNREAD(1) __RC_INLINE void __rc_heap_copy_value(const volatile void *to, co
     void *value;
     __builtin_memcpy(&value, from, sizeof value);
     __rc_heap_store(to, value);
+}
+
+/* Counts an unmarked slot that was just written. */
+__RC_UNREAD(1) __RC_INLINE void __rc_heap_adopt(const volatile void *slot) {
+    __rc_heap_copy_value(slot, __RC_PLAIN(slot));
 }
 
 /* What code that rcc never saw calls, by way of interpose.h. */

@@ -116,11 +116,16 @@ __RC_INLINE void __rc_enter(__rc_size position, const volatile void *object, __r
     record[__RC_ROOT_KIND] = __RC_RANGE;
 }
 
+/* It ends, and has been released. */
+__RC_UNREAD(2) __RC_INLINE void __rc_pop_local(__rc_size position, const volatile void *object) {
+    if (__RC_COUNTS && !__rc_popped(position, __RC_RECORD))
+        __rc_leave_slow(position, (__rc_word)object);
+}
+
 __RC_UNREAD(2)
 __RC_INLINE void __rc_leave(__rc_size position, const volatile void *object, __rc_size size) {
     __rc_release(object, size);
-    if (__RC_COUNTS && !__rc_popped(position, __RC_RECORD))
-        __rc_leave_slow(position, (__rc_word)object);
+    __rc_pop_local(position, object);
 }
 
 __RC_END_DECLS

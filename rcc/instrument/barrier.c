@@ -96,7 +96,9 @@ Code *barrier_adopt(Rewriter *w, Object object) {
         return NULL;
     if (object.type->kind == TYPE_POINTER && !object.type->annotation &&
         !object.type->is_norefcount)
-        return traced(w, object, CODE("__rc_adopt_slot($c); ", address_of(w, object)));
+        return traced(w, object,
+                      CODE("__rc_$s($c); ", w->options->checks_free ? "heap_adopt" : "adopt_slot",
+                           address_of(w, object)));
     explain_object(w, object.site, object.type, "the object is initialized as a whole, in memory");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
     return traced(w, object,

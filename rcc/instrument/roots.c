@@ -70,6 +70,9 @@ Code *roots_enter(Rewriter *w, const Local *local) {
 
 Code *roots_leave(Rewriter *w, const Local *local) {
     const char *name = local_name(w, local);
+    if (w->options->checks_free && local->type->kind == TYPE_POINTER)
+        return CODE("__rc_heap_clear((__rcc_any)&$s); __rc_pop_local($c, (__rcc_any)&$s); ", name,
+                    position(w, local->height - 1), name);
     return CODE("__rc_leave($c, (__rcc_any)&$s, sizeof(__typeof__($s))); ",
                 position(w, local->height - 1), name, name);
 }

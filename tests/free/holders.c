@@ -142,6 +142,16 @@ static void in_a_packed_struct(void) {
     free(packed.pointer);
 }
 
+static void packed_over_an_aligned_pointer(void) {
+    for (int i = 0; i < 2; i++) {
+        void **words = calloc(2, sizeof *words);
+        __typeof__(packed) *record = (void *)words;
+        words[0] = words;
+        record->pointer = malloc(1);
+        free(record->pointer);
+    }
+}
+
 static void in_an_atomic(void) {
     static _Atomic(void *) shared;
     atomic_store(&shared, malloc(1));
@@ -231,6 +241,7 @@ RUN_SCENARIOS(
     STOPS(in_a_copied_union, "'second'", "!'first'"), GOOD(in_an_overwritten_union),
     LOGS(in_a_packed_struct, "'packed', at offset 1", "1 bad free "),
     LOGS(in_an_atomic, "shared'", "1 bad free "), LOGS(moved_about, "1 bad free "),
-    GOOD(deep_and_good), STOPS(far_down_the_stack, "'outermost' in far_down_the_stack"),
-    GOOD(abandoned_by_longjmp), GOOD(live_only_if_a_jump_comes),
+    LOGS(packed_over_an_aligned_pointer, "2 bad frees "), GOOD(deep_and_good),
+    STOPS(far_down_the_stack, "'outermost' in far_down_the_stack"), GOOD(abandoned_by_longjmp),
+    GOOD(live_only_if_a_jump_comes),
     STOPS(read_after_the_jump, "longjmp came back to the local 'block'"))

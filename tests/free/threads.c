@@ -27,6 +27,15 @@ static void stored_by_another_thread(void) {
     free(global);
 }
 
+static void *free_what_it_points_to(void *node) {
+    free(((struct node *)node)->next);
+    return NULL;
+}
+
+static void stored_before_there_were_threads(void) {
+    run_threads(1, free_what_it_points_to, new_node(new_node(NULL, 0), 0));
+}
+
 static void *hold_and_end(void *block) {
     struct node *escaping = per_thread = block;
     use(&escaping);
@@ -125,4 +134,4 @@ RUN_SCENARIOS(STOPS(stored_by_another_thread, "'global'"),
               GOOD(freed_by_other_threads),
               LOGS(threads_leave_no_memory_behind, "10800 bad frees at 1 site\n"),
               KEEPS(threads_leave_no_memory_behind, "10800 bad frees at 1 site\n"),
-              GOOD(fork_among_threads))
+              STOPS(stored_before_there_were_threads, "held by the slot"), GOOD(fork_among_threads))
