@@ -16,6 +16,10 @@ unsigned char cct_tag_at(uintptr_t address) {
     return block.start ? cct_tag(block) : 0;
 }
 
+int __rc_is_in_block(uintptr_t address) {
+    return cct_tag_at(address) != 0;
+}
+
 /* Another thread may have freed the block since its tag was read. */
 void cct_gain(uintptr_t slot, uintptr_t value) {
     struct cct_block block = cct_target_of(value);

@@ -86,6 +86,8 @@ __RC_INLINE void __rc_heap_store(const volatile void *slot, const volatile void 
         __rc_heap_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
+int __rc_is_in_block(__rc_word address);
+
 /* What a norefcount pointer holds: its region, if it has one, but no block. */
 __RC_UNREAD(1) __RC_INLINE const volatile void *__rc_unless_block(const volatile void *value) {
     return !__rc_is_flat((__rc_word)value) && __rc_owner((__rc_word)value) ? value : 0;

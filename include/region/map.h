@@ -68,9 +68,13 @@ __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     __rc_word before = start - (__RC_WORD - 1), last = start + size - 1;
     unsigned char *marks;
 #ifdef __RCC_CHECK_FREE__
-    if (__builtin_constant_p(size) && size - 1 < 2 * __RC_WORD && __rc_is_flat(last))
-        return (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(start) |
-               *__rc_flat_mark(size > __RC_WORD ? start + __RC_WORD : last) | *__rc_flat_mark(last);
+    if (__builtin_constant_p(size) && size - 1 < 8 * __RC_WORD && __rc_is_flat(last)) {
+        int any = (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(last);
+        __rc_size i;
+        for (i = 0; i * __RC_WORD < size; i++)
+            any |= __rc_flat_mark(start)[i];
+        return any;
+    }
 #endif
     if (!__rc_active())
         return 0;

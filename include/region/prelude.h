@@ -28,6 +28,10 @@ __RC_INLINE void __rcc_scrub(const volatile void *member) {
     __builtin_memcpy(&word, __RC_PLAIN(member), sizeof word);
     if (__rc_owner(__RC_UNLIKELY(__rc_under_memcheck) ? __rc_as_if_set(word) : word))
         __builtin_memset(__RC_PLAIN(member), 0, sizeof word);
+#ifdef __RCC_CHECK_FREE__
+    else if (__rc_is_in_block(word))
+        __builtin_memset(__RC_PLAIN(member), 0, sizeof word);
+#endif
 }
 
 /* What rcc must know of the C compiler, its target and its flags, in that compiler's own words. */

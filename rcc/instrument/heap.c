@@ -90,8 +90,9 @@ bool heap_instrument_call(Rewriter *w, Expr *call) {
     return true;
 }
 
-bool heap_is_displaced(Rewriter *w, const Function *function) {
-    const char *name = after_prefix(function->symbol->name->text, "__rc_interposed_");
+bool heap_is_displaced(Rewriter *w, const Declaration *declaration) {
+    const Symbol *function = declaration->body ? declaration->declarators.first->symbol : NULL;
+    const char *name = function ? after_prefix(function->name->text, "__rc_interposed_") : NULL;
     const Symbol *own = name ? scope_find(w->unit->linked, name_of(w->context->names, name)) : NULL;
     return own &&
            (own->kind != SYMBOL_FUNCTION || (own->definition && !own->definition->is_inline_only));

@@ -18,7 +18,7 @@ bool heap_is_word(const Rewriter *w, const Expr *place);
 bool heap_instrument_name(Rewriter *w, const Expr *name);
 bool heap_instrument_call(Rewriter *w, Expr *call);
 
-/* Whether a function is the prelude's definition of one that the file defines too. */
-bool heap_is_displaced(Rewriter *w, const Function *function);
+/* Whether this is the prelude's definition of a function that the file defines too. */
+bool heap_is_displaced(Rewriter *w, const Declaration *declaration);
 
 #endif

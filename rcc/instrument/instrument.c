@@ -39,7 +39,7 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
     erase_keywords(w->edits, file->tokens);
     outline_barriers(w, file->tokens);
     FOR_EACH (declaration, unit->declarations) {
-        if (declaration->function && heap_is_displaced(w, declaration->function))
+        if (heap_is_displaced(w, declaration))
             edits_put(w->edits, span_with_leading_asides(declaration->span), CODE(" "));
         else if (declaration->function && !is_library_wrapper(w, declaration->function))
             instrument_function(w, declaration->function);

@@ -129,6 +129,17 @@ static void in_an_overwritten_union(void) {
     free(block);
 }
 
+static void under_a_narrow_member(void) {
+    char *block = malloc(1000);
+    union {
+        char *pointer;
+        unsigned char byte;
+    } local = {block + 500};
+    local.byte = 1;
+    free(block);
+    CHECK(local.byte == 1);
+}
+
 static struct __attribute__((packed)) {
     char tag;
     void *pointer;
@@ -241,7 +252,7 @@ RUN_SCENARIOS(
     STOPS(in_a_copied_union, "'second'", "!'first'"), GOOD(in_an_overwritten_union),
     LOGS(in_a_packed_struct, "'packed', at offset 1", "1 bad free "),
     LOGS(in_an_atomic, "shared'", "1 bad free "), LOGS(moved_about, "1 bad free "),
-    LOGS(packed_over_an_aligned_pointer, "2 bad frees "), GOOD(deep_and_good),
-    STOPS(far_down_the_stack, "'outermost' in far_down_the_stack"), GOOD(abandoned_by_longjmp),
-    GOOD(live_only_if_a_jump_comes),
+    LOGS(packed_over_an_aligned_pointer, "2 bad frees "), GOOD(under_a_narrow_member),
+    GOOD(deep_and_good), STOPS(far_down_the_stack, "'outermost' in far_down_the_stack"),
+    GOOD(abandoned_by_longjmp), GOOD(live_only_if_a_jump_comes),
     STOPS(read_after_the_jump, "longjmp came back to the local 'block'"))
