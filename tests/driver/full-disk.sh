@@ -10,7 +10,7 @@ mount -t tmpfs -o "size=$2k" tmpfs disk || exit 99
 shift 2
 "$@"
 status=$?
-ls -A disk
+find disk -name '*rcc*' -o -name 'seven*' # clang may leave files of its own
 exit $status
 END
 mkdir disk

@@ -46,5 +46,5 @@ rcc keep.i -o translated.c
 plain_cc -E translated.c -o translated.i
 rcc translated.i -o again.c
 cmp translated.i again.c
-rcc user.o translated.i
+rcc -std=c11 user.o translated.i # or clang would expand unix again
 exits 9 ./a.out
