@@ -51,7 +51,10 @@ static inline struct cct_block cct_block_at(uintptr_t address) {
 
 /* The block at an address that is known to be its start. */
 static inline struct cct_block cct_block_of(uintptr_t start) {
-    return (struct cct_block){start, cct_span_at(start)};
+    struct cct_span *span = cct_span_at(start);
+    if (!span)
+        __builtin_unreachable();
+    return (struct cct_block){start, span};
 }
 
 static inline size_t cct_room(struct cct_block block) {
@@ -96,9 +99,12 @@ static inline __rc_total cct_weight(uintptr_t slot) {
     return (__rc_total)(slot / WORD) << CHECKSUM_SHIFT | 1 << COUNT_SHIFT;
 }
 
+/* The mark of a pointer in a kept block: it holds nothing, but a copy of it is counted. */
+enum { MARK_INERT = __RC_MARK_PENDING - 1 };
+
 /* The mark of an aligned slot that points into a block. */
 static inline unsigned char cct_tag(struct cct_block block) {
-    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * (__RC_MARK_PENDING - 1) >> 32));
+    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * (MARK_INERT - 1) >> 32));
 }
 
 #endif

@@ -90,7 +90,7 @@ void cct_purge(struct cct_block block) {
 
 void cct_wipe_and_recycle(struct cct_block block) {
     if (cct_may_hold(block))
-        cct_release(block, false);
+        cct_release(block, LEAVE_VALUE);
     if (cct_is_very_large(block))
         cct_purge(block);
     else

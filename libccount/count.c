@@ -142,23 +142,24 @@ void __rc_atomic_end_unchecked(const volatile void *slot, size_t size) {
 }
 
 /* Within one page. False if it meets a mark that it must leave to libregion. */
-static inline bool release_words(uintptr_t slot, uintptr_t end, bool clears) {
+static inline bool release_words(uintptr_t slot, uintptr_t end, enum cct_remains remains) {
     for (unsigned char *mark = mark_of(slot); mark && slot < end; slot += WORD, mark++) {
         if (!__RC_LOAD(*mark))
             continue;
-        if (!released(slot, mark))
+        if (!released(slot, mark) && (*mark != MARK_INERT || __rc_owner(rgn_load_slot(slot))))
             return false;
-        if (clears)
+        if (remains == LEAVE_NULL)
             *(uintptr_t *)slot = 0;
+        STORE(*mark, remains == LEAVE_INERT ? MARK_INERT : 0);
     }
     return true;
 }
 
-void cct_release(struct cct_block block, bool clears) {
+void cct_release(struct cct_block block, enum cct_remains remains) {
     uintptr_t end = block.start + cct_room(block);
     for (uintptr_t from = block.start; from < end; from = page_of(from) + PAGE)
-        if (!release_words(from, min_size(end, page_of(from) + PAGE), clears)) {
-            (clears ? rgn_release_and_clear : rgn_release)(from, end - from);
+        if (!release_words(from, min_size(end, page_of(from) + PAGE), remains)) {
+            (remains == LEAVE_NULL ? rgn_release_and_clear : rgn_release)(from, end - from);
             return;
         }
 }

@@ -41,9 +41,14 @@ static inline bool cct_may_hold(struct cct_block block) {
     return false;
 }
 
-/* Gives up the pointers that a block holds. Left in a block that is reused, they could come back in
- * an unset field and be counted by a copy; hence the choice to make them null. */
-void cct_release(struct cct_block block, bool clears);
+enum cct_remains {
+    LEAVE_NULL, /* lest a pointer come back in an unset field, and be counted by a copy */
+    LEAVE_VALUE,
+    LEAVE_INERT
+};
+
+/* Gives up the pointers that a block holds. */
+void cct_release(struct cct_block block, enum cct_remains remains);
 
 /* The part of its count that a block's own slots make up. */
 __rc_total cct_own_weight(struct cct_block block);

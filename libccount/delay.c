@@ -33,7 +33,7 @@ static void free_delayed(uintptr_t frame) {
     cct_settle();
     /* The program may have stored in them since it freed them. */
     for (struct delayed *each = first; each < end; each++)
-        cct_release(cct_block_of(each->block), false);
+        cct_release(cct_block_of(each->block), cct_remains_of_freed());
     for (struct delayed *each = first; each < end; each++) {
         struct cct_call call = {each->function, each->site, frame};
         struct cct_block block = cct_block_of(each->block);

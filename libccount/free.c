@@ -46,7 +46,7 @@ void cct_dispose_of_unused(struct cct_block block) {
 static inline bool retire(struct cct_block block) {
     bool may_hold = cct_may_hold(block);
     if (may_hold)
-        cct_release(block, false);
+        cct_release(block, cct_remains_of_freed());
     cct_change_state(block, STATE_LIVE, STATE_FREED);
     return may_hold;
 }
@@ -59,7 +59,7 @@ static void free_retired(const struct cct_call *call, struct cct_block block) {
 }
 
 OUT_OF_LINE static void release_and_recycle(struct cct_block block) {
-    cct_release(block, true);
+    cct_release(block, LEAVE_NULL);
     cct_recycle(block);
 }
 
@@ -153,16 +153,20 @@ void __rc_checked_free(void *block) {
     free_at(block, __builtin_return_address(0), true);
 }
 
+/* The call that led here may have pinned the program's locals, as one of getline does. */
 void cct_free_foreign(struct cct_block block) {
+    struct cct_thread *thread = cct_self;
     cct_settle();
-    if (!cct_count(block)) {
+    bool is_pinned = thread != &cct_nobody && cct_may_be_pinned(&thread->pins, block) &&
+                     cct_pins_find(&thread->pins, block, false) != HOLD_NONE;
+    if (!is_pinned && !cct_count(block)) {
         cct_wipe_and_recycle(block);
         return;
     }
-    if (cct_self != &cct_nobody)
+    if (thread != &cct_nobody)
         cct_quarantine_poll(0, true);
     retire(block);
-    cct_quarantine_add(block, true);
+    cct_quarantine_add(block, !is_pinned);
 }
 
 void __rc_foreign_free(void *block) {

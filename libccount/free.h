@@ -3,6 +3,13 @@
 #define LIBCCOUNT_FREE_H
 
 #include "check.h"
+#include "count.h"
+#include "thread.h"
+
+/* What becomes of the pointers in a block that the program may go on reading. */
+static inline enum cct_remains cct_remains_of_freed(void) {
+    return cct_self->quarantine.keeps ? LEAVE_INERT : LEAVE_VALUE;
+}
 
 /* The live block that starts at an address. If there is none, that is reported. */
 static inline struct cct_block cct_live_block(const struct cct_call *call, uintptr_t address) {

@@ -36,7 +36,7 @@ static inline void admit(struct cct_ward *ward, struct cct_block block) {
         ward->credit = -1;
 }
 
-void cct_quarantine_add(struct cct_block block, bool is_foreign) {
+void cct_quarantine_add(struct cct_block block, bool is_only_stale) {
     if (cct_self == &cct_nobody) {
         cct_quarantine_lock();
         admit(&orphans.stale, block);
@@ -47,7 +47,7 @@ void cct_quarantine_add(struct cct_block block, bool is_foreign) {
     struct cct_quarantine *own = &cct_self->quarantine;
     if (!own->keeps && cct_is_very_large(block))
         cct_purge(block);
-    struct cct_ward *ward = own->keeps && !is_foreign ? &own->kept : &own->stale;
+    struct cct_ward *ward = own->keeps && !is_only_stale ? &own->kept : &own->stale;
     admit(ward, block);
     if (ward->credit < 0 || ward == &own->kept)
         cct_self->patience = 0;
@@ -135,7 +135,7 @@ static void sweep_stale(struct cct_quarantine *own) {
     own->stale.credit = LEAST_CREDIT + (ptrdiff_t)blocks->height * CREDIT_PER_SURVIVOR;
 }
 
-/* A kept block has no marks, so any of its words may be a pointer. */
+/* A kept block may have lost some marks, so any of its words may be a pointer. */
 static void spare_what_it_reaches(struct cct_block block, struct __rc_stack *work) {
     for (uintptr_t slot = block.start; slot < block.start + cct_room(block); slot += WORD) {
         struct cct_block target = cct_block_at(rgn_load_slot(slot));

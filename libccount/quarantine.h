@@ -21,8 +21,9 @@ struct cct_quarantine {
     struct cct_ward kept;
 };
 
-/* For a block in STATE_FREED, which holds no counted pointer. */
-void cct_quarantine_add(struct cct_block block, bool is_foreign);
+/* For a block in STATE_FREED, which holds no counted pointer. One that is only stale is not kept,
+ * so that foreign frees, which do not see all locals, may sweep it. */
+void cct_quarantine_add(struct cct_block block, bool is_only_stale);
 
 /* Sweeps if it is time, given that about so many bytes have been freed outside the quarantine.
  * Only at the program's own calls are all of its live locals pinned. */

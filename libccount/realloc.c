@@ -35,9 +35,9 @@ static void copy_contents(void *to, struct cct_block block, size_t size) {
 }
 
 /* The part that is cut off holds nothing. */
-static void *trim(struct cct_block block, size_t size) {
+static void *trim(struct cct_block block, size_t size, bool clears) {
     if (size < cct_room(block) && cct_may_hold(block))
-        rgn_release_and_clear(block.start + size, cct_room(block) - size);
+        (clears ? rgn_release_and_clear : rgn_release)(block.start + size, cct_room(block) - size);
     return (void *)block.start;
 }
 
@@ -70,13 +70,19 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
         cct_free(call, block);
         return NULL;
     }
-    /* A count that is too high is left behind, or each later call would search the marks again. */
     bool is_delayed = cct_self->delay_depth;
-    if (fits(block, size) && (is_delayed || check(call, block, false) != VERDICT_DOUBTFUL))
-        return trim(block, size);
+    if (fits(block, size)) {
+        enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, false);
+        /* What still points into the block may be pointing at its tail. */
+        if (verdict == VERDICT_BAD && cct_self->quarantine.keeps)
+            return (void *)address;
+        /* A count that is too high is left behind, or each call would search the marks again. */
+        if (verdict != VERDICT_DOUBTFUL)
+            return trim(block, size, verdict == VERDICT_UNUSED);
+    }
     void *moved = allocate_successor(block, size, call->site);
     if (!moved)
-        return fits(block, size) ? trim(block, size) : NULL;
+        return fits(block, size) ? trim(block, size, false) : NULL;
     enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, true);
     copy_contents(moved, block, size);
     if (is_delayed)
@@ -139,7 +145,7 @@ void *__rc_foreign_realloc(void *block, size_t size) {
     if (!live.start)
         return rescue((uintptr_t)block, size, SITE_UNKNOWN);
     if (size && fits(live, size))
-        return trim(live, size);
+        return trim(live, size, !cct_count(live));
     void *moved = size ? allocate_successor(live, size, cct_site(live)) : NULL;
     if (moved)
         copy_contents(moved, live, size);

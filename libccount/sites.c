@@ -34,9 +34,9 @@ size_t cct_site_index_slow(const char *site, bool is_code) {
 /* The site may be in a module that has been unloaded. A long path loses its start. */
 static void copy_text(char text[SITE_TEXT], uintptr_t site) {
     char whole[2 * PAGE + 1] = "";
-    size_t first = PAGE - site % PAGE;
-    if (rgn_os_peek(whole, site, first) && !memchr(whole, 0, first))
-        rgn_os_peek(whole + first, site + first, PAGE);
+    size_t size = PAGE - site % PAGE;
+    if (rgn_os_peek(whole, site, size) && !memchr(whole, 0, size))
+        rgn_os_peek(whole + size, site + size, PAGE);
     size_t length = strlen(whole), kept = min_size(length, SITE_TEXT - 1);
     memcpy(text, whole + length - kept, kept + 1);
 }

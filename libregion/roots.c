@@ -143,14 +143,14 @@ static size_t serial_at(uintptr_t address) {
     return owner ? header_of(owner)->serial : 0;
 }
 
-void __rc_watch_slow(size_t position, uintptr_t address, const char *local) {
+void __rc_watch_slow(size_t position, uintptr_t value, const char *local) {
     uintptr_t *record = record_at(position, __RC_WATCH);
     if (!record)
         record = __rc_push(position, __RC_RECORD);
-    else if (record[__RC_ROOT_ADDRESS] == address && record[__RC_ROOT_NUMBER])
+    else if (record[__RC_ROOT_ADDRESS] == value && record[__RC_ROOT_NUMBER])
         return;
-    record[__RC_ROOT_ADDRESS] = address;
-    record[__RC_ROOT_NUMBER] = serial_at(address);
+    record[__RC_ROOT_ADDRESS] = value;
+    record[__RC_ROOT_NUMBER] = serial_at(value);
     record[__RC_ROOT_NAME] = (uintptr_t)local;
     record[__RC_ROOT_KIND] = __RC_WATCH;
     __rc_self.indexed = min_size(__rc_self.indexed, position);

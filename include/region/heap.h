@@ -93,6 +93,16 @@ __RC_UNREAD(1) __RC_INLINE const volatile void *__rc_unless_block(const volatile
     return !__rc_is_flat((__rc_word)value) && __rc_owner((__rc_word)value) ? value : 0;
 }
 
+/* As __rc_heap_store, for a norefcount slot, which must never be pending. */
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE void __rc_heap_store_unchecked(const volatile void *slot, const volatile void *value) {
+    if (__rc_unless_block(value))
+        __rc_store(slot, value);
+    else
+        __rc_heap_clear(slot);
+}
+
 /* As __rc_atomic_end, for a norefcount pointer. */
 void __rc_atomic_end_unchecked(const volatile void *slot, __rc_size size);
 

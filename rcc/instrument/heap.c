@@ -33,8 +33,8 @@ Code *heap_held(Rewriter *w, const Type *pointer, Code *value) {
 }
 
 Code *heap_store(Rewriter *w, Object slot, const Code *value) {
-    return CODE("__rc_heap_store((__rcc_any)&$c, $c); ", slot.lvalue,
-                heap_held(w, slot.type, CODE("$c", value)));
+    return CODE("__rc_heap_store$s((__rcc_any)&$c, $c); ",
+                slot.type->is_norefcount ? "_unchecked" : "", slot.lvalue, value);
 }
 
 bool heap_is_word(const Rewriter *w, const Expr *place) {

@@ -170,6 +170,17 @@ static void in_an_atomic(void) {
     free(atomic_load(&shared));
 }
 
+static void norefcount_where_a_pointer_was(void) {
+    for (int i = 0; i < 100; i++) {
+        char **counted = malloc(sizeof *counted);
+        *counted = malloc(1);
+        free(counted);
+        char *norefcount *uncounted = malloc(sizeof *uncounted);
+        free(*uncounted = malloc(1));
+        free(uncounted);
+    }
+}
+
 static int by_address(const void *left, const void *right) {
     return *(char *const *)left < *(char *const *)right ? 1 : -1;
 }
@@ -253,6 +264,7 @@ RUN_SCENARIOS(
     LOGS(in_a_packed_struct, "'packed', at offset 1", "1 bad free "),
     LOGS(in_an_atomic, "shared'", "1 bad free "), LOGS(moved_about, "1 bad free "),
     LOGS(packed_over_an_aligned_pointer, "2 bad frees "), GOOD(under_a_narrow_member),
-    GOOD(deep_and_good), STOPS(far_down_the_stack, "'outermost' in far_down_the_stack"),
-    GOOD(abandoned_by_longjmp), GOOD(live_only_if_a_jump_comes),
+    GOOD(norefcount_where_a_pointer_was), GOOD(deep_and_good),
+    STOPS(far_down_the_stack, "'outermost' in far_down_the_stack"), GOOD(abandoned_by_longjmp),
+    GOOD(live_only_if_a_jump_comes),
     STOPS(read_after_the_jump, "longjmp came back to the local 'block'"))

@@ -120,6 +120,49 @@ static void kept_for_a_local(void) {
     CHECK(local->number == 1 && moved->number == 2);
 }
 
+static void kept_for_a_copied_union(void) {
+    static struct value {
+        int kind;
+        union {
+            struct node *node;
+            long number;
+        };
+    } * stale, copy;
+    stale = malloc(sizeof *stale);
+    stale->node = new_node(NULL, 7);
+    free(stale->node);
+    free(stale);
+    copy = *stale;
+    stale = NULL;
+    churn();
+    CHECK(copy.node->number == 7);
+}
+
+static void kept_for_the_block_that_it_moved_to(void) {
+    struct node *node = new_node(NULL, 7);
+    node->next = node;
+    global = realloc(node, 5000);
+    churn();
+    CHECK(global->next != global && global->next->number == 7);
+}
+
+static void a_tail_that_is_cut_off_stays(void) {
+    struct node **all = calloc(100, sizeof *all), **late = all + 90;
+    *late = new_node(NULL, 7);
+    use(realloc(all, 70 * sizeof *all));
+    CHECK((*late)->number == 7);
+}
+
+static void kept_when_getline_moves_it(void) {
+    static char text[] = "a line that is too long for its buffer";
+    size_t size = sizeof(struct node);
+    struct node *old = new_node(NULL, 7);
+    char *line = (char *)old;
+    CHECK(getline(&line, &size, fmemopen(text, sizeof text, "r")) > 0);
+    churn();
+    CHECK(old->number != -1);
+}
+
 static void kept_cycles_go_in_the_end(void) {
     for (int i = 0; i < 100000; i++) {
         struct node *ring = global = calloc(1, 500);
@@ -155,5 +198,10 @@ RUN_SCENARIOS(
     LOGS(memory_is_steady, "500100 bad frees"), KEEPS(memory_is_steady, "500100 bad frees"),
     LOGS(pointers_that_are_never_cleared, "100000 bad frees at 1 site\n"),
     KEEPS(kept_for_a_global, "1 bad free "), KEEPS(kept_for_a_local, "2 bad frees"),
+    KEEPS(kept_for_a_copied_union, "2 bad frees"),
+    KEEPS(kept_for_the_block_that_it_moved_to, "!libregion"),
+    KEEPS(a_tail_that_is_cut_off_stays, "1 bad free "),
+    LOGS(a_tail_that_is_cut_off_stays, "1 bad free "),
+    KEEPS(kept_when_getline_moves_it, "!libregion"),
     KEEPS(kept_cycles_go_in_the_end, "200000 bad frees"),
     LOGS(a_child_has_its_own_summary, "6 bad frees at 2 sites", "1 bad free at 1 site"))
