@@ -57,12 +57,18 @@ __attribute__((always_inline)) static inline bool released(uintptr_t slot, unsig
     return true;
 }
 
-void __rc_heap_clear_slow(void *slot) {
-    unsigned char *mark = mark_of((uintptr_t)slot);
+/* A slot that goes to and fro between a pointer and a number is listed, for the next pointer. */
+void __rc_heap_clear_slow(void *place) {
+    uintptr_t slot = (uintptr_t)place;
+    unsigned char *mark = mark_of(slot);
     if (!mark)
-        __rc_release(slot, WORD);
-    else if (__RC_LOAD(*mark) && !released((uintptr_t)slot, mark))
-        __rc_release_slow(slot, WORD);
+        __rc_release(place, WORD);
+    else if (!__RC_LOAD(*mark))
+        return;
+    else if (!released(slot, mark))
+        __rc_release_slow(place, WORD);
+    else if (__rc_is_flat(slot) && IS_SINGLE_THREADED && *cct_listing(slot) != slot)
+        cct_pending_add(slot);
 }
 
 OUT_OF_LINE static void store_other(void *slot, uintptr_t value) {
@@ -112,15 +118,21 @@ OUT_OF_LINE static void store_later(void *place, uintptr_t value) {
         store_now(place, value);
 }
 
-/* Only aligned slots are listed. */
+/* Most slots of the heap are written once, so only a second store makes one pending. */
 static inline void store(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place;
-    if (__RC_UNLIKELY(!__rc_is_flat(slot) || !IS_SINGLE_THREADED))
-        store_now(place, value);
-    else if (__RC_LIKELY(*cct_listing(slot) == slot && !*__rc_flat_mark(slot)))
-        *__rc_flat_mark(slot) = __RC_MARK_PENDING;
-    else
-        store_later(place, value);
+    if (__RC_LIKELY(__rc_is_flat(slot) && IS_SINGLE_THREADED)) {
+        unsigned char *mark = __rc_flat_mark(slot);
+        if (*cct_listing(slot) == slot && !*mark) {
+            *mark = __RC_MARK_PENDING;
+            return;
+        }
+        if (*mark || cct_is_on_main_stack(slot)) {
+            store_later(place, value);
+            return;
+        }
+    }
+    store_now(place, value);
 }
 
 void __rc_heap_store_slow(void *slot, uintptr_t value) {
@@ -143,10 +155,23 @@ void __rc_atomic_end_unchecked(const volatile void *slot, size_t size) {
 
 /* Within one page. False if it meets a mark that it must leave to libregion. */
 static inline bool release_words(uintptr_t slot, uintptr_t end, enum cct_remains remains) {
+    /* Neighbouring slots often point into one block. */
+    struct rgn_range last = {0};
+    unsigned char last_tag = 0;
     for (unsigned char *mark = mark_of(slot); mark && slot < end; slot += WORD, mark++) {
-        if (!__RC_LOAD(*mark))
+        unsigned char tag = __RC_LOAD(*mark);
+        if (!tag)
             continue;
-        if (!released(slot, mark) && (*mark != MARK_INERT || __rc_owner(rgn_load_slot(slot))))
+        uintptr_t value = rgn_load_slot(slot);
+        if (tag != last_tag || value < last.start || value >= last.end) {
+            struct cct_block block = counted_block(slot, tag);
+            last = block.start ? cct_range(block) : (struct rgn_range){0};
+            last_tag = tag;
+        }
+        if (last.end)
+            rgn_total_add((__rc_total *)(last.end - TRAILER), -cct_weight(slot), false);
+        else if (tag < MARK_INERT || tag & __RC_MARK_PACKED || __rc_owner(value) ||
+                 (tag == __RC_MARK_PENDING && !IS_SINGLE_THREADED))
             return false;
         if (remains == LEAVE_NULL)
             *(uintptr_t *)slot = 0;

@@ -7,13 +7,10 @@
 #include <pthread.h>
 #include <sys/auxv.h>
 
-/* No other mapping is this near to the top of the main stack. */
-#define STACK_REACH ((uintptr_t)64 << 20)
-
 struct cct_pending cct_pending;
+uintptr_t cct_stack_top;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static uintptr_t stack_top;
 
 void cct_pending_lock(void) {
     pthread_mutex_lock(&lock);
@@ -24,12 +21,12 @@ void cct_pending_unlock(void) {
 }
 
 __attribute__((constructor)) static void find_stack(void) {
-    stack_top = getauxval(AT_RANDOM);
+    cct_stack_top = getauxval(AT_RANDOM);
 }
 
 bool cct_pending_add(uintptr_t slot) {
     if (cct_pending.count == MOST_PENDING || !__rc_marks(slot) ||
-        (stack_top - slot >= STACK_REACH && !cct_span_at(slot)))
+        (!cct_is_on_main_stack(slot) && !cct_span_at(slot)))
         return false;
     cct_pending.slots[cct_pending.count++] = *cct_listing(slot) = slot;
     return true;

@@ -20,6 +20,13 @@ static inline uintptr_t *cct_listing(uintptr_t slot) {
     return &cct_pending.listed[slot / WORD % MOST_PENDING];
 }
 
+/* The top of the main stack. No other mapping is within reach of it. */
+extern HIDDEN uintptr_t cct_stack_top;
+
+static inline bool cct_is_on_main_stack(uintptr_t slot) {
+    return cct_stack_top - slot < (uintptr_t)64 << 20;
+}
+
 /* Lists an aligned slot. False if there is no room, or its memory might go away unnoticed. */
 bool cct_pending_add(uintptr_t slot);
 
