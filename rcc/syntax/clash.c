@@ -57,12 +57,23 @@ static bool is_in_attribute(const Token *token) {
            (token->kind != TOKEN_NOFREE || (token[-1].is_aside && is_one_of(token - 1, "(,")));
 }
 
+/* Whether `close` ends a condition, a cast or an expression, rather than parameters or `typeof`. */
+static bool ends_group(const Token *close) {
+    if (close->kind != ')')
+        return false;
+    const Token *token = close;
+    for (int depth = 0; token->length && (depth += nesting_change(token)) < 0;)
+        token = token_before(token);
+    const Token *lead = token->length ? token_before(token) : token;
+    return !is_specifier(lead) && !is_one_of(lead, "*)") && lead->kind != TOKEN_ASM;
+}
+
 static Reading read_keyword(const Token *token) {
     if (is_in_attribute(token))
         return AS_EITHER;
     const Token *before = token_before(token), *after = token_after(token);
     if (before->kind == '.' || before->kind == TOKEN_ARROW || before->kind == TOKEN_GOTO ||
-        (before->kind >= TOKEN_STRUCT && before->kind <= TOKEN_ENUM))
+        (before->kind >= TOKEN_STRUCT && before->kind <= TOKEN_ENUM) || ends_group(before))
         return AS_NAME;
     if (is_specifier(after))
         return AS_KEYWORD;

@@ -67,6 +67,9 @@ includes() {
 # One of the user's own headers needs nothing either, if it is clear what it means.
 includes 'struct s { int deletes, traditional; }; void f(int deletes, char *traditional[]);' -I lib
 [ "$status" = 0 ] || fail "a plain header is refused"
+includes 'static int deletes, traditional;
+    static inline long f(int x) { if (x) deletes = (int)traditional * 2; return (long)deletes; }' -I lib
+[ "$status" = 0 ] || fail "a name after a condition or a cast is refused"
 includes 'struct s { int nofree; char *norefcount; };' -isystem lib --check-free -include ccount.h
 [ "$status" = 0 ] || fail "the words of ccount.h are refused"
 
