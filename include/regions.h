@@ -15,7 +15,8 @@
 struct __rc_type {
     __rc_size alignment;
     const struct __rc_layout *layout;
-    int flags; /* for __rc_copy */
+    int flags;    /* for __rc_copy */
+    int is_array; /* so the layout is that of its elements */
 };
 
 __RC_BEGIN_DECLS

@@ -11,7 +11,9 @@ void region_init(void) {}
 
 static void copy_elements(char *to, const char *from, size_t count, size_t size, type_t type,
                           const char *site) {
-    if (size == type->layout->stride && !rgn_layout_is_flexible(type->layout)) {
+    size_t stride = type->layout->stride;
+    bool is_whole = size == stride || (type->is_array && stride && size % stride == 0);
+    if (is_whole && !rgn_layout_is_flexible(type->layout)) {
         __rc_copy(to, from, count * size, type->layout, type->flags, site);
         return;
     }

@@ -16,8 +16,7 @@ static bool is_raw(const Type *type) {
            (type->kind == TYPE_RECORD && !type->tag->is_complete);
 }
 
-/* The operand that tells most of what a pointer points to: casts to `void *` tell nothing. */
-static const Expr *typed_operand(const Expr *pointer) {
+const Expr *typed_operand(const Expr *pointer) {
     pointer = resolved(pointer);
     while (pointer->kind == EXPR_CAST && type_pointee(pointer->type) &&
            is_raw(pointer->type->base) && type_pointee(pointer->left->type))

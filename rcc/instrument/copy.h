@@ -10,6 +10,9 @@ typedef struct Copy {
     bool returns_end; /* as mempcpy does */
 } Copy;
 
+/* The operand that tells most of what a pointer points to: casts to `void *` tell nothing. */
+const Expr *typed_operand(const Expr *pointer);
+
 /* Whether `size` bytes at `pointer` are known, from its type, to hold no pointer. */
 bool is_pointer_free_range(const Expr *pointer, const Expr *size);
 

@@ -1,5 +1,6 @@
 #include "instrument/type_of.h"
 
+#include "instrument/copy.h"
 #include "instrument/layout.h"
 #include "sema/builtin.h"
 #include "sema/contents.h"
@@ -20,6 +21,34 @@ static const char *copy_flags(const Type *type) {
     return has_bytes ? "__RC_SCAN" : "0";
 }
 
+/* The array that a call of regions.h fills or moves, if `call` is one that does. */
+static const Expr *array_written(const Expr *call) {
+    if (!call || call->kind != EXPR_CALL || !call->arguments)
+        return NULL;
+    const char *name = library_name(called_function(call));
+    if (is_among(name, "__rc_extend"))
+        return call->arguments->next;
+    return is_among(name, "__rc_typed_copy") ? call->arguments : NULL;
+}
+
+static const Type *with_slot_annotation(Rewriter *w, const Type *named, Annotation annotation) {
+    Type *type = type_copy(w->arena, named);
+    if (named->kind == TYPE_ARRAY)
+        type->base = with_slot_annotation(w, named->base, annotation);
+    else
+        type->annotation = annotation;
+    return type;
+}
+
+/* A copy may name `T` for an array of `T sameregion`. Inference trusts those slots, so they must be
+ * checked all the same. */
+static const Type *as_written(Rewriter *w, const Type *named, const Expr *array) {
+    const Type *slots = array ? type_pointee(typed_operand(array)->type) : NULL;
+    if (!slots || !type_element(slots)->annotation || !type_is_data_pointer(type_element(named)))
+        return named;
+    return with_slot_annotation(w, named, type_element(slots)->annotation);
+}
+
 bool instrument_type_of(Rewriter *w, Expr *call) {
     if (!is_among(library_name(called_function(call)), "__rc_type_of") || !call->arguments)
         return false;
@@ -30,12 +59,14 @@ bool instrument_type_of(Rewriter *w, Expr *call) {
                  "rcc does not support rctypeof for a type of variable size, or an atomic struct");
         return true;
     }
+    type = as_written(w, type, array_written(call->enclosing));
     Code *object = CODE("*($c)", edits_original(w->edits, call->arguments->span));
     Layout layout = type_holds_pointers(type) ? layout_of(w, type, object, "element", true)
                                               : empty_layout(w, object);
     const char *name = fresh_name(w, "described");
-    Code *constants = CODE("$cstatic const struct __rc_type $s = {__alignof__($c), $s, $s}; ",
-                           layout.declaration, name, object, layout.name, copy_flags(type));
+    Code *constants = CODE("$cstatic const struct __rc_type $s = {__alignof__($c), $s, $s, $s}; ",
+                           layout.declaration, name, object, layout.name, copy_flags(type),
+                           type->kind == TYPE_ARRAY ? "1" : "0");
     if (w->frame) {
         put_statements(w, call, CODE("$c&$s; ", constants, name));
     } else {
