@@ -62,7 +62,9 @@ static Cause load_cause(Tracer *t, const Step *load) {
         return CAUSE(CAUSE_OPAQUE, "'%s', which is in a union", text);
     if (load->moved && load->moved->type->annotation && t->program->distrusts_qualifiers)
         return CAUSE(CAUSE_OPAQUE,
-                     "'%s', whose qualifier is not trusted once its errors are lowered", text);
+                     "'%s', whose qualifier is not trusted after a lowered error or a call "
+                     "without a prototype",
+                     text);
     if (load->moved && load->moved->type->annotation == ANNOTATION_SAMEREGION &&
         root->kind != EXPR_NAME)
         return trace(t, load->address);

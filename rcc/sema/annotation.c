@@ -139,12 +139,22 @@ static bool copies_to_aggregate(const Symbol *callee, const Expr *target) {
            type_is_aggregate((target->kind == EXPR_ADDRESS ? target->left : target)->type);
 }
 
+void note_unmatched_argument(Checker *c, const Expr *argument) {
+    for (const Type *slot = type_pointee(argument->type); slot && slot->kind != TYPE_FUNCTION;
+         slot = type_pointee(slot))
+        c->unit->distrusts_qualifiers |= is_evaluated(c) && slot->annotation;
+}
+
 void check_arguments(Checker *c, const Expr *call, const Type *function) {
     const Symbol *callee = called_function(call);
     bool is_foreign = callee && callee->token->origin->is_system;
     size_t position = 0;
-    for (Expr *argument = call->arguments; argument && position < function->parameter_count;
-         argument = argument->next, position++) {
+    for (Expr *argument = call->arguments; argument; argument = argument->next, position++) {
+        if (position >= function->parameter_count) {
+            if (!function->has_prototype)
+                note_unmatched_argument(c, argument);
+            continue;
+        }
         const Type *parameter = function->parameters[position];
         if (type_callee(parameter) && starts_fresh_stack(callee, position))
             continue;

@@ -8,6 +8,9 @@
 void check_conversion(Checker *c, Expr *value, const Type *to);
 void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to);
 
+/* With no prototype, nothing shows whether the callee obeys the qualifier of a slot. */
+void note_unmatched_argument(Checker *c, const Expr *argument);
+
 void check_arguments(Checker *c, const Expr *call, const Type *function);
 void check_deleting_call(Checker *c, const Token *at, const Type *callee);
 

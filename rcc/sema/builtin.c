@@ -246,8 +246,11 @@ const Type *check_builtin_call(Checker *c, Expr *call) {
     if (row && (row->result == RESULT_INT_QUERY || row->result == RESULT_SIZE_QUERY))
         return check_query(c, call, row->result);
 
-    FOR_EACH (argument, call->arguments)
+    FOR_EACH (argument, call->arguments) {
         check_value(c, argument);
+        if (!row && !is_reserved)
+            note_unmatched_argument(c, argument);
+    }
     if (!row || row->result != RESULT_HINT) {
         c->effects |= EFFECT_CALLS;
         note_call(c, call);

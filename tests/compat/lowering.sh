@@ -87,7 +87,27 @@ for rule in qualifier-conversion qualifier-redeclaration; do
     reported 'reader.rc:6: sameregion check failed'
 done
 
-# Likewise, a store through a pointer to annotated slots may then reach a global that has none.
+# A call without a prototype converts a pointer to slots unseen, so it costs the same.
+cat >unprototyped.c <<'END'
+#include <region.h>
+#include "node.h"
+#ifdef DECLARED
+int set();
+#endif
+int main(void) {
+    struct node *node = ralloc(newregion(), struct node);
+    set(&node->next, newregion);
+    node->copy = node->next;
+}
+int set(struct node **slot, region (*make)(void)) { return !(*slot = ralloc(make(), struct node)); }
+END
+for flag in -DDECLARED -UDECLARED; do
+    succeeds "$RCC" -std=gnu89 -w "$flag" unprototyped.c -o program
+    is_stopped ./program
+    reported 'unprototyped.c:9: sameregion check failed'
+done
+
+# Once lowered, a store through a pointer to annotated slots may reach a global that has none.
 cat >global.rc <<'END'
 struct node { struct node *sameregion next; } *current;
 void attach(struct node *node, struct node *traditional *slot, struct node *other) {
