@@ -38,7 +38,7 @@ show() {
     printf 'tbreak stepped.rc:%s\ncontinue\n' "$(lines_with into | head -n 1)"
     lines_with into | sed 's/.*/info line\nstep/'
     show '((region(*)(void*))regionof)(cell)==r'
-    echo 'call region_print_tree(r)'
+    echo 'call (void)region_print_tree(r)' # the library may have no debug information
 } >commands
 
 cat >expected <<'END'
