@@ -44,8 +44,9 @@ rcc seven.c -o program
 exits 7 ./program
 
 # Flags that change what -E prints do not reach the translator.
+rcc -g seven.rc -o debugged.c
 rcc -P -C -dM -g3 seven.rc -o -
-cmp "$out" seven.c
+cmp "$out" debugged.c
 
 rcc -DVALUE=9 --trace-stores - -o value.c <value.rc
 rcc value.c -o program
