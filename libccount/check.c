@@ -3,6 +3,7 @@
 #include "check.h"
 
 #include "libregion/recount.h"
+#include "repair.h"
 #include "thread.h"
 
 #include <sched.h>
@@ -31,5 +32,7 @@ enum cct_verdict cct_check_slow(const struct cct_call *call, struct cct_block bl
             cct_report_held(call, block);
         return VERDICT_BAD;
     }
+    if (is_counted)
+        cct_note_wrong_count(call->frame);
     return is_counted || hold == HOLD_WATCHED ? VERDICT_DOUBTFUL : VERDICT_UNUSED;
 }

@@ -32,5 +32,6 @@ libregion_libccount_la_SOURCES = \
     libccount/free.c libccount/free.h libccount/interface.h libccount/malloc.c \
     libccount/pending.c libccount/pending.h libccount/pins.c \
     libccount/pins.h libccount/quarantine.c libccount/quarantine.h libccount/realloc.c \
+    libccount/repair.c libccount/repair.h \
     libccount/report.c libccount/report.h libccount/sites.c libccount/sites.h libccount/span.c \
     libccount/span.h libccount/thread.c libccount/thread.h

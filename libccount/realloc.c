@@ -36,8 +36,13 @@ static void copy_contents(void *to, struct cct_block block, size_t size) {
 
 /* The part that is cut off holds nothing. */
 static void *trim(struct cct_block block, size_t size, bool clears) {
-    if (size < cct_room(block) && cct_may_hold(block))
-        (clears ? rgn_release_and_clear : rgn_release)(block.start + size, cct_room(block) - size);
+    size_t end = cct_room(block);
+    if (block.span->size_class == CLASS_LARGE) {
+        end = block.span->in_use;
+        block.span->in_use = size;
+    }
+    if (size < end && cct_may_hold(block))
+        (clears ? rgn_release_and_clear : rgn_release)(block.start + size, end - size);
     return (void *)block.start;
 }
 
@@ -75,7 +80,7 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
         enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, false);
         /* What still points into the block may be pointing at its tail. */
         if (verdict == VERDICT_BAD && cct_self->quarantine.keeps)
-            return (void *)address;
+            return trim(block, cct_room(block), false);
         /* A count that is too high is left behind, or each call would search the marks again. */
         if (verdict != VERDICT_DOUBTFUL)
             return trim(block, size, verdict == VERDICT_UNUSED);

@@ -200,6 +200,7 @@ struct cct_span *cct_span_take_large(size_t request, size_t alignment, bool *zer
     if (span) {
         span->start = ROUND_UP(span->memory + 1, alignment);
         span->size = span->memory + span->pages * PAGE - span->start;
+        span->in_use = span->size - TRAILER;
         STORE(span->extent, span->size);
     }
     cct_span_unlock();

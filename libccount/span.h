@@ -17,6 +17,7 @@ struct cct_span {
     size_t used;                   /* blocks that are not on its own list */
     uintptr_t free;                /* that list */
     struct cct_span *next, **link; /* among the spans of its class that have room */
+    size_t in_use;                 /* of a large block: what realloc has cut off holds no pointer */
     uintptr_t memory;
     size_t pages;
 };

@@ -67,6 +67,6 @@ static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bo
 RGN_SHARED void rgn_map_purge_marks(uintptr_t start, size_t size);
 
 /* Visits every page that may have an owner or marks, until `visit` returns false. */
-void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context);
+RGN_SHARED void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context);
 
 #endif

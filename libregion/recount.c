@@ -29,7 +29,7 @@ __attribute__((no_sanitize("thread"))) static bool copy_words(void *to, const vo
 }
 
 /* False if the page has no mark set, or cannot be read. */
-static bool copy_page(uintptr_t page, struct page_copy *copy) {
+static bool copy_page(uintptr_t page, struct page_copy *copy, bool *has_skipped) {
     if (!__rc_marks(page))
         return false;
     /* Under this lock, a page that has an owner or a span stays mapped; but it may have red zones.
@@ -42,7 +42,9 @@ static bool copy_page(uintptr_t page, struct page_copy *copy) {
     if (marked && readable)
         copy_words(copy->contents, (void *)page, PAGE);
     rgn_pool_unlock();
-    return marked && (readable || rgn_os_peek(copy->contents, page, PAGE));
+    bool is_copied = marked && (readable || rgn_os_peek(copy->contents, page, PAGE));
+    *has_skipped |= marked && !is_copied;
+    return is_copied;
 }
 
 static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
@@ -80,7 +82,7 @@ static bool is_holder(const struct rgn_search *search, uintptr_t slot, uintptr_t
 static bool search_page(uintptr_t page, void *context) {
     struct rgn_search *search = context;
     struct page_copy copy;
-    if (!copy_page(page, &copy))
+    if (!copy_page(page, &copy, &search->has_skipped))
         return true;
     search->pages_read++;
     for (size_t i = 0; i < PAGE_MARKS; i++) {
@@ -103,14 +105,14 @@ void rgn_search_marks(struct rgn_search *search) {
 
 void rgn_recount_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
                        void *context) {
-    rgn_search_marks(&(struct rgn_search){holds_range, &range, visit, context, frame, 0});
+    rgn_search_marks(&(struct rgn_search){holds_range, &range, visit, context, frame, 0, false});
 }
 
 void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
                  rgn_holder_visitor *visit, void *context) {
     struct membership subject = {deletion, &member->shared};
     rgn_search_marks(
-        &(struct rgn_search){holds_member, &subject, visit, context, deletion->frame, 0});
+        &(struct rgn_search){holds_member, &subject, visit, context, deletion->frame, 0, false});
 }
 
 static bool note_witness(uintptr_t slot, uintptr_t value, void *witness) {
@@ -128,7 +130,8 @@ bool rgn_range_has_holder(struct rgn_range range, uintptr_t frame) {
 bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member) {
     uintptr_t found = 0;
     struct membership subject = {deletion, &member->shared};
-    struct rgn_search search = {holds_member, &subject, note_witness, &found, deletion->frame, 0};
+    struct rgn_search search = {holds_member,    &subject, note_witness, &found,
+                                deletion->frame, 0,        false};
     /* Regions that are tried one after another tend to be held from neighbouring slots. */
     uintptr_t near = page_of(rgn_self.witness);
     uintptr_t likely[] = {page_of(member->witness), near, near + PAGE, near - PAGE};

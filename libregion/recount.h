@@ -17,6 +17,7 @@ struct rgn_search {
     void *context;
     uintptr_t frame; /* the stack below this is not the program's */
     size_t pages_read;
+    bool has_skipped; /* a page with marks that could not be read */
 };
 
 RGN_SHARED void rgn_search_marks(struct rgn_search *search);

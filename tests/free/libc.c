@@ -180,6 +180,34 @@ static void contents_survive_realloc(void) {
     }
 }
 
+/* These two would be very slow if each call looked at all the marks. */
+static void pointers_added_one_by_one(void) {
+    void **all = NULL, *block = malloc(1);
+    for (size_t count = 0; count < 1500000; count++) {
+        all = realloc(all, (count + 1) * sizeof *all);
+        all[count] = block;
+    }
+    for (size_t count = 1500000; --count;)
+        all = realloc(all, count * sizeof *all);
+    all[0] = NULL;
+    free(block);
+}
+
+static void pointers_swapped_unseen(void) {
+    enum { COUNT = 200000 };
+    void **all = malloc(COUNT * sizeof *all);
+    for (size_t i = 0; i < COUNT; i++)
+        all[i] = malloc(1);
+    for (size_t i = 0; i < COUNT; i += 2) {
+        void *first = all[i];
+        foreign_store(&all[i], all[i + 1]);
+        foreign_store(&all[i + 1], first);
+    }
+    for (size_t i = 1; i < COUNT; i++)
+        ZFREE(all[i]);
+    free(all[0]);
+}
+
 static void too_much_is_refused(void) {
     volatile size_t huge = SIZE_MAX / 2 + 2;
     CHECK(!malloc(huge) && errno == ENOMEM && !calloc(huge, 2) && !memalign(64, huge));
@@ -209,4 +237,5 @@ RUN_SCENARIOS(GOOD(we_free_theirs), LOGS(theirs_are_checked, "13 bad frees at 1 
               STOPS(an_overwrite_hides_no_holder, "real'"), GOOD(they_jump_over_our_locals),
               LOGS(they_call_our_free, "'global'", "1 bad free "), GOOD(lists_from_scandir),
               GOOD(every_size_and_alignment), GOOD(contents_survive_realloc),
+              GOOD(pointers_added_one_by_one), LOGS(pointers_swapped_unseen, "1 bad free "),
               GOOD(too_much_is_refused), GOOD(memory_passes_between_sizes))
