@@ -30,7 +30,7 @@ static bool skip(uintptr_t slot, uintptr_t value, void *context) {
 
 static bool count_again(uintptr_t slot, uintptr_t value, void *context) {
     (void)context;
-    struct cct_block block = cct_target_of(value);
+    struct cct_block block = cct_block_of(cct_target_of(value).start);
     cct_add_weight(block, slot);
     __rc_marks(slot)[__RC_MARK_INDEX(slot)] = rgn_tagged_mark(slot, cct_tag(block));
     return true;

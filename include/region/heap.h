@@ -53,7 +53,7 @@ __rc_size __rc_delay_depth(void);
 void __rc_unwind_delays(__rc_size depth);
 
 void __rc_heap_store_slow(void *slot, __rc_word value) __RC_DIRECT;
-void __rc_heap_clear_slow(void *slot) __RC_DIRECT;
+void __rc_heap_clear_slow(void *place) __RC_DIRECT;
 void __rc_heap_copy_slow(void *to, void *from) __RC_DIRECT;
 
 /* Whether a slot with this mark may be given any pointer without more ado. */

@@ -23,7 +23,8 @@ static void *from_getline(void) {
     size_t size = 1;
     line = malloc(size);
     stream = open_lines();
-    CHECK(getline(&line, &size, stream) == 6 && getline(&line, &size, stream) == 2994);
+    CHECK(getline(&line, &size, stream) == 6);
+    CHECK(getline(&line, &size, stream) == 2994);
     fclose(stream);
     char *block = line;
     line = NULL;

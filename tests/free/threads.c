@@ -90,9 +90,11 @@ static void freed_by_other_threads(void) {
 static pthread_key_t key;
 
 static void *free_badly_and_end(void *unused) {
-    static _Atomic(void *) latest;
-    for (size_t size = 100; size < 30000; size *= 2)
-        free(latest = per_thread = memset(malloc(size), 1, size));
+    static _Atomic(struct node *) latest __attribute__((used));
+    for (size_t size = 100; size < 30000; size *= 2) {
+        latest = per_thread = memset(malloc(size), 1, size);
+        free(per_thread);
+    }
     pthread_setspecific(key, memset(malloc(30000), 1, 30000));
     delayed_free_start();
     free(memset(malloc(30000), 1, 30000));
