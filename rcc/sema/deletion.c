@@ -105,15 +105,13 @@ static void spread(Context *context, const Target *target, const Unit *unit, uns
     for (size_t i = 0; i < unit->calls.count; i++) {
         Call *call = unit->calls.items[i];
         Function *body = certain_body(target, callee_of(call));
-        if (is_deleting(call)) {
-            mark(search, call);
-        } else if (is_promised_harmless(call)) {
+        if (!is_deleting(call) && is_promised_harmless(call))
             continue;
+        if (is_deleting(call) || (!body && !is_harmless(harmless, callee_of(call), call->expr))) {
+            mark(search, call);
         } else if (body) {
             call->next = body->callers;
             body->callers = call;
-        } else if (!is_harmless(harmless, callee_of(call), call->expr)) {
-            mark(search, call);
         }
     }
     /* Oldest first, so that each function's first deleting call starts a shortest chain. */

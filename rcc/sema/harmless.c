@@ -117,7 +117,9 @@ static bool uses_standard_streams(const Expr *call) {
 }
 
 bool is_harmless(const Harmless *harmless, const Symbol *function, const Expr *call) {
-    if (function && function->is_pure)
+    if (!function)
+        return false;
+    if (function->is_pure)
         return true;
     const char *name = library_name(function);
     if (!name)
