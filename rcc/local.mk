@@ -91,6 +91,7 @@ rcc_rcc_SOURCES = \
     rcc/flow/lower_place.c rcc/flow/lower_place.h \
     rcc/flow/lower_stmt.c rcc/flow/lower_stmt.h \
     rcc/flow/operands.c rcc/flow/operands.h \
+    rcc/flow/resizing.c rcc/flow/resizing.h \
     rcc/rlang/calls.c rcc/rlang/calls.h \
     rcc/rlang/decide.c rcc/rlang/decide.h \
     rcc/rlang/entail.c rcc/rlang/entail.h \

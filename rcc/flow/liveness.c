@@ -3,7 +3,13 @@
 #include "flow/cells.h"
 #include "flow/live_range.h"
 #include "flow/locals.h"
+#include "flow/resizing.h"
 #include "sema/contents.h"
+
+typedef struct Visit {
+    Context *context;
+    const Frame *frame;
+} Visit;
 
 static void pin(Context *context, CallSite *site, Cell *cell) {
     if (site->pinned.count && VECTOR_LAST(site->pinned) == cell)
@@ -24,13 +30,15 @@ static void pin(Context *context, CallSite *site, Cell *cell) {
     VECTOR_PUSH(context->arena, site->pinned, cell);
 }
 
-static void note_live(void *context, Cell *cell, const Step *step, bool is_start) {
+static void note_live(void *argument, Cell *cell, const Step *step, bool is_start) {
+    const Visit *visit = argument;
     if (step->kind == STEP_UNDEFINE && is_start)
         cell->local->may_be_read_unset = true;
     if (!cell->local && !cell->origin)
         cell->is_pinned |= step->site || step->kind == STEP_LANDING;
-    else if (step->site && !is_start)
-        pin(context, step->site, cell);
+    else if (step->site && !is_start &&
+             !is_kept_for_failure(visit->context->arena, visit->frame, step, cell))
+        pin(visit->context, step->site, cell);
     cell->is_watched |= step->kind == STEP_LANDING && cell->local;
 }
 
@@ -52,10 +60,11 @@ static void guard_against_longjmp(Context *context, Frame *frame, Cell *cell) {
 }
 
 void find_live_cells(Context *context, Frame *frame) {
+    Visit visit = {context, frame};
     LiveRanges *ranges = live_ranges_new(context->arena, frame, NULL);
     for (size_t i = 0; i < frame->cells.count; i++) {
         Cell *cell = frame->cells.items[i];
-        live_range_visit(ranges, cell, note_live, context);
+        live_range_visit(ranges, cell, note_live, &visit);
         if (cell->is_watched)
             guard_against_longjmp(context, frame, cell);
     }
