@@ -72,7 +72,14 @@ __RC_ERASED void *__rc_plain_zrealloc(volatile void *slot, size_t size) {
 #endif
 
 /* The branch that is never taken has the compiler check that `lvalue` is a pointer. */
+#ifdef __cplusplus
+#define __RC_IS_SLOT(lvalue)                                                                       \
+    (0 ? (void)static_cast<const volatile void *>(lvalue), (void)((lvalue) = NULL) : (void)0)
+#elif defined __STDC_VERSION__
+#define __RC_IS_SLOT(lvalue) (0 ? (void)&*((lvalue) = NULL) : (void)0)
+#else /* C89 cannot follow a `void *`, even to take its address */
 #define __RC_IS_SLOT(lvalue) (0 ? (void)((lvalue) = NULL) : (void)0)
+#endif
 
 /* Sets `lvalue` to NULL, and then frees what it pointed to. */
 #define ZFREE(lvalue) (__RC_IS_SLOT(lvalue), free(__rc_take(&(lvalue))))

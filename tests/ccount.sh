@@ -23,7 +23,9 @@ for compiler in "$CC" ${OTHER_CC:+"$OTHER_CC"}; do
     fi
 done
 
-echo 'void f(void) { char array[8]; ZFREE(array); }' >"$scratch/array.c"
-# shellcheck disable=SC2086 # the compiler may have flags of its own
-run $CC -include "$top_srcdir/include/ccount.h" -fsyntax-only "$scratch/array.c"
-[ "$status" != 0 ] || fail "ZFREE accepts an array"
+for declaration in 'char slot[8]' 'long slot'; do
+    echo "void f(void) { $declaration; ZFREE(slot); }" >"$scratch/wrong.c"
+    # shellcheck disable=SC2086 # the compiler may have flags of its own
+    run $CC -include "$top_srcdir/include/ccount.h" -fsyntax-only "$scratch/wrong.c"
+    [ "$status" != 0 ] || fail "ZFREE accepts $declaration"
+done

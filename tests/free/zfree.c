@@ -20,6 +20,7 @@ int main(void) {
     struct owner *owner = (struct owner *)calloc(1, sizeof *owner);
     volatile size_t too_much = (size_t)-1 / 2;
     char *grown;
+    void *untyped = malloc(1);
 
     grown = (char *)ZREALLOC(owner->texts[count(1)], (size_t)count(4));
     assert(calls == 2 && grown && grown == owner->texts[1]);
@@ -40,6 +41,9 @@ int main(void) {
     owner->name = (char *)malloc(1);
     grown = (char *)ZREALLOC(owner->name, 0);
     assert(!grown && !owner->name);
+
+    ZFREE(untyped);
+    assert(!untyped);
 
     owner->peer = owner;
     delayed_free_start();
