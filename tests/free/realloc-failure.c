@@ -25,7 +25,7 @@ static int compare_afterwards(char *text) {
     char *bigger = realloc(text, 1); /* fault 1: 'text' in compare_afterwards */
     if (!bigger)
         return *text;
-    int first = FAULT == 1 ? *text : *bigger;
+    int first = FAULT == 1 ? *text : 0;
     free(bigger);
     return first;
 }

@@ -41,6 +41,14 @@ static bool points_to(const struct object *object, int target) {
     return false;
 }
 
+/* What seems so may point to the object itself, if an earlier realloc left that where it was. */
+static bool points_to_freed(const struct object *object) {
+    for (int i = object->first; i < object->first + object->size; i++)
+        if (target_of(machine.cells[i]) && !machine.objects[machine.cells[i].object].alive)
+            return true;
+    return false;
+}
+
 void free_block(struct cell block, bool may_be_bad) {
     const struct object *object = &machine.objects[block.object];
     require(block.content == POINTER && object->kind == IN_MALLOC && block.at == object->first);
@@ -68,7 +76,7 @@ struct cell resize_block(struct cell block, enum type element, int count) {
     /* In a scope, a block that does not move is not checked; a copy of a pointer to itself may or
      * may not count. */
     free_block(block, !machine.delay_depth);
-    require(!machine.delay_depth || !points_to(old, old->target));
+    require(!machine.delay_depth || !points_to_freed(old));
     counts.resized += is_counting();
     struct cell moved = pointer_to(create_object(IN_MALLOC, 0, element, count, UNSET));
     for (int i = 0; i < old->size && moved.at + i < moved.end; i++)
