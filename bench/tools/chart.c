@@ -1,7 +1,7 @@
 #include "chart.h"
 
 /* In pixels, but for the last: longer bars are cut off. */
-enum { LINE = 16, LABEL = 104, UNIT = 24, PANEL_WIDTH = 300, PANELS_ACROSS = 3, LONGEST_BAR = 6 };
+enum { LINE = 16, LABEL = 112, UNIT = 24, PANEL_WIDTH = 324, PANELS_ACROSS = 3, LONGEST_BAR = 6 };
 
 static void print_bar(int x, int y, const char *name, double ratio, bool is_ours) {
     double length = UNIT * (ratio < LONGEST_BAR ? ratio : LONGEST_BAR);
