@@ -96,9 +96,8 @@ struct Type {
     TypeKind kind;
     unsigned qualifiers; /* an array's are on its element */
     Annotation annotation;
-    bool is_norefcount; /* the slot counts against regions, but never against malloc's blocks */
-    unsigned depth;     /* see type_depth */
-    const Type *base;   /* the pointee, element or result */
+    unsigned depth;   /* see type_depth */
+    const Type *base; /* the pointee, element or result */
     int64_t length;
     Tag *tag;
     const char *name; /* of a TYPE_NUMBER, if it has one */
@@ -108,7 +107,8 @@ struct Type {
     bool has_prototype, is_variadic, is_deleting, is_nofree;
     bool is_plain_main; /* it is deleting by name alone */
 
-    bool is_realigned; /* by an attribute */
+    bool is_realigned;  /* by an attribute */
+    bool is_norefcount; /* the slot counts against regions, but never against malloc's blocks */
 };
 
 /* One of the kinds that need no further detail. */
