@@ -59,12 +59,17 @@ void __rc_deleteregion(region r, const char *site) {
     struct rgn_header *header = rgn_live(r, "delete", site);
     rgn_pending_count(r);
     /* The counts are read first: they order this after another thread's stores into the region. */
-    if (__RC_UNLIKELY(!is_plainly_unused(header) || !rgn_is_bare(header) ||
+    if (__RC_UNLIKELY(!is_plainly_unused(header) || header->blocks ||
                       rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
         delete_one(header, site, CALLER_FRAME);
         return;
     }
+    /* Until the log is dropped, a signal handler may count it and so mark the page. */
     rgn_pending_drop();
+    if (__RC_UNLIKELY(!rgn_is_bare(header))) {
+        delete_one(header, site, CALLER_FRAME);
+        return;
+    }
     rgn_destroy_bare(header);
     poll_later(CALLER_FRAME);
 }

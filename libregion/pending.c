@@ -39,10 +39,12 @@ static void count_slot(uintptr_t slot) {
         rgn_count_slot(slot, value);
 }
 
+/* Atomic, and apart from the creator's own total: a signal handler that copies may get here in the
+ * middle of any other update. */
 static inline void gain(region home, region target, __rc_total weight) {
     if (weight) {
         rgn_edges_add(home, target, weight);
-        rgn_count_gain(target, &target->stored, weight);
+        __atomic_fetch_add(&target->stored.shared.gained, weight, __ATOMIC_RELAXED);
     }
 }
 

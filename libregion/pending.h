@@ -38,6 +38,7 @@ static inline void rgn_pending_count_at(uintptr_t address) {
 static inline void rgn_pending_drop(void) {
     if (rgn_has_pending())
         STORE(__rc_pending.next, __rc_pending.first);
+    atomic_signal_fence(memory_order_seq_cst);
 }
 
 #endif
