@@ -134,12 +134,12 @@ static void *resize_in(void *slot, size_t size, size_t site, uintptr_t frame) {
     return block;
 }
 
-void *__rc_zrealloc_at(void *slot, size_t size, const char *site) {
-    return resize_in(slot, size, cct_site_index(site, false), CALLER_FRAME);
+void *__rc_zrealloc_at(volatile void *slot, size_t size, const char *site) {
+    return resize_in(__RC_PLAIN(slot), size, cct_site_index(site, false), CALLER_FRAME);
 }
 
-void *__rc_zrealloc(void *slot, size_t size) {
-    return resize_in(slot, size, CALLER_INDEX, CALLER_FRAME);
+void *__rc_zrealloc(volatile void *slot, size_t size) {
+    return resize_in(__RC_PLAIN(slot), size, CALLER_INDEX, CALLER_FRAME);
 }
 
 void *__rc_foreign_realloc(void *block, size_t size) {

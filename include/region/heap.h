@@ -38,13 +38,13 @@ void __rc_delayed_free_end_at(const char *site);
 
 /* As realloc of the pointer in a slot, which does not count and is given the result. If there is no
  * memory, it returns null and changes nothing. */
-void *__rc_zrealloc_at(void *slot, __rc_size size, const char *site);
+void *__rc_zrealloc_at(volatile void *slot, __rc_size size, const char *site);
 
 /* The same, for calls through a pointer. */
 void __rc_checked_free(void *block);
 void *__rc_checked_realloc(void *block, __rc_size size);
 void *__rc_checked_reallocarray(void *block, __rc_size count, __rc_size size);
-void *__rc_zrealloc(void *slot, __rc_size size);
+void *__rc_zrealloc(volatile void *slot, __rc_size size);
 void __rc_delayed_free_start(void);
 void __rc_delayed_free_end(void);
 

@@ -131,7 +131,11 @@ static Code *instrument_open(Rewriter *w, Stmt *stmt) {
     instrument_parts(w, stmt);
     w->literals = outer_literals;
     Code *declarations = lift_definitions(w, &stmt->definitions, stmt->span, NULL);
-    return code_hushed(ADD(declarations, "$c", declare_homes(w, &stmt->literals, NULL)));
+    if (!ADD(declarations, "$c", declare_homes(w, &stmt->literals, NULL)))
+        return NULL;
+    /* clang warns at the first name that is declared, so none of the user's text may precede it. */
+    return code_hushed(CODE("typedef int $s __attribute__((__unused__)); $c",
+                            fresh_name(w, "first"), declarations));
 }
 
 /* `for (INIT; ...) BODY` becomes `{ INIT; for (; ...) BODY CLOSING }` when code must run while

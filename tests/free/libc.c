@@ -211,7 +211,13 @@ static void pointers_swapped_unseen(void) {
 
 static void too_much_is_refused(void) {
     volatile size_t huge = SIZE_MAX / 2 + 2;
-    CHECK(!malloc(huge) && errno == ENOMEM && !calloc(huge, 2) && !memalign(64, huge));
+    void *volatile block; /* or clang would drop the calls, and take them to succeed */
+    block = malloc(huge);
+    CHECK(!block && *(volatile int *)&errno == ENOMEM);
+    block = calloc(huge, 2);
+    CHECK(!block);
+    block = memalign(64, huge);
+    CHECK(!block);
     CHECK(!reallocarray(malloc(1), huge, 2) && !realloc(malloc(1), huge - 4096));
 }
 
