@@ -28,6 +28,12 @@ unsanitized() {
     case $CC in *-fsanitize*) return 1 ;; esac
 }
 
+# An older Valgrind gives up on clang's debugging information. rcc is built as the library is.
+valgrind_reads_this_build() {
+    valgrind -q --tool=none "$RCC" --help >"$scratch/valgrind.log" 2>&1 &&
+        ! grep -q 'debuginfo reader\|unhandled dwarf2' "$scratch/valgrind.log"
+}
+
 # Runs a command, leaving its exit status in $status and its output in $scratch/stdout and
 # $scratch/stderr. The time limit only turns a hang into a failure.
 run() {
