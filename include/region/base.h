@@ -52,10 +52,10 @@
 
 /* Whether barriers are inline. rcc changes the constant to zero in a file that does not include
  * region.h: such code often runs with no region at all, and is faster for being small. */
-#if !defined __RC_INLINES && defined __RCC__ && !defined __RCC_CHECK_FREE__
+#if defined __RCC__ && !defined __RCC_CHECK_FREE__
 enum { __rcc_inlines = 1 };
 #define __RC_INLINES __rcc_inlines
-#elif !defined __RC_INLINES
+#else
 #define __RC_INLINES 1
 #endif
 

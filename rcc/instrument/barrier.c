@@ -69,7 +69,7 @@ static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Ve
         return heap_store(w, slot, value);
     }
     explain_store(w, verdict);
-    bool waits = verdict->may_wait && !w->options->traces_stores && !w->options->checks_free;
+    bool waits = verdict->may_wait && !w->options->traces_stores;
     if (!verdict->is_uncounted)
         return CODE("__rc_store$s($c, $c); ", waits ? "_first" : "", address_of(w, slot), value);
     Code *statements = audit(w, slot, ANNOTATION_PARENTPTR, value);
