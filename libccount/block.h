@@ -1,12 +1,12 @@
 /* A block ends with a trailer of eight bytes, so a pointer just past its contents is still in it.
  *
- * From the lowest bit up, the trailer has the block's state, the index of the site that allocated
- * it, and its count. As for a region, that is a sum of weights: the number of slots in 32 bits, and
- * above that a checksum of their addresses. */
+ * From the lowest bit up, the trailer has the block's state, two flags, the index of the site that
+ * allocated it, and its count. As for a region, that is a sum of weights: the number of slots in 32
+ * bits, and above that a checksum of their addresses. */
 #ifndef LIBCCOUNT_BLOCK_H
 #define LIBCCOUNT_BLOCK_H
 
-#include "libregion/count.h"
+#include "libregion/marks.h"
 #include "libregion/os.h"
 #include "span.h"
 
@@ -20,16 +20,17 @@ enum cct_state {
 enum {
     STATE_MASK = 3,
     UNTOUCHED = 4, /* set before a recount, and cleared by another thread's store */
-    SITE_SHIFT = 3,
-    COUNT_SHIFT = 16,
-    CHECKSUM_SHIFT = 48,
+    TRACED = 8,    /* a kept block may point into it, so only a trace can let it be reused */
+    SITE_SHIFT = 4,
+    COUNT_SHIFT = 17,
+    CHECKSUM_SHIFT = COUNT_SHIFT + 32,
     SITES = 1 << (COUNT_SHIFT - SITE_SHIFT),
     SITE_MASK = (SITES - 1) << SITE_SHIFT
 };
 
 struct cct_block {
-    uintptr_t start; /* zero if there is no block */
-    struct cct_span *span;
+    uintptr_t start;
+    size_t size; /* with the trailer; zero if there is no block */
 };
 
 static inline struct cct_span *cct_span_at(uintptr_t address) {
@@ -37,36 +38,41 @@ static inline struct cct_span *cct_span_at(uintptr_t address) {
     return __RC_LIKELY(leaf) ? __RC_LOAD(leaf->spans[__RC_PAGE_INDEX(address)]) : NULL;
 }
 
+static inline bool cct_span_has(const struct cct_span *span, uintptr_t address) {
+    return address - span->start < __RC_LOAD(span->extent);
+}
+
+/* For an address that the span has. */
+static inline struct cct_block cct_block_in(const struct cct_span *span, uintptr_t address) {
+    size_t index = (size_t)((address - span->start) * span->reciprocal >> RECIPROCAL_BITS);
+    if (span->size < GRAIN)
+        __builtin_unreachable();
+    return (struct cct_block){span->start + index * span->size, span->size};
+}
+
 /* The block, in any state, that holds an address. */
 static inline struct cct_block cct_block_at(uintptr_t address) {
     struct cct_span *span = cct_span_at(address);
-    if (__RC_UNLIKELY(!span || address - span->start >= __RC_LOAD(span->extent)))
-        return (struct cct_block){0};
-    size_t index = (size_t)((address - span->start) * span->reciprocal >> RECIPROCAL_BITS);
-    uintptr_t start = span->start + index * span->size;
-    if (!start)
-        __builtin_unreachable();
-    return (struct cct_block){start, span};
+    return __RC_LIKELY(span && cct_span_has(span, address)) ? cct_block_in(span, address)
+                                                            : (struct cct_block){0};
 }
 
 /* The block at an address that is known to be its start. */
 static inline struct cct_block cct_block_of(uintptr_t start) {
-    struct cct_span *span = cct_span_at(start);
-    if (!span)
-        __builtin_unreachable();
-    return (struct cct_block){start, span};
+    struct rgn_leaf *leaf = (struct rgn_leaf *)__RC_LOAD(__rc_map.leaves[start / LEAF_SPAN]);
+    return (struct cct_block){start, __RC_LOAD(leaf->spans[__RC_PAGE_INDEX(start)])->size};
 }
 
 static inline size_t cct_room(struct cct_block block) {
-    return block.span->size - TRAILER;
+    return block.size - TRAILER;
 }
 
 static inline bool cct_contains(struct cct_block block, uintptr_t address) {
-    return address - block.start < block.span->size;
+    return address - block.start < block.size;
 }
 
 static inline struct rgn_range cct_range(struct cct_block block) {
-    return (struct rgn_range){block.start, block.start + block.span->size};
+    return (struct rgn_range){block.start, block.start + block.size};
 }
 
 static inline __rc_total *cct_trailer(struct cct_block block) {
@@ -87,6 +93,17 @@ static inline void cct_change_state(struct cct_block block, enum cct_state from,
     rgn_total_add(cct_trailer(block), (__rc_total)to - from, false);
 }
 
+static inline bool cct_is_traced(struct cct_block block) {
+    return cct_read(block) & TRACED;
+}
+
+static inline void cct_set_traced(struct cct_block block, bool is_alone) {
+    if (is_alone)
+        *cct_trailer(block) |= TRACED;
+    else
+        __atomic_fetch_or(cct_trailer(block), TRACED, __ATOMIC_ACQ_REL);
+}
+
 static inline size_t cct_site(struct cct_block block) {
     return (cct_read(block) & SITE_MASK) >> SITE_SHIFT;
 }
@@ -96,15 +113,18 @@ static inline __rc_total cct_count(struct cct_block block) {
 }
 
 static inline __rc_total cct_weight(uintptr_t slot) {
-    return (__rc_total)(slot / WORD) << CHECKSUM_SHIFT | 1 << COUNT_SHIFT;
+    return ((__rc_total)(slot / WORD) << CHECKSUM_SHIFT) + (1 << COUNT_SHIFT);
 }
 
 /* The mark of a pointer in a kept block: it holds nothing, but a copy of it is counted. */
-enum { MARK_INERT = __RC_MARK_PENDING - 1 };
+enum { MARK_INERT = LAST_TAG + 1 };
+
+_Static_assert(MARK_INERT < __RC_MARK_HOT, "the marks that are no tags are distinct");
 
 /* The mark of an aligned slot that points into a block. */
 static inline unsigned char cct_tag(struct cct_block block) {
-    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * (MARK_INERT - 1) >> 32));
+    enum { TAGS = 96 }; /* the most up to LAST_TAG that is quick to multiply by */
+    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * TAGS >> 32));
 }
 
 #endif

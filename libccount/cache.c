@@ -1,12 +1,9 @@
 #include "cache.h"
 
-#include "count.h"
-#include "libregion/os.h"
-
 #include <errno.h>
 #include <string.h>
 
-enum { BIN_BYTES = 8 << 10, SMALLEST_BIN = 2, LARGEST_BIN = 256 };
+enum { BIN_BYTES = 16 << 10, SMALLEST_BIN = 2, LARGEST_BIN = 512 };
 
 static size_t bin_capacity(size_t size_class) {
     return min_size(max_size(BIN_BYTES / cct_class_size(size_class), SMALLEST_BIN), LARGEST_BIN);
@@ -66,34 +63,16 @@ void *cct_allocate(size_t request, size_t alignment, bool zeroes, size_t site) {
 }
 
 void cct_recycle_slow(struct cct_block block) {
-    size_t size_class = block.span->size_class;
-    if (size_class == CLASS_LARGE) {
-        cct_span_give_large(block.span);
+    struct cct_span *span = cct_span_at(block.start);
+    if (span->size_class == CLASS_LARGE) {
+        cct_span_give_large(span);
     } else if (cct_self == &cct_nobody) {
         uintptr_t list = 0;
         cct_push_free(&list, block.start);
         cct_span_give(list);
     } else {
-        empty_bin(size_class);
-        cct_self->bins[size_class].room--;
-        cct_push_free(&cct_self->bins[size_class].free, block.start);
+        if (!cct_self->bins[span->size_class].room)
+            empty_bin(span->size_class);
+        cct_put_in(&cct_self->bins[span->size_class], block);
     }
-}
-
-void cct_purge(struct cct_block block) {
-    uintptr_t end = block.start + cct_room(block);
-    struct rgn_range purged = rgn_os_purge((void *)block.start, cct_room(block));
-    memset((void *)block.start, 0, purged.start - block.start);
-    memset((void *)purged.end, 0, end - purged.end);
-    rgn_map_purge_marks(block.start, cct_room(block));
-}
-
-void cct_wipe_and_recycle(struct cct_block block) {
-    if (cct_may_hold(block))
-        cct_release(block, LEAVE_VALUE);
-    if (cct_is_very_large(block))
-        cct_purge(block);
-    else
-        memset((void *)block.start, 0, cct_room(block));
-    cct_recycle(block);
 }

@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_CACHE_H
 #define LIBCCOUNT_CACHE_H
 
-#include "block.h"
+#include "contents.h"
 #include "thread.h"
 
 /* Leaves the bins empty, and with room. */
@@ -31,28 +31,40 @@ static inline struct cct_bin *cct_ready_bin(size_t request) {
 /* Null, with errno set, if out of memory. The alignment is a power of two. */
 void *cct_allocate(size_t request, size_t alignment, bool zeroes, size_t site);
 
-void cct_recycle_slow(struct cct_block block);
-
-/* For a block that holds no counted pointer. Its site stays, for the report of a second free. */
-static inline void cct_recycle(struct cct_block block) {
-    *cct_trailer(block) &= SITE_MASK;
-    struct cct_bin *bin = &cct_self->bins[block.span->size_class];
-    if (__RC_UNLIKELY(!bin->room)) {
-        cct_recycle_slow(block);
-        return;
-    }
+static inline void cct_put_in(struct cct_bin *bin, struct cct_block block) {
     bin->room--;
     cct_push_free(&bin->free, block.start);
 }
 
-/* For one that may hold pointers, counted or not. */
-void cct_wipe_and_recycle(struct cct_block block);
+void cct_recycle_slow(struct cct_block block);
 
-static inline bool cct_is_very_large(struct cct_block block) {
-    return block.span->size >= 256 << 10;
+/* For a block that holds no marked pointer. Its site stays, for the report of a second free. */
+static inline void cct_recycle(struct cct_block block) {
+    *cct_trailer(block) &= SITE_MASK;
+    if (__RC_LIKELY(block.size <= FINE_CLASSES * GRAIN && cct_self->bins[block.size / GRAIN].room))
+        cct_put_in(&cct_self->bins[block.size / GRAIN], block);
+    else
+        cct_recycle_slow(block);
 }
 
-/* Zeroes a block by giving its pages back to the system. */
-void cct_purge(struct cct_block block);
+static inline bool cct_is_very_large(struct cct_block block) {
+    return block.size >= 256 << 10;
+}
+
+/* Zeroes a block that holds no marked pointer, by giving its pages back to the system. */
+static inline void cct_purge(struct cct_block block) {
+    rgn_map_purge((void *)block.start, cct_room(block));
+}
+
+/* For a block that may hold pointers, marked or not. */
+static inline void cct_wipe_and_recycle(struct cct_block block) {
+    if (__RC_UNLIKELY(cct_may_hold(block)))
+        cct_release(block, LEAVE_VALUE);
+    if (__RC_UNLIKELY(cct_is_very_large(block)))
+        cct_purge(block);
+    else
+        memset((void *)block.start, 0, cct_room(block));
+    cct_recycle(block);
+}
 
 #endif

@@ -2,6 +2,7 @@
  * confirmed by a search of the marks; later ones, which are only tallied, trust the count. */
 #include "check.h"
 
+#include "hot.h"
 #include "libregion/recount.h"
 #include "repair.h"
 #include "thread.h"
@@ -21,13 +22,16 @@ static bool has_holder(const struct cct_call *call, struct cct_block block, __rc
     }
 }
 
-enum cct_verdict cct_check_slow(const struct cct_call *call, struct cct_block block,
-                                __rc_total excused, bool is_freeing) {
+enum cct_verdict cct_check(const struct cct_call *call, struct cct_block block, __rc_total excused,
+                           bool is_freeing) {
     bool is_counted = cct_count(block) != excused;
+    bool is_stored = is_counted || cct_is_held_hot(block, cct_hot.count);
+    if (is_stored && cct_is_repeat(FAULT_HELD, call->site))
+        return VERDICT_BAD;
     struct cct_pins *pins = &cct_self->pins;
     enum cct_hold hold =
         cct_may_be_pinned(pins, block) ? cct_pins_find(pins, block, is_freeing) : HOLD_NONE;
-    if (hold == HOLD_PINNED || (is_counted && has_holder(call, block, excused))) {
+    if (hold == HOLD_PINNED || (is_stored && has_holder(call, block, excused))) {
         if (!cct_is_repeat(FAULT_HELD, call->site))
             cct_report_held(call, block);
         return VERDICT_BAD;

@@ -1,16 +1,16 @@
 #include "delay.h"
 
 #include "check.h"
-#include "count.h"
 #include "free.h"
+#include "hot.h"
 #include "libregion/deletion.h"
 #include "libregion/stack.h"
 #include "libregion/stop.h"
-#include "pending.h"
-#include "thread.h"
+#include "quarantine.h"
 
 struct delayed {
-    uintptr_t block, site;
+    struct cct_block block;
+    uintptr_t site;
     const char *function;
     uintptr_t verdict;
 };
@@ -19,7 +19,7 @@ enum { DELAYED_WORDS = sizeof(struct delayed) / WORD };
 
 void cct_delay(const struct cct_call *call, struct cct_block block) {
     *(struct delayed *)rgn_stack_extend(&cct_self->delayed, DELAYED_WORDS) =
-        (struct delayed){block.start, call->site, call->function, VERDICT_UNUSED};
+        (struct delayed){block, call->site, call->function, VERDICT_UNUSED};
 }
 
 /* All are checked before any is reused, since a bad one may point to the others. */
@@ -30,20 +30,19 @@ static void free_delayed(uintptr_t frame) {
     struct delayed *first = (struct delayed *)list->words;
     struct delayed *end = first + list->height / DELAYED_WORDS;
     list->height = 0;
-    cct_settle();
+    cct_count_hot();
     /* The program may have stored in them since it freed them. */
     for (struct delayed *each = first; each < end; each++)
-        cct_release(cct_block_of(each->block), cct_remains_of_freed());
+        cct_release_freed(cct_self, each->block);
     for (struct delayed *each = first; each < end; each++) {
         struct cct_call call = {each->function, each->site, frame};
-        struct cct_block block = cct_block_of(each->block);
-        each->verdict = cct_check(&call, block, 0, true);
+        each->verdict = cct_check(&call, each->block, 0, true);
         if (each->verdict != VERDICT_UNUSED)
-            cct_quarantine_add(block, false);
+            cct_quarantine_add(cct_self, each->block);
     }
     for (struct delayed *each = first; each < end; each++)
         if (each->verdict == VERDICT_UNUSED)
-            cct_dispose_of_unused(cct_block_of(each->block));
+            cct_dispose_of_unused(each->block);
     cct_quarantine_poll(0, false);
 }
 

@@ -3,12 +3,15 @@
 #define LIBCCOUNT_FREE_H
 
 #include "check.h"
-#include "count.h"
-#include "thread.h"
+#include "contents.h"
+#include "keep.h"
 
-/* What becomes of the pointers in a block that the program may go on reading. */
-static inline enum cct_remains cct_remains_of_freed(void) {
-    return cct_self->quarantine.keeps ? LEAVE_INERT : LEAVE_VALUE;
+/* Gives up the pointers of a block that the program may go on reading. */
+ALWAYS_INLINE void cct_release_freed(const struct cct_thread *thread, struct cct_block block) {
+    if (__RC_UNLIKELY(thread->keeps))
+        cct_keep_contents(block);
+    else if (!cct_release_quickly(block, LEAVE_VALUE))
+        cct_release(block, LEAVE_VALUE);
 }
 
 /* The live block that starts at an address. If there is none, that is reported. */

@@ -15,6 +15,9 @@
 /* For the other half of a fast path, which then need save no registers. */
 #define OUT_OF_LINE __attribute__((noinline))
 
+/* For a body whose callers each fix some of its arguments. */
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+
 /* Spreads the bits of an address over the top of the result. */
 static inline uint32_t cct_hash(uintptr_t address) {
     return (uint32_t)address * 0x9e3779b1U;

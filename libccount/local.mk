@@ -4,7 +4,9 @@ lib_LTLIBRARIES += libregion/libccount.la
 EXTRA_DIST += libccount/.clang-format libccount/libccount.map
 
 libregion_libccount_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)
-libregion_libccount_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
+
+# Blocks are passed as pairs of words, which gcc would otherwise keep moving through vectors.
+libregion_libccount_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden -fno-tree-slp-vectorize
 
 # Told of libregion.la, Libtool would link again at each `make install`, in the build tree. The two
 # libraries are always in one folder, so this one finds the other from its own place.
@@ -27,11 +29,11 @@ install-joint-library:
 	fi
 
 libregion_libccount_la_SOURCES = \
-    libccount/block.h libccount/cache.c libccount/cache.h libccount/check.c libccount/check.h \
-    libccount/classes.h libccount/count.c libccount/count.h libccount/delay.c libccount/delay.h \
-    libccount/free.c libccount/free.h libccount/interface.h libccount/malloc.c \
-    libccount/pending.c libccount/pending.h libccount/pins.c \
-    libccount/pins.h libccount/quarantine.c libccount/quarantine.h libccount/realloc.c \
-    libccount/repair.c libccount/repair.h \
+    libccount/barrier.c libccount/block.h libccount/cache.c libccount/cache.h libccount/check.c \
+    libccount/check.h libccount/classes.h libccount/contents.c libccount/contents.h \
+    libccount/count.c libccount/count.h libccount/delay.c libccount/delay.h libccount/free.c \
+    libccount/free.h libccount/hot.c libccount/hot.h libccount/interface.h libccount/keep.c \
+    libccount/keep.h libccount/malloc.c libccount/pins.c libccount/pins.h libccount/quarantine.c \
+    libccount/quarantine.h libccount/realloc.c libccount/repair.c libccount/repair.h \
     libccount/report.c libccount/report.h libccount/sites.c libccount/sites.h libccount/span.c \
-    libccount/span.h libccount/thread.c libccount/thread.h
+    libccount/span.h libccount/thread.c libccount/thread.h libccount/ward.c libccount/ward.h

@@ -1,7 +1,7 @@
 /* The functions that allocate, as the program calls them and as foreign code does. */
 #include "cache.h"
+#include "hot.h"
 #include "libregion/os.h"
-#include "pending.h"
 #include "sites.h"
 
 #include <errno.h>
@@ -10,23 +10,31 @@
 
 OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site) {
     /* While the slots are still in the cache, and before the list is full. */
-    if (LOAD(cct_pending.count) > MOST_PENDING / 4)
-        cct_settle();
+    if (LOAD(cct_hot.count) > MOST_HOT / 4)
+        cct_count_hot();
     if (cct_is_in_charge())
         return cct_allocate(size, GRAIN, zeroes, cct_site_index(site, false));
     return zeroes ? calloc(1, size) : malloc(size);
 }
 
-void *__rc_malloc_at(size_t size, const char *site) {
+/* Null unless a bin has a block ready, and the site has the first index that it could. */
+static inline void *allocate_quickly(size_t size, const char *site) {
     size_t index = cct_likely_index(site);
     struct cct_bin *bin = cct_ready_bin(size);
-    if (__RC_LIKELY(bin && __RC_LOAD(cct_sites[index]) == site))
-        return cct_take_from(bin, cct_fine_class(size) * GRAIN, index);
-    return allocate_at(size, false, site);
+    return __RC_LIKELY(bin && __RC_LOAD(cct_sites[index]) == site)
+               ? cct_take_from(bin, cct_fine_class(size) * GRAIN, index)
+               : NULL;
+}
+
+void *__rc_malloc_at(size_t size, const char *site) {
+    void *block = allocate_quickly(size, site);
+    return __RC_LIKELY(block) ? block : allocate_at(size, false, site);
 }
 
 void *__rc_calloc_at(size_t count, size_t size, const char *site) {
-    return allocate_at(cct_product(count, size), true, site);
+    size_t total = cct_product(count, size);
+    void *block = allocate_quickly(total, site);
+    return __RC_LIKELY(block) ? memset(block, 0, total) : allocate_at(total, true, site);
 }
 
 static char *duplicate(const char *text, size_t length, const char *site) {

@@ -71,7 +71,7 @@ void cct_pins_index(struct cct_pins *pins) {
     for (; __rc_self.indexed < __rc_self.roots.height; __rc_self.indexed++) {
         size_t position = __rc_self.indexed;
         struct cct_block block = cct_block_at(__rc_self.roots.words[position]);
-        if (block.start && rgn_root_at(position) != ROOT_OTHER)
+        if (block.size && rgn_root_at(position) != ROOT_OTHER)
             add(pins, block.start, position);
     }
 }
@@ -90,7 +90,7 @@ static enum cct_hold strongest(enum cct_hold hold, size_t position, bool is_free
 }
 
 enum cct_hold cct_pins_find(struct cct_pins *pins, struct cct_block block, bool is_freeing) {
-    if (__rc_self.roots.height - __rc_self.indexed > MOST_COMPARED)
+    if (cct_unindexed_words() > MOST_COMPARED)
         cct_pins_index(pins);
     else
         drop_popped(pins);

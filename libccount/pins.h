@@ -25,14 +25,18 @@ static inline uintptr_t *cct_bucket(const struct cct_pins *pins, uintptr_t block
     return &pins->buckets.words[cct_hash(block) >> pins->shift];
 }
 
+/* The words that a free has to compare. */
+static inline size_t cct_unindexed_words(void) {
+    return __rc_self.roots.height - __rc_self.indexed;
+}
+
 /* False only if no local points into the block. */
 static inline bool cct_may_be_pinned(const struct cct_pins *pins, struct cct_block block) {
-    const uintptr_t *words = __rc_self.roots.words;
-    size_t from = __rc_self.indexed, height = __rc_self.roots.height, size = block.span->size;
-    if (__RC_UNLIKELY(height - from > MOST_COMPARED || *cct_bucket(pins, block.start)))
+    size_t count = cct_unindexed_words();
+    if (__RC_UNLIKELY(count > MOST_COMPARED || *cct_bucket(pins, block.start)))
         return true;
-    for (size_t i = from; i < height; i++)
-        if (__RC_UNLIKELY(words[i] - block.start < size))
+    for (size_t height = __rc_self.indexed; count; count--)
+        if (__RC_UNLIKELY(cct_contains(block, __rc_self.roots.words[height + count - 1])))
             return true;
     return false;
 }
@@ -48,5 +52,10 @@ enum cct_hold {
 
 /* If the block is being freed, the watches that point into it are told so. */
 enum cct_hold cct_pins_find(struct cct_pins *pins, struct cct_block block, bool is_freeing);
+
+/* Whether a local holds the block in either way, when the whole stack is in the table. */
+static inline bool cct_is_pinned(struct cct_pins *pins, struct cct_block block) {
+    return *cct_bucket(pins, block.start) && cct_pins_find(pins, block, false) != HOLD_NONE;
+}
 
 #endif

@@ -3,27 +3,22 @@
 #ifndef LIBCCOUNT_QUARANTINE_H
 #define LIBCCOUNT_QUARANTINE_H
 
-#include "block.h"
+#include "cache.h"
 
-struct cct_ward {
-    struct __rc_stack blocks;
-    ptrdiff_t credit; /* the bytes that may be freed before the next sweep */
-};
+/* For a block in STATE_FREED, which holds no counted pointer, in a thread that has state. */
+static inline void cct_quarantine_add(struct cct_thread *thread, struct cct_block block) {
+    struct cct_ward *ward = thread->keeps ? &thread->kept : &thread->stale;
+    cct_ward_admit(ward, block);
+    if (__RC_LIKELY(ward->credit >= 0))
+        return;
+    thread->patience = 0;
+    if (!thread->keeps && cct_is_very_large(block))
+        cct_purge(block);
+}
 
-struct cct_quarantine {
-    bool keeps; /* bad_free=keep */
-
-    /* Their contents do not matter, and they may be evicted if they take too much memory. */
-    struct cct_ward stale;
-    size_t peak; /* of the heap, as sweeps have seen it */
-
-    /* Under bad_free=keep: the program may still use them, and whatever they point to. */
-    struct cct_ward kept;
-};
-
-/* For a block in STATE_FREED, which holds no counted pointer. One that is only stale is not kept,
- * so that foreign frees, which do not see all locals, may sweep it. */
-void cct_quarantine_add(struct cct_block block, bool is_only_stale);
+/* The same in any thread, for a block that is not to be kept. Foreign frees, which do not see all
+ * locals, may then sweep it. */
+void cct_quarantine_add_stale(struct cct_block block);
 
 /* Sweeps if it is time, given that about so many bytes have been freed outside the quarantine.
  * Only at the program's own calls are all of its live locals pinned. */
@@ -31,9 +26,5 @@ void cct_quarantine_poll(size_t freed, bool is_foreign);
 
 /* Leaves this thread's blocks to the next thread that sweeps. */
 void cct_quarantine_abandon(void);
-
-/* For fork. */
-void cct_quarantine_lock(void);
-void cct_quarantine_unlock(void);
 
 #endif

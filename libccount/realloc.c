@@ -1,13 +1,10 @@
 /* realloc and its relatives. Each is checked whether or not the block moves, so that a report does
  * not depend on sizes. */
 #include "cache.h"
-#include "count.h"
 #include "free.h"
 #include "libregion/copy.h"
 #include "libregion/deletion.h"
-#include "libregion/marks.h"
 #include "libregion/stop.h"
-#include "pending.h"
 #include "sites.h"
 
 #include <stdlib.h>
@@ -37,9 +34,10 @@ static void copy_contents(void *to, struct cct_block block, size_t size) {
 /* The part that is cut off holds nothing. */
 static void *trim(struct cct_block block, size_t size, bool clears) {
     size_t end = cct_room(block);
-    if (block.span->size_class == CLASS_LARGE) {
-        end = block.span->in_use;
-        block.span->in_use = size;
+    if (block.size > LARGEST_CLASSED_REQUEST + TRAILER) {
+        struct cct_span *span = cct_span_at(block.start);
+        end = span->in_use;
+        span->in_use = size;
     }
     if (size < end && cct_may_hold(block))
         (clears ? rgn_release_and_clear : rgn_release)(block.start + size, end - size);
@@ -69,7 +67,7 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
         return cct_allocate(size, GRAIN, false, call->site);
     cct_prepare_to_free();
     struct cct_block block = cct_live_block(call, address);
-    if (!block.start)
+    if (!block.size)
         return rescue(address, size, call->site);
     if (!size) {
         cct_free(call, block);
@@ -79,7 +77,7 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
     if (fits(block, size)) {
         enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, false);
         /* What still points into the block may be pointing at its tail. */
-        if (verdict == VERDICT_BAD && cct_self->quarantine.keeps)
+        if (verdict == VERDICT_BAD && cct_self->keeps)
             return trim(block, cct_room(block), false);
         /* A count that is too high is left behind, or each call would search the marks again. */
         if (verdict != VERDICT_DOUBTFUL)
@@ -147,7 +145,7 @@ void *__rc_foreign_realloc(void *block, size_t size) {
         return __rc_foreign_malloc(size);
     struct cct_call call = {"realloc", SITE_UNKNOWN, CALLER_FRAME};
     struct cct_block live = cct_live_block(&call, (uintptr_t)block);
-    if (!live.start)
+    if (!live.size)
         return rescue((uintptr_t)block, size, SITE_UNKNOWN);
     if (size && fits(live, size))
         return trim(live, size, !cct_count(live));

@@ -1,7 +1,7 @@
 #include "repair.h"
 
 #include "count.h"
-#include "libregion/marks.h"
+#include "hot.h"
 #include "libregion/recount.h"
 
 /* A repair costs a few searches, so it waits until they have been spent. */
@@ -12,7 +12,7 @@ static bool clear_counts(uintptr_t page, void *context) {
     struct cct_span *span = cct_span_at(page);
     for (size_t offset = 0; span && span->memory == page && offset < span->extent;
          offset += span->size) {
-        struct cct_block block = {span->start + offset, span};
+        struct cct_block block = {span->start + offset, span->size};
         *cct_trailer(block) -= cct_count(block);
     }
     return true;
@@ -20,7 +20,7 @@ static bool clear_counts(uintptr_t page, void *context) {
 
 static bool points_into_block(uintptr_t slot, uintptr_t value, void *subject) {
     (void)subject;
-    return cct_target_of(value).start && rgn_mark_of(slot) != MARK_INERT;
+    return cct_target_of(value).size && rgn_mark_of(slot) != MARK_INERT;
 }
 
 static bool skip(uintptr_t slot, uintptr_t value, void *context) {
@@ -30,9 +30,7 @@ static bool skip(uintptr_t slot, uintptr_t value, void *context) {
 
 static bool count_again(uintptr_t slot, uintptr_t value, void *context) {
     (void)context;
-    struct cct_block block = cct_block_of(cct_target_of(value).start);
-    cct_add_weight(block, slot);
-    __rc_marks(slot)[__RC_MARK_INDEX(slot)] = rgn_tagged_mark(slot, cct_tag(block));
+    __rc_marks(slot)[__RC_MARK_INDEX(slot)] = cct_count_slot(slot, value);
     return true;
 }
 
@@ -40,6 +38,7 @@ void cct_note_wrong_count(uintptr_t frame) {
     static size_t searches;
     if (!IS_SINGLE_THREADED || ++searches % SEARCHES_PER_REPAIR)
         return;
+    cct_count_hot();
     /* The slots of a page that is protected for now would be lost from their counts. */
     struct rgn_search search = {.is_wanted = points_into_block, .visit = skip, .frame = frame};
     rgn_search_marks(&search);

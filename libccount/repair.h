@@ -6,7 +6,7 @@
 
 #include "interface.h"
 
-/* A search has shown a count to be wrong. No slot is pending. */
+/* A search has shown a count to be wrong. */
 void cct_note_wrong_count(uintptr_t frame);
 
 #endif

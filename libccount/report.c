@@ -82,7 +82,7 @@ void cct_print_block_at(uintptr_t address) {
     struct cct_block block = cct_block_at(address);
     char site[SITE_TEXT];
     rgn_print("block %p", (void *)block.start);
-    if (block.start && cct_site_text(cct_site(block), site))
+    if (block.size && cct_site_text(cct_site(block), site))
         rgn_print(" (allocated at %s)", site);
 }
 
@@ -111,7 +111,7 @@ void cct_report_not_live(const struct cct_call *call, uintptr_t address) {
         rgn_print("double %s of ", call->function);
         cct_print_block_at(address);
         rgn_print(": it has been freed already");
-    } else if (block.start) {
+    } else if (block.size) {
         rgn_print("invalid %s of %p: it is %zu bytes into ", call->function, (void *)address,
                   (size_t)(address - block.start));
         cct_print_block_at(address);

@@ -1,6 +1,6 @@
 #include "span.h"
 
-#include "block.h"
+#include "hot.h"
 #include "libregion/os.h"
 #include "libregion/pool.h"
 
@@ -183,6 +183,7 @@ static inline void give(uintptr_t block) {
 }
 
 void cct_span_give(uintptr_t list) {
+    cct_count_hot();
     cct_span_lock();
     for (uintptr_t next; list; list = next) {
         next = cct_next_free(list);
@@ -208,6 +209,7 @@ struct cct_span *cct_span_take_large(size_t request, size_t alignment, bool *zer
 }
 
 void cct_span_give_large(struct cct_span *span) {
+    cct_count_hot();
     cct_span_lock();
     idle_large_bytes += span->pages * PAGE;
     destroy(span);

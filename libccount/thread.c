@@ -5,12 +5,14 @@
 #include "cache.h"
 #include "count.h"
 #include "delay.h"
+#include "hot.h"
+#include "keep.h"
 #include "libregion/blocks.h"
 #include "libregion/options.h"
 #include "libregion/stack.h"
 #include "libregion/stop.h"
 #include "libregion/thread.h"
-#include "pending.h"
+#include "quarantine.h"
 #include "report.h"
 
 #include <stdlib.h>
@@ -28,7 +30,7 @@ static void end_thread(void) {
     has_been_met = true;
     if (thread == &cct_nobody)
         return;
-    cct_settle();
+    cct_count_hot();
     __rc_unwind_delays(0);
     cct_quarantine_abandon();
     cct_cache_reset();
@@ -40,22 +42,28 @@ static void end_thread(void) {
 
 static void before_fork(void) {
     cct_report_lock();
-    cct_quarantine_lock();
-    cct_pending_lock();
+    cct_ward_lock();
+    cct_hot_lock();
     cct_span_lock();
 }
 
 static void after_fork(void) {
     cct_span_unlock();
-    cct_pending_unlock();
-    cct_quarantine_unlock();
+    cct_hot_unlock();
+    cct_ward_unlock();
     cct_report_unlock();
 }
 
 static void start_process(void) {
-    static const struct rgn_blocks blocks = {cct_tag_at,         cct_gain,         cct_lose,
-                                             cct_print_block_at, cct_report_watch, end_thread,
-                                             before_fork,        after_fork};
+    static const struct rgn_blocks blocks = {.tag = cct_tag_at,
+                                             .count = cct_count_slot,
+                                             .uncount = cct_uncount_slot,
+                                             .print = cct_print_block_at,
+                                             .yield = cct_keep_yield,
+                                             .report_watch = cct_report_watch,
+                                             .end_thread = end_thread,
+                                             .before_fork = before_fork,
+                                             .after_fork = after_fork};
     rgn_blocks_install(&blocks);
 }
 
@@ -68,7 +76,7 @@ static bool open_thread(void) {
     if (!thread)
         return false;
     cct_pins_init(&thread->pins);
-    thread->quarantine.keeps = rgn_options()->bad_free == BAD_FREE_KEEP;
+    thread->keeps = rgn_options()->bad_free == BAD_FREE_KEEP;
     cct_self = thread;
     cct_cache_reset();
     return true;

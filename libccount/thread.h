@@ -3,7 +3,7 @@
 #define LIBCCOUNT_THREAD_H
 
 #include "pins.h"
-#include "quarantine.h"
+#include "ward.h"
 
 /* Free blocks of one class, in front of the spans and their lock. */
 struct cct_bin {
@@ -16,7 +16,15 @@ struct cct_thread {
     struct cct_pins pins;
     size_t delay_depth;
     struct __rc_stack delayed;
-    struct cct_quarantine quarantine;
+    bool keeps; /* bad_free=keep */
+
+    /* Their contents do not matter, and they may be evicted if they take too much memory. */
+    struct cct_ward stale;
+    size_t peak; /* of the heap, as sweeps have seen it */
+
+    /* Under bad_free=keep: the program may still use them. */
+    struct cct_ward kept;
+
     struct cct_bin bins[CLASSES];
 };
 

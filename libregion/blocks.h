@@ -6,13 +6,18 @@
 #include "interface.h"
 
 struct rgn_blocks {
-    /* From 1 to 127, or zero if the address is in no block. */
+    /* From 1 to LAST_TAG, or zero if the address is in no block. */
     unsigned char (*tag)(uintptr_t address);
 
-    /* For a value that has a tag. */
-    void (*gain)(uintptr_t slot, uintptr_t value);
-    void (*lose)(uintptr_t slot, uintptr_t value);
-    void (*print)(uintptr_t value);
+    /* If the value is in a block, prepares the slot, counts it and returns its mark; else zero. */
+    unsigned char (*count)(uintptr_t slot, uintptr_t value);
+    void (*uncount)(uintptr_t slot, unsigned char mark, uintptr_t value);
+
+    /* For an address that has a tag. */
+    void (*print)(uintptr_t address);
+
+    /* Blocks that have been freed are to give up their pointers into a region. */
+    void (*yield)(region doomed);
 
     /* A local that points into a freed block is read after a longjmp. */
     void (*report_watch)(const char *local);

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { BITS = 64, BINS = 11 };
+enum { BITS = 64, BINS = 11, MOST_TRIED = 16 };
 
 typedef uint64_t bitmap[CHUNK_PAGES / BITS];
 
@@ -107,8 +107,7 @@ static size_t find_run(struct chunk *chunk, size_t pages) {
     return 0;
 }
 
-static void *take_from(struct chunk *chunk, size_t pages, bool *zeroed) {
-    size_t start = find_run(chunk, pages);
+static void *take_from(struct chunk *chunk, size_t start, size_t pages, bool *zeroed) {
     if (!start)
         return NULL;
     chunk->free_pages -= set_bits(chunk->free, start, pages, false);
@@ -120,12 +119,35 @@ void *rgn_chunk_take(size_t pages, bool *zeroed) {
     /* From this bin up, a chunk that fails to serve is bound to move down. */
     for (int bin = bin_of(pages - 1) + 1; bin < BINS; bin++)
         while (bins[bin]) {
-            void *run = take_from(bins[bin], pages, zeroed);
+            struct chunk *chunk = bins[bin];
+            void *run = take_from(chunk, find_run(chunk, pages), pages, zeroed);
             if (run)
                 return run;
         }
     struct chunk *likely = bins[bin_of(pages)];
-    return likely ? take_from(likely, pages, zeroed) : NULL;
+    return likely ? take_from(likely, find_run(likely, pages), pages, zeroed) : NULL;
+}
+
+static size_t find_dirty_run(const struct chunk *chunk, size_t pages) {
+    for (size_t start = 0, end = 0; start < CHUNK_PAGES && chunk->dirty_pages >= pages;) {
+        start = find_bit(chunk->dirty, end, true);
+        end = find_bit(chunk->dirty, start, false);
+        if (end - start >= pages)
+            return start;
+    }
+    return 0;
+}
+
+void *rgn_chunk_take_dirty(size_t pages) {
+    size_t tries = dirty_total >= pages ? MOST_TRIED : 0;
+    for (int bin = bin_of(pages); bin < BINS; bin++)
+        for (struct chunk *chunk = bins[bin]; chunk && tries; chunk = chunk->next, tries--) {
+            bool zeroed;
+            void *run = take_from(chunk, find_dirty_run(chunk, pages), pages, &zeroed);
+            if (run)
+                return run;
+        }
+    return NULL;
 }
 
 void rgn_chunk_give(void *run, size_t pages) {
@@ -153,13 +175,7 @@ static void purge(struct chunk *chunk) {
     while ((start = find_bit(chunk->dirty, end, true)) < CHUNK_PAGES) {
         end = find_bit(chunk->free, start, false);
         start = run_start(chunk, start);
-        char *run = (char *)chunk + start * PAGE;
-        size_t size = (end - start) * PAGE;
-        /* The system's pages may be larger than ours, which leaves some to be zeroed by hand. */
-        struct rgn_range purged = rgn_os_purge(run, size);
-        memset(run, 0, purged.start - (uintptr_t)run);
-        memset((void *)purged.end, 0, (uintptr_t)run + size - purged.end);
-        rgn_map_purge_marks((uintptr_t)run, size);
+        rgn_map_purge((char *)chunk + start * PAGE, (end - start) * PAGE);
         clear_dirty(chunk, start, end - start);
     }
 }

@@ -17,6 +17,10 @@ void rgn_chunk_add(void *memory);
 
 /* Null if no chunk has such a run. Says whether the pages are known to be zero. */
 void *rgn_chunk_take(size_t pages, bool *zeroed);
+
+/* The same, but only of pages that take memory already, and null if it finds none soon. */
+void *rgn_chunk_take_dirty(size_t pages);
+
 void rgn_chunk_give(void *run, size_t pages);
 
 /* The free pages that still take memory. */

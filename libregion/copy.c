@@ -154,9 +154,10 @@ static void count_escaped(uintptr_t to, uintptr_t from, size_t size, region sour
     rgn_sanitizer_mute(false);
 }
 
-/* Whether a range, with any pointer that runs into it, lies in one page that has no marks. */
-static inline bool is_on_bare_page(uintptr_t start, size_t size) {
-    return __rc_same_page(start - (WORD - 1), start + size) && !__rc_marks(start);
+/* Whether a range, with any pointer that runs into it, lies in one page and has no marks. */
+static inline bool is_bare(uintptr_t start, size_t size) {
+    uintptr_t before = start - (WORD - 1), end = start + size;
+    return __rc_same_page(before, end) && (!__rc_marks(start) || rgn_next_mark(before, end) == end);
 }
 
 __attribute__((noinline)) static void move_untyped(void *to, const void *from, size_t size) {
@@ -172,7 +173,7 @@ __attribute__((noinline)) static void move_untyped(void *to, const void *from, s
 void __rc_move_slow(void *to, const void *from, size_t size) {
     rgn_pending_count_at((uintptr_t)from);
     rgn_pending_count_at((uintptr_t)to);
-    if (is_on_bare_page((uintptr_t)to, size) && is_on_bare_page((uintptr_t)from, size) &&
+    if (is_bare((uintptr_t)to, size) && is_bare((uintptr_t)from, size) &&
         !region_left((uintptr_t)to, (uintptr_t)from))
         memmove(to, from, size);
     else

@@ -6,8 +6,13 @@
 #include "os.h"
 #include "stop.h"
 
+#include <string.h>
+
 #define ADDRESS_BITS (WORD > 4 ? 48 : 32)
 #define LEAF_COUNT ((size_t)1 << (ADDRESS_BITS - __RC_PAGE_BITS - __RC_LEAF_BITS))
+
+/* Marks may be read eight at a time, from any of them. */
+enum { MARK_SLACK = 8 };
 
 /* Exported through a pointer, lest each executable get a copy of the table by relocation. */
 static struct __rc_leaf *leaves[LEAF_COUNT];
@@ -29,7 +34,7 @@ void rgn_map_activate(void) {
 void rgn_map_flatten(void) {
     uintptr_t top = (uintptr_t)__builtin_frame_address(0);
     size_t length = ((uintptr_t)2 << (8 * WORD - 1 - (size_t)__builtin_clzl(top))) / WORD;
-    unsigned char *marks = WORD > 4 && length >= ZONE ? rgn_os_reserve(length) : NULL;
+    unsigned char *marks = WORD > 4 && length >= ZONE ? rgn_os_reserve(length + MARK_SLACK) : NULL;
     if (!marks)
         return;
     __rc_flat.marks = marks;
@@ -89,7 +94,7 @@ static bool reserve(uintptr_t start, size_t size, bool with_marks) {
             zone->used = true;
         if (with_marks && i * ZONE / WORD < flat_length)
             STORE(zone->marks, (void *)__rc_flat_mark(i * ZONE));
-        else if (with_marks && !rgn_map_table(&zone->marks, ZONE / WORD))
+        else if (with_marks && !rgn_map_table(&zone->marks, ZONE / WORD + MARK_SLACK))
             return false;
     }
     return true;
@@ -131,6 +136,14 @@ void rgn_map_purge_marks(uintptr_t start, size_t size) {
         start += step;
         size -= step;
     }
+}
+
+void rgn_map_purge(void *start, size_t size) {
+    /* The system's pages may be larger than ours, which leaves some to be zeroed by hand. */
+    struct rgn_range purged = rgn_os_purge(start, size);
+    memset(start, 0, purged.start - (uintptr_t)start);
+    memset((void *)purged.end, 0, (uintptr_t)start + size - purged.end);
+    rgn_map_purge_marks((uintptr_t)start, size);
 }
 
 void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context) {

@@ -64,7 +64,10 @@ static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bo
 }
 
 /* Returns to the system the marks of a range in which none is set. */
-RGN_SHARED void rgn_map_purge_marks(uintptr_t start, size_t size);
+void rgn_map_purge_marks(uintptr_t start, size_t size);
+
+/* The same, and also its memory, which then reads as zero. */
+RGN_SHARED void rgn_map_purge(void *start, size_t size);
 
 /* Visits every page that may have an owner or marks, until `visit` returns false. */
 RGN_SHARED void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context);

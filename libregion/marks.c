@@ -11,26 +11,24 @@
 
 typedef uint64_t __attribute__((may_alias)) eight_marks;
 
-/* The index of the first mark that is set in [index, end), or at least `end`. */
-static size_t skip_clear(const unsigned char *marks, size_t index, size_t end) {
-    while (index < end) {
-        if (index % WORD == 0 && end - index >= WORD &&
-            !__RC_LOAD(*(const mark_group *)&marks[index]))
-            index += WORD;
-        else if (!LOAD(marks[index]))
-            index++;
-        else
-            break;
-    }
-    return index;
+/* A bit for each mark of an aligned group that is set, with the first mark's in the lowest byte. */
+static inline uint64_t set_in_group(const unsigned char *marks) {
+    return rgn_marks_set(le64toh(__RC_LOAD(*(const eight_marks *)marks)));
 }
 
-static uintptr_t next_mark_in_page(const unsigned char *marks, uintptr_t from, uintptr_t end) {
-    size_t limit = __RC_MARK_INDEX(end - 1) + 1;
-    for (size_t i = __RC_MARK_INDEX(from); (i = skip_clear(marks, i, limit)) < limit; i++) {
-        uintptr_t slot = rgn_marked_slot(page_of(from) + i * WORD, LOAD(marks[i]));
-        if (slot >= from && slot < end)
-            return slot;
+static inline uintptr_t next_mark_in_page(const unsigned char *marks, uintptr_t from,
+                                          uintptr_t end) {
+    size_t first = __RC_MARK_INDEX(from), last = __RC_MARK_INDEX(end - 1);
+    uint64_t wanted = UINT64_MAX << first % 8 * 8;
+    for (size_t group = first - first % 8; group <= last; group += 8, wanted = UINT64_MAX) {
+        if (!__RC_LOAD(*(const eight_marks *)(marks + group)))
+            continue;
+        for (uint64_t set = set_in_group(marks + group) & wanted; set; set &= set - 1) {
+            size_t i = group + (size_t)__builtin_ctzll(set) / 8;
+            uintptr_t slot = rgn_marked_slot(page_of(from) + i * WORD, LOAD(marks[i]));
+            if (slot >= from)
+                return min_size(slot, end);
+        }
     }
     return end;
 }
@@ -83,18 +81,12 @@ static inline void count(uintptr_t slot, region home, region target) {
 
 /* These two are for a value in no other region. This one returns the slot's mark, or zero. */
 static inline unsigned char count_in_block(uintptr_t slot, uintptr_t value) {
-    unsigned char tag = rgn_block_tag(value);
-    if (!tag)
-        return 0;
-    rgn_prepare_marks(slot, 1);
-    rgn_blocks->gain(slot, value);
-    return rgn_tagged_mark(slot, tag);
+    return __RC_UNLIKELY(rgn_blocks) ? rgn_blocks->count(slot, value) : 0;
 }
 
 static inline void uncount_in_block(uintptr_t slot, unsigned char mark, uintptr_t value) {
-    unsigned char tag = rgn_block_tag(value);
-    if (tag && rgn_tagged_mark(slot, tag) == mark)
-        rgn_blocks->lose(slot, value);
+    if (__RC_UNLIKELY(rgn_blocks))
+        rgn_blocks->uncount(slot, mark, value);
 }
 
 void rgn_count_slot(uintptr_t slot, uintptr_t value) {
@@ -130,10 +122,11 @@ void rgn_release_slot(uintptr_t slot, uintptr_t value) {
 static inline void release_words(uintptr_t slot, size_t size, unsigned char *marks) {
     for (uintptr_t end = slot + size; marks && slot < end; slot += WORD, marks++) {
         unsigned char mark = LOAD(*marks);
-        if (mark) {
+        if (!mark)
+            continue;
+        if (mark <= LAST_TAG)
             uncount(slot, mark, rgn_load_slot(slot));
-            STORE(*marks, 0);
-        }
+        STORE(*marks, 0);
     }
 }
 
@@ -156,7 +149,7 @@ void rgn_forget(uintptr_t start, size_t size) {
 
 /* A bit for each of 64 marks that is set. */
 static inline uint64_t marked_among(const unsigned char *marks) {
-    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f, gather = 0x0002040810204081;
+    const uint64_t gather = 0x0002040810204081;
     const eight_marks *groups = (const eight_marks *)marks;
     uint64_t any = 0, bits = 0;
 #pragma GCC unroll 8
@@ -165,11 +158,8 @@ static inline uint64_t marked_among(const unsigned char *marks) {
     if (!any)
         return 0;
 #pragma GCC unroll 8
-    for (size_t i = 0; i < 8; i++) {
-        uint64_t group = le64toh(__RC_LOAD(groups[i]));
-        uint64_t tops = (((group & low_bits) + low_bits) | group) & ~low_bits;
-        bits |= tops * gather >> 56 << 8 * i;
-    }
+    for (size_t i = 0; i < 8; i++)
+        bits |= set_in_group(marks + 8 * i) * gather >> 56 << 8 * i;
     return bits;
 }
 

@@ -1,8 +1,9 @@
 /* Marks, which say where the counted pointers are.
  *
- * The mark of an aligned slot is its target's tag, from 1 to 127. That of a packed slot has the top
- * bit set, then the slot's offset in its word, then four bits of the tag. If foreign code changes a
- * slot, the tag will probably differ from the new target's, whose count is then left alone.
+ * The mark of an aligned slot is its target's tag, from 1 to LAST_TAG. That of a packed slot has
+ * the top bit set, then the slot's offset in its word, then four bits of the tag. If foreign code
+ * changes a slot, the tag will probably differ from the new target's, whose count is then left
+ * alone.
  *
  * A count is raised before its mark is set, and lowered before its mark is cleared. So a recount
  * that finds no mark, and sees no change in the count, has missed nothing. */
@@ -13,10 +14,17 @@
 
 #include <string.h>
 
-enum { LAST_TAG = 127 };
+/* libccount has the two marks above this. */
+enum { LAST_TAG = 125 };
 
 /* Marks are scanned a word of them at a time. */
 typedef uintptr_t __attribute__((may_alias)) mark_group;
+
+/* The top bit of each of eight marks that is set. */
+static inline uint64_t rgn_marks_set(uint64_t marks) {
+    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
+    return (((marks & low_bits) + low_bits) | marks) & ~low_bits;
+}
 
 static inline uintptr_t rgn_load_slot(uintptr_t slot) {
     uintptr_t value;
@@ -84,7 +92,7 @@ RGN_SHARED uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
 /* Whether a counted pointer overlaps a range. Pending slots are counted first. */
 bool rgn_has_marks(uintptr_t start, size_t size);
 
-void rgn_prepare_marks_slow(uintptr_t start, size_t size);
+RGN_SHARED void rgn_prepare_marks_slow(uintptr_t start, size_t size);
 
 /* Makes sure that counting slots in a range cannot fail, or reports a lack of memory. */
 static inline void rgn_prepare_marks(uintptr_t start, size_t size) {

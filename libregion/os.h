@@ -20,7 +20,7 @@ RGN_SHARED void rgn_os_unmap(void *start, size_t size);
 void *rgn_os_reserve(size_t size);
 
 /* Takes back the memory of the system's pages that lie wholly in a range. They read as zero. */
-RGN_SHARED struct rgn_range rgn_os_purge(void *start, size_t size);
+struct rgn_range rgn_os_purge(void *start, size_t size);
 
 void rgn_os_use_huge_pages(void *start, size_t size, bool wanted);
 

@@ -77,7 +77,7 @@ static struct rgn_block *take_mapping(size_t pages, bool *zeroed) {
     return block;
 }
 
-struct rgn_block *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge) {
+static struct rgn_block *take(size_t pages, bool *zeroed, bool may_be_huge) {
     bool huge_pages = may_be_huge && rgn_options()->huge_pages;
     rgn_pool_lock();
     struct rgn_block *block =
@@ -86,11 +86,22 @@ struct rgn_block *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_hu
     return block;
 }
 
+struct rgn_block *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge) {
+    rgn_pool_lock();
+    struct rgn_block *block = pages <= LONGEST_RUN ? rgn_chunk_take_dirty(pages) : NULL;
+    rgn_pool_unlock();
+    if (!block)
+        return take(pages, zeroed, may_be_huge);
+    *zeroed = false;
+    block->pages = pages;
+    return block;
+}
+
 struct rgn_block *rgn_pool_take(size_t pages, bool *zeroed) {
     /* The flat table is of no use once there are regions. */
     if (LOAD(__rc_flat.length))
         STORE(__rc_flat.length, 0);
-    return rgn_pool_take_plain(pages, zeroed, true);
+    return take(pages, zeroed, true);
 }
 
 /* Keeps the newest mappings that fit, and gives the chunks what room is left. */

@@ -15,12 +15,12 @@
 
 #define __RC_ALLOCATES(sizes) __attribute__((__malloc__, __alloc_size__ sizes))
 
-/* The mark of a slot whose value will be counted when a free needs it. No block has this tag. */
-#define __RC_MARK_PENDING 127
+/* The mark of a hot slot, which is not counted but read by each free. Nothing has this tag. */
+#define __RC_MARK_HOT 127
 
 __RC_BEGIN_DECLS
 
-/* Where libc lacks this, no mark is ever pending. */
+/* Where libc lacks this, no slot is ever hot. */
 extern char __rc_has_one_thread __asm__("__libc_single_threaded") __attribute__((__weak__));
 
 /* What the program's own calls become. */
@@ -48,6 +48,9 @@ void *__rc_zrealloc(volatile void *slot, __rc_size size);
 void __rc_delayed_free_start(void);
 void __rc_delayed_free_end(void);
 
+/* Counts the hot slots first, since a free could no longer read them. */
+int __rc_checked_mprotect(void *start, __rc_size size, int protection);
+
 /* A return from setjmp closes the delayed scopes that have been opened since its call. */
 __rc_size __rc_delay_depth(void);
 void __rc_unwind_delays(__rc_size depth);
@@ -57,8 +60,8 @@ void __rc_heap_clear_slow(void *place) __RC_DIRECT;
 void __rc_heap_copy_slow(void *to, void *from) __RC_DIRECT;
 
 /* Whether a slot with this mark may be given any pointer without more ado. */
-__RC_INLINE int __rc_stays_pending(unsigned char mark) {
-    return __RC_LIKELY(mark == __RC_MARK_PENDING && __rc_has_one_thread) != 0;
+__RC_INLINE int __rc_stays_hot(unsigned char mark) {
+    return __RC_LIKELY(mark == __RC_MARK_HOT && __rc_has_one_thread) != 0;
 }
 
 /* Accounts for the overwriting of a whole slot by anything that is not counted. */
@@ -67,7 +70,7 @@ __RC_UNREAD(1) __RC_INLINE void __rc_heap_clear(const volatile void *slot) {
         unsigned char *mark = __rc_flat_mark((__rc_word)slot);
         if (__RC_LIKELY(!*mark))
             return;
-        if (__rc_stays_pending(*mark)) {
+        if (__rc_stays_hot(*mark)) {
             *mark = 0;
             return;
         }
@@ -80,9 +83,9 @@ __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_heap_store(const volatile void *slot, const volatile void *value) {
     __rc_word at = (__rc_word)slot;
-    if (__builtin_constant_p((__rc_word)value) && !value)
+    if (__builtin_constant_p(!value) && !value)
         __rc_heap_clear(slot);
-    else if (!__rc_is_flat(at) || at % __RC_WORD || !__rc_stays_pending(*__rc_flat_mark(at)))
+    else if (!__rc_is_flat_slot(at) || !__rc_stays_hot(__rc_flat.marks[__rc_flat_index(at)]))
         __rc_heap_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
@@ -93,7 +96,7 @@ __RC_UNREAD(1) __RC_INLINE const volatile void *__rc_unless_block(const volatile
     return !__rc_is_flat((__rc_word)value) && __rc_owner((__rc_word)value) ? value : 0;
 }
 
-/* As __rc_heap_store, for a norefcount slot, which must never be pending. */
+/* As __rc_heap_store, for a norefcount slot, which must never be hot. */
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_heap_store_unchecked(const volatile void *slot, const volatile void *value) {
@@ -116,8 +119,8 @@ __RC_INLINE void __rc_heap_copy(const volatile void *to, const volatile void *fr
         unsigned char *mark = __rc_flat_mark(target), carried = *__rc_flat_mark(source);
         if (__RC_LIKELY(!(*mark | carried)))
             return;
-        if (__rc_stays_pending(*mark)) {
-            *mark = carried ? __RC_MARK_PENDING : 0;
+        if (__rc_stays_hot(*mark)) {
+            *mark = carried ? __RC_MARK_HOT : 0;
             return;
         }
     }

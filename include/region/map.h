@@ -68,9 +68,12 @@ __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     __rc_word before = start - (__RC_WORD - 1), last = start + size - 1;
     unsigned char *marks;
 #ifdef __RCC_CHECK_FREE__
-    if (__builtin_constant_p(size) && size - 1 < 8 * __RC_WORD && __rc_is_flat(last)) {
-        int any = (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(last);
+    if (__builtin_constant_p(size) && size - 1 < 8 * __RC_WORD) {
         __rc_size i;
+        int any;
+        if (!__rc_is_flat(last))
+            return __rc_may_hold_outlined(start, size);
+        any = (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(last);
         for (i = 0; i * __RC_WORD < size; i++)
             any |= __rc_flat_mark(start)[i];
         return any;

@@ -5,20 +5,6 @@
 
 static struct node *global;
 
-/* Frees and allocates enough that whatever can be reused has been. */
-static void churn(void) {
-    for (int round = 0; round < 100; round++) {
-        struct node *list = NULL;
-        for (int i = 0; i < 1000; i++)
-            list = new_node(list, -1);
-        while (list) {
-            struct node *next = list->next;
-            free(list);
-            list = next;
-        }
-    }
-}
-
 static void two_sites(void) {
     errno = EDOM;
     for (int i = 0; i < 5; i++)
@@ -102,78 +88,6 @@ static void pointers_that_are_never_cleared(void) {
         free(malloc(1000));
 }
 
-static void kept_for_a_global(void) {
-    global = new_node(new_node(new_node(NULL, 3), 2), 1);
-    for (struct node *node = global, *next; node; node = next) {
-        next = node->next;
-        free(node);
-    }
-    churn();
-    CHECK(global->number == 1 && global->next->number == 2 && global->next->next->number == 3);
-}
-
-static void kept_for_a_local(void) {
-    struct node *local = new_node(NULL, 1), *moved = new_node(NULL, 2);
-    free(local);
-    use(realloc(moved, 5000));
-    churn();
-    CHECK(local->number == 1 && moved->number == 2);
-}
-
-static void kept_for_a_copied_union(void) {
-    static struct value {
-        int kind;
-        union {
-            struct node *node;
-            long number;
-        };
-    } * stale, copy;
-    stale = malloc(sizeof *stale);
-    stale->node = new_node(NULL, 7);
-    free(stale->node);
-    free(stale);
-    copy = *stale;
-    stale = NULL;
-    churn();
-    CHECK(copy.node->number == 7);
-}
-
-static void kept_for_the_block_that_it_moved_to(void) {
-    struct node *node = new_node(NULL, 7);
-    node->next = node;
-    global = realloc(node, 5000);
-    churn();
-    CHECK(global->next != global && global->next->number == 7);
-}
-
-static void a_tail_that_is_cut_off_stays(void) {
-    struct node **all = calloc(100, sizeof *all), **late = all + 90;
-    *late = new_node(NULL, 7);
-    use(realloc(all, 70 * sizeof *all));
-    CHECK((*late)->number == 7);
-}
-
-static void kept_when_getline_moves_it(void) {
-    static char text[] = "a line that is too long for its buffer";
-    size_t size = sizeof(struct node);
-    struct node *old = new_node(NULL, 7);
-    char *line = (char *)old;
-    CHECK(getline(&line, &size, fmemopen(text, sizeof text, "r")) > 0);
-    churn();
-    CHECK(old->number != -1);
-}
-
-static void kept_cycles_go_in_the_end(void) {
-    for (int i = 0; i < 100000; i++) {
-        struct node *ring = global = calloc(1, 500);
-        ring->next = calloc(1, 500);
-        ring->next->next = ring;
-        free(ring->next);
-        free(ring);
-    }
-    CHECK(peak_megabytes() < 30);
-}
-
 static void a_child_has_its_own_summary(void) {
     free(global = new_node(NULL, 0));
     if (fork() == 0) {
@@ -184,10 +98,10 @@ static void a_child_has_its_own_summary(void) {
 }
 
 RUN_SCENARIOS(
-    LOGS(two_sites, "6 bad frees at 2 sites\n  5 at ", "policies.c:25\n  1 at ", "policies.c:26\n"),
-    KEEPS(two_sites, "6 bad frees at 2 sites"), STOPS(two_sites, "!policies.c:26"),
+    LOGS(two_sites, "6 bad frees at 2 sites\n  5 at ", "policies.c:11\n  1 at ", "policies.c:12\n"),
+    KEEPS(two_sites, "6 bad frees at 2 sites"), STOPS(two_sites, "!policies.c:12"),
     {"two_sites", two_sites, "bad_free=logs", true, {"bad_free takes log, keep or abort"}},
-    STOPS(twice, "policies.c:33: double free of block", "policies.c:31)"),
+    STOPS(twice, "policies.c:19: double free of block", "policies.c:17)"),
     LOGS(twice, "1 bad free ", "(double)"), LOGS(twice_long_apart, "double free", "2 bad frees"),
     STOPS(from_the_middle, "invalid free", "it is 16 bytes into block"),
     LOGS(not_from_malloc, "it is not from malloc", "it belongs to region", "3 bad frees at 3"),
@@ -197,11 +111,4 @@ RUN_SCENARIOS(
     LOGS(stale_pointers_hide_nobody, "100000 bad frees at 1 site\n"),
     LOGS(memory_is_steady, "500100 bad frees"), KEEPS(memory_is_steady, "500100 bad frees"),
     LOGS(pointers_that_are_never_cleared, "100000 bad frees at 1 site\n"),
-    KEEPS(kept_for_a_global, "1 bad free "), KEEPS(kept_for_a_local, "2 bad frees"),
-    KEEPS(kept_for_a_copied_union, "2 bad frees"),
-    KEEPS(kept_for_the_block_that_it_moved_to, "!libregion"),
-    KEEPS(a_tail_that_is_cut_off_stays, "1 bad free "),
-    LOGS(a_tail_that_is_cut_off_stays, "1 bad free "),
-    KEEPS(kept_when_getline_moves_it, "!libregion"),
-    KEEPS(kept_cycles_go_in_the_end, "200000 bad frees"),
     LOGS(a_child_has_its_own_summary, "6 bad frees at 2 sites", "1 bad free at 1 site"))

@@ -57,6 +57,20 @@ static inline void use(const void *pointer) {
     sink = sink + (uintptr_t)pointer;
 }
 
+/* Frees and allocates enough that whatever can be reused has been. */
+static inline void churn(void) {
+    for (int round = 0; round < 100; round++) {
+        struct node *list = NULL;
+        for (int i = 0; i < 1000; i++)
+            list = new_node(list, -1);
+        while (list) {
+            struct node *next = list->next;
+            free(list);
+            list = next;
+        }
+    }
+}
+
 /* The most memory that the process has had. */
 static inline long peak_megabytes(void) {
     struct rusage usage;

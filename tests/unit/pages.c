@@ -57,6 +57,23 @@ static void steady_use_asks_nothing_of_the_system(void) {
     }
 }
 
+/* The best fit would be the fresh pages that two long runs leave of a chunk. */
+static void malloc_takes_used_pages_before_fresh_ones(void) {
+    bool zeroed;
+    free_all_cached();
+    struct rgn_block *runs[4];
+    for (size_t i = 0; i < LENGTH(runs); i++)
+        runs[i] = rgn_pool_take_plain(LONGEST_RUN - 20, &zeroed, false);
+    runs[0]->next = NULL;
+    rgn_pool_give_plain(runs[0]);
+    runs[0] = rgn_pool_take_plain(8, &zeroed, false);
+    CU_ASSERT(!zeroed);
+    for (size_t i = 0; i < LENGTH(runs); i++) {
+        runs[i]->next = NULL;
+        rgn_pool_give_plain(runs[i]);
+    }
+}
+
 static void freed_pages_merge_into_longer_runs(void) {
     static region small[4 * CHUNK_PAGES];
     free_all_cached();
@@ -128,6 +145,7 @@ static void a_bad_setting_is_named(void) {
 CU_TestInfo page_tests[] = {
     TEST(a_small_region_takes_one_page),
     TEST(steady_use_asks_nothing_of_the_system),
+    TEST(malloc_takes_used_pages_before_fresh_ones),
     TEST(freed_pages_merge_into_longer_runs),
     TEST(memory_beyond_the_cache_is_returned),
     TEST(settings_are_parsed),

@@ -1,0 +1,32 @@
+#include "ward.h"
+
+#include "cache.h"
+
+#include <pthread.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+void cct_ward_lock(void) {
+    pthread_mutex_lock(&lock);
+}
+
+void cct_ward_unlock(void) {
+    pthread_mutex_unlock(&lock);
+}
+
+void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from) {
+    for (size_t i = 0; i < cct_ward_count(from); i++)
+        cct_ward_admit(to, cct_ward_block(from, i));
+    rgn_stack_free(&from->blocks);
+}
+
+static inline bool is_spared(struct cct_block block) {
+    if (!cct_is_doomed(block))
+        return true;
+    cct_wipe_and_recycle(block);
+    return false;
+}
+
+size_t cct_ward_recycle_doomed(struct cct_ward *ward) {
+    return cct_ward_filter(ward, is_spared);
+}
