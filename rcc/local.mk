@@ -116,6 +116,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/copy.c rcc/instrument/copy.h \
     rcc/instrument/declaration.c rcc/instrument/declaration.h \
     rcc/instrument/definition.c rcc/instrument/definition.h \
+    rcc/instrument/discipline.h \
     rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
     rcc/instrument/guard.c rcc/instrument/guard.h \

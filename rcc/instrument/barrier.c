@@ -1,10 +1,12 @@
 #include "instrument/barrier.h"
 
+#include "instrument/discipline.h"
 #include "instrument/explain.h"
 #include "instrument/guard.h"
-#include "instrument/heap.h"
 #include "instrument/layout.h"
 #include "sema/contents.h"
+#include "sema/extent.h"
+#include "sema/place.h"
 
 const char *site_text(Rewriter *w, const Token *token) {
     return rsprintf(w->arena, "%s \":%zu\"", token->origin->quoted_path->text, (size_t)token->line);
@@ -20,6 +22,14 @@ static Code *address_of(Rewriter *w, Object object) {
 
 static Code *size_of(Rewriter *w, Object object) {
     return CODE("sizeof($c)", object.lvalue);
+}
+
+static bool is_annotated_pointer(const Type *type) {
+    return type->kind == TYPE_POINTER && type->annotation;
+}
+
+static bool is_counted(const Rewriter *w, const Type *type) {
+    return !is_annotated_pointer(type) || w->discipline->counts_annotated;
 }
 
 Code *barrier_trace(Rewriter *w, const Code *address, const Code *size, const Token *site) {
@@ -64,10 +74,6 @@ static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Ve
 
 /* A value that needs no count is just what a parentptr may hold. */
 static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
-    if (w->options->checks_free) {
-        explain_store(w, &(Verdict){0});
-        return heap_store(w, slot, value);
-    }
     explain_store(w, verdict);
     bool waits = verdict->may_wait && !w->options->traces_stores;
     if (!verdict->is_uncounted)
@@ -77,14 +83,17 @@ static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Ve
                                 : ADD(statements, "__rc_store($c, 0); ", address_of(w, slot));
 }
 
+const Discipline region_discipline = {.count_store = counted_store,
+                                      .adopt_slot = "__rc_adopt_slot"};
+
 Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
     static const Verdict none;
     if (!verdict)
         verdict = &none;
-    if (!slot.type->annotation)
-        return counted_store(w, slot, value, verdict);
-    Code *statements = checked_store(w, slot, value, verdict);
-    return ADD(statements, "$c", w->options->checks_free ? heap_store(w, slot, value) : NULL);
+    Code *statements = slot.type->annotation ? checked_store(w, slot, value, verdict) : NULL;
+    if (is_counted(w, slot.type))
+        ADD(statements, "$c", w->discipline->count_store(w, slot, value, verdict));
+    return statements;
 }
 
 Code *barrier_release(Rewriter *w, const Code *address, const Code *size) {
@@ -97,8 +106,7 @@ Code *barrier_adopt(Rewriter *w, Object object) {
     if (object.type->kind == TYPE_POINTER && !object.type->annotation &&
         !object.type->is_norefcount)
         return traced(w, object,
-                      CODE("__rc_$s($c); ", w->options->checks_free ? "heap_adopt" : "adopt_slot",
-                           address_of(w, object)));
+                      CODE("$s($c); ", w->discipline->adopt_slot, address_of(w, object)));
     explain_object(w, object.site, object.type, "the object is initialized as a whole, in memory");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
     return traced(w, object,
@@ -117,23 +125,27 @@ Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_tempo
                        is_temporary ? "__RC_FROM_VALUE" : "0", site_literal(w, object.site)));
 }
 
+bool barrier_is_word(const Rewriter *w, const Expr *place) {
+    Extent extent = type_extent(w->target, place->type);
+    return w->discipline->release_word && extent.size == w->target->pointer_size &&
+           extent.alignment == extent.size && !place_is_packed(place) &&
+           !(type_contents(place->type) & (CONTAINS_ANNOTATIONS | CONTAINS_NOREFCOUNT));
+}
+
+Code *barrier_release_word(Rewriter *w, const Code *lvalue) {
+    return CODE("$s((__rcc_any)&$c); ", w->discipline->release_word, lvalue);
+}
+
 Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary) {
+    const Discipline *discipline = w->discipline;
     return traced(w, object,
-                  CODE("__rc_heap_$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
-                       is_temporary ? "copy_value" : "copy", address_of(w, object), source,
-                       object.lvalue, source, size_of(w, object)));
-}
-
-static bool is_annotated_pointer(const Type *type) {
-    return type->kind == TYPE_POINTER && type->annotation;
-}
-
-static bool is_counted_atomic(const Rewriter *w, const Type *type) {
-    return !is_annotated_pointer(type) || w->options->checks_free;
+                  CODE("$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
+                       is_temporary ? discipline->copy_temporary_word : discipline->copy_word,
+                       address_of(w, object), source, object.lvalue, source, size_of(w, object)));
 }
 
 Code *barrier_atomic_begin(Rewriter *w, Object object) {
-    if (!is_counted_atomic(w, object.type))
+    if (!is_counted(w, object.type))
         return NULL;
     return CODE("__rc_atomic_begin($c, $c); ", address_of(w, object), size_of(w, object));
 }
@@ -141,7 +153,7 @@ Code *barrier_atomic_begin(Rewriter *w, Object object) {
 /* Another thread may have stored since, but only what passes the same check. */
 Code *barrier_atomic_end(Rewriter *w, Object object) {
     Code *statements = NULL;
-    if (is_counted_atomic(w, object.type))
+    if (is_counted(w, object.type))
         statements = traced(w, object,
                             CODE("__rc_atomic_end$s($c, $c); ",
                                  object.type->is_norefcount ? "_unchecked" : "",

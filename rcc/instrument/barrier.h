@@ -1,5 +1,5 @@
-/* The region discipline: what generated code tells the library when memory is written. The rest
- * of the stage finds the places; this is what it puts there. Each function returns statements. */
+/* What generated code tells the library when memory is written. The rest of the stage finds the
+ * places; this is what it puts there. Each function that returns code returns statements. */
 #ifndef RCC_INSTRUMENT_BARRIER_H
 #define RCC_INSTRUMENT_BARRIER_H
 
@@ -31,7 +31,9 @@ Code *barrier_adopt(Rewriter *w, Object object);
 /* Assigns a whole object from the address `source`, which has no marks if it `is_temporary`. */
 Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary);
 
-/* The same under --check-free, for a union that is one word long. */
+/* Whether an object is one word, for which the discipline has the next two, quicker barriers. */
+bool barrier_is_word(const Rewriter *w, const Expr *place);
+Code *barrier_release_word(Rewriter *w, const Code *lvalue);
 Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary);
 
 /* Around an atomic update. */

@@ -1,8 +1,8 @@
 #include "instrument/heap.h"
 
+#include "instrument/discipline.h"
+#include "instrument/explain.h"
 #include "sema/builtin.h"
-#include "sema/contents.h"
-#include "sema/extent.h"
 #include "sema/place.h"
 #include "support/scope.h"
 #include "syntax/aside.h"
@@ -12,7 +12,7 @@
 typedef struct StandIn {
     const char *name;
     size_t argument_count;
-    const char *with_site; /* takes the site after those */
+    const char *with_site; /* takes the site after those; NULL if none does */
     const char *addressed; /* for any other mention; NULL if the function itself will do */
 } StandIn;
 
@@ -24,6 +24,7 @@ static const StandIn stand_ins[] = {
     {"free", 1, "__rc_free_at", "__rc_checked_free"},
     {"realloc", 2, "__rc_realloc_at", "__rc_checked_realloc"},
     {"reallocarray", 3, "__rc_reallocarray_at", "__rc_checked_reallocarray"},
+    {"mprotect", 3, NULL, "__rc_checked_mprotect"},
     {"__rc_zrealloc", 2, "__rc_zrealloc_at", NULL},
     {"__rc_delayed_free_end", 0, "__rc_delayed_free_end_at", NULL},
 };
@@ -32,20 +33,33 @@ Code *heap_held(Rewriter *w, const Type *pointer, Code *value) {
     return pointer->is_norefcount ? CODE("__rc_unless_block($c)", value) : value;
 }
 
-Code *heap_store(Rewriter *w, Object slot, const Code *value) {
+/* Inference says nothing of blocks, so its verdict goes unused. */
+static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+    (void)verdict;
+    if (!slot.type->annotation)
+        explain_store(w, &(Verdict){0});
     return CODE("__rc_heap_store$s((__rcc_any)&$c, $c); ",
                 slot.type->is_norefcount ? "_unchecked" : "", slot.lvalue, value);
 }
 
-bool heap_is_word(const Rewriter *w, const Expr *place) {
-    Extent extent = type_extent(w->target, place->type);
-    return w->options->checks_free && extent.size == w->target->pointer_size &&
-           extent.alignment == extent.size && !place_is_packed(place) &&
-           !(type_contents(place->type) & (CONTAINS_ANNOTATIONS | CONTAINS_NOREFCOUNT));
+static void unwind_delays(Rewriter *w, Code **before, Code **after) {
+    const char *delays = fresh_name(w, "delays");
+    ADD(w->frame_variables, " volatile __rc_size $s;", delays);
+    ADD(*before, "$s = __rc_delay_depth(); ", delays);
+    ADD(*after, "__rc_unwind_delays($s); ", delays);
 }
 
+const Discipline heap_discipline = {.count_store = count_store,
+                                    .counts_annotated = true,
+                                    .adopt_slot = "__rc_heap_adopt",
+                                    .release_word = "__rc_heap_clear",
+                                    .copy_word = "__rc_heap_copy",
+                                    .copy_temporary_word = "__rc_heap_copy_value",
+                                    .around_setjmp = unwind_delays,
+                                    .replaces_malloc = true};
+
 static const StandIn *stand_in_for(const Rewriter *w, const Symbol *function) {
-    const char *name = w->options->checks_free ? library_name(function) : NULL;
+    const char *name = w->discipline->replaces_malloc ? library_name(function) : NULL;
     for (size_t i = 0; name && i < LENGTH_OF(stand_ins); i++)
         if (strcmp(name, stand_ins[i].name) == 0)
             return &stand_ins[i];
@@ -79,7 +93,7 @@ bool heap_instrument_call(Rewriter *w, Expr *call) {
     size_t count = 0;
     FOR_EACH (argument, call->arguments)
         count++;
-    if (callee->kind != EXPR_NAME || count != stand_in->argument_count)
+    if (!stand_in->with_site || callee->kind != EXPR_NAME || count != stand_in->argument_count)
         return true;
     const Token *site = callee->token;
     edits_respell(w->edits, site, stand_in->with_site);

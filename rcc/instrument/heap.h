@@ -3,16 +3,10 @@
 #ifndef RCC_INSTRUMENT_HEAP_H
 #define RCC_INSTRUMENT_HEAP_H
 
-#include "instrument/barrier.h"
+#include "instrument/rewriter.h"
 
 /* What counts of the value of a pointer of this type. */
 Code *heap_held(Rewriter *w, const Type *pointer, Code *value);
-
-/* Statements that count a store, whatever its annotation and whatever is known of its regions. */
-Code *heap_store(Rewriter *w, Object slot, const Code *value);
-
-/* Whether an object is one word that may have a mark, and so has barriers of its own. */
-bool heap_is_word(const Rewriter *w, const Expr *place);
 
 /* Each returns whether the name or the call is one that it stands in for. */
 bool heap_instrument_name(Rewriter *w, const Expr *name);

@@ -1,6 +1,7 @@
 #include "instrument/instrument.h"
 
 #include "instrument/declaration.h"
+#include "instrument/discipline.h"
 #include "instrument/explain.h"
 #include "instrument/heap.h"
 #include "instrument/library.h"
@@ -32,6 +33,7 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
     w->arena = context->arena;
     w->context = context;
     w->options = options;
+    w->discipline = options->checks_free ? &heap_discipline : &region_discipline;
     w->target = &file->target;
     w->unit = unit;
     w->edits = edits_new(w->arena, file->tokens);

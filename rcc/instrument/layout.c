@@ -1,5 +1,6 @@
 #include "instrument/layout.h"
 
+#include "instrument/discipline.h"
 #include "sema/contents.h"
 
 typedef struct Table {
@@ -91,7 +92,7 @@ static Code *part_entries(Table *table, Part part) {
     }
     bool is_checked =
         table->keeps_annotations && type_element(part.type)->annotation && !part.is_variant;
-    if (is_checked && w->options->checks == CHECKS_NONE && !w->options->checks_free)
+    if (is_checked && w->options->checks == CHECKS_NONE && !w->discipline->counts_annotated)
         count = CODE("0");
     Code *entries = pointer_entry(table, kind_of(table, part), offset, count, part.name);
     /* An annotated slot counts a block, which a second entry undoes. */

@@ -15,6 +15,7 @@ typedef struct Rewriter {
     region sameregion arena;
     Context *sameregion context;
     const InstrumentOptions *options;
+    const struct Discipline *discipline;
     const Target *target;
     const Unit *sameregion unit;
     Edits *sameregion edits;

@@ -2,6 +2,7 @@
 
 #include "flow/cells.h"
 #include "flow/locals.h"
+#include "instrument/discipline.h"
 #include "instrument/heap.h"
 #include "instrument/layout.h"
 
@@ -70,9 +71,10 @@ Code *roots_enter(Rewriter *w, const Local *local) {
 
 Code *roots_leave(Rewriter *w, const Local *local) {
     const char *name = local_name(w, local);
-    if (w->options->checks_free && local->type->kind == TYPE_POINTER)
-        return CODE("__rc_heap_clear((__rcc_any)&$s); __rc_pop_local($c, (__rcc_any)&$s); ", name,
-                    position(w, local->height - 1), name);
+    if (w->discipline->release_word && local->type->kind == TYPE_POINTER)
+        return CODE("$c__rc_pop_local($c, (__rcc_any)&$s); ",
+                    barrier_release_word(w, CODE("$s", name)), position(w, local->height - 1),
+                    name);
     return CODE("__rc_leave($c, (__rcc_any)&$s, sizeof(__typeof__($s))); ",
                 position(w, local->height - 1), name, name);
 }
@@ -211,12 +213,8 @@ void instrument_setjmp(Rewriter *w, Expr *call) {
     ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
     Code *before = CODE("$s = __rc_allocas(); ", allocas);
     Code *after = CODE("$c; __rc_unwind_allocas($s); ", unwind(w, call->site), allocas);
-    if (w->options->checks_free) {
-        const char *delays = fresh_name(w, "delays");
-        ADD(w->frame_variables, " volatile __rc_size $s;", delays);
-        ADD(before, "$s = __rc_delay_depth(); ", delays);
-        ADD(after, "__rc_unwind_delays($s); ", delays);
-    }
+    if (w->discipline->around_setjmp)
+        w->discipline->around_setjmp(w, &before, &after);
     wrap_expr(w, call, before, after);
 }
 

@@ -4,7 +4,7 @@
 
 #include "flow/cells.h"
 #include "flow/operands.h"
-#include "instrument/heap.h"
+#include "instrument/barrier.h"
 #include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/extent.h"
@@ -134,7 +134,7 @@ static void store_by_layout(Rewriter *w, Expr *assignment) {
         source = CODE("(const void *)&$c", bind_value(w, right, reading));
     }
     Object object = bind_place(w, assignment->left, assignment->token, &first);
-    bool is_word = heap_is_word(w, assignment->left) &&
+    bool is_word = barrier_is_word(w, assignment->left) &&
                    (type_contents(object.type) & CONTAINS_VARIANTS) &&
                    !(is_in_memory && place_is_packed(right));
     Code *copy = is_word ? barrier_copy_word(w, object, source, !is_in_memory)
@@ -181,8 +181,8 @@ static void overwrite_variant(Rewriter *w, Expr *assignment) {
         Code *statements = NULL;
         Code *value = bind_value(w, assignment->right, &statements);
         Object object = bind_place(w, assignment->left, assignment->token, &statements);
-        if (place_is_in_memory(place) && heap_is_word(w, place))
-            ADD(statements, "__rc_heap_clear((__rcc_any)&$c); ", object.lvalue);
+        if (place_is_in_memory(place) && barrier_is_word(w, place))
+            ADD(statements, "$c", barrier_release_word(w, object.lvalue));
         else if (place_is_in_memory(place))
             ADD(statements, "$c", release_of(w, object));
         if (leaves_pointer_bytes(w, assignment))
