@@ -11,7 +11,7 @@ static inline unsigned char *mark_of(uintptr_t slot) {
 }
 
 /* For a program with a region or a second thread, and for anything odd. */
-OUT_OF_LINE static void store_anywhere(uintptr_t slot, uintptr_t value) {
+OUT_OF_LINE static void store_counted(uintptr_t slot, uintptr_t value) {
     bool is_alone = IS_SINGLE_THREADED;
     /* Another thread could count a hot slot between this barrier and its store. */
     if (!is_alone)
@@ -63,7 +63,7 @@ ALWAYS_INLINE void count_unmarked(uintptr_t slot, uintptr_t value, unsigned char
 
 OUT_OF_LINE static void store_in_other_page(uintptr_t slot, uintptr_t value, unsigned char *mark) {
     if (!__rc_marks(slot)) {
-        store_anywhere(slot, value);
+        store_counted(slot, value);
     } else if (cct_is_within(cct_main_stack, slot) && cct_list_hot(slot)) {
         *mark = __RC_MARK_HOT;
     } else {
@@ -77,7 +77,7 @@ OUT_OF_LINE static void store_in_other_page(uintptr_t slot, uintptr_t value, uns
 OUT_OF_LINE static void overwrite(uintptr_t slot, uintptr_t value, unsigned char *mark) {
     struct cct_block old = cct_counted_block(slot, *mark);
     if (!old.size) {
-        store_anywhere(slot, value);
+        store_counted(slot, value);
         return;
     }
     cct_lose(old, slot, true);
@@ -90,7 +90,7 @@ OUT_OF_LINE static void overwrite(uintptr_t slot, uintptr_t value, unsigned char
 
 ALWAYS_INLINE void store(uintptr_t slot, uintptr_t value) {
     if (__RC_UNLIKELY(!__rc_is_flat_slot(slot) || !IS_SINGLE_THREADED)) {
-        store_anywhere(slot, value);
+        store_counted(slot, value);
         return;
     }
     unsigned char *mark = __rc_flat_mark(slot);

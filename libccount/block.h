@@ -19,8 +19,8 @@ enum cct_state {
 
 enum {
     STATE_MASK = 3,
-    UNTOUCHED = 4, /* set before a recount, and cleared by another thread's store */
-    TRACED = 8,    /* a kept block may point into it, so only a trace can let it be reused */
+    UNTOUCHED = 4, /* set before a recount or a trace, and cleared by another thread's store */
+    TRACED = 8, /* only a trace lets it be reused: a kept block may point into it, or it has ties */
     SITE_SHIFT = 4,
     COUNT_SHIFT = 17,
     CHECKSUM_SHIFT = COUNT_SHIFT + 32,
@@ -115,9 +115,6 @@ static inline __rc_total cct_count(struct cct_block block) {
 static inline __rc_total cct_weight(uintptr_t slot) {
     return ((__rc_total)(slot / WORD) << CHECKSUM_SHIFT) + (1 << COUNT_SHIFT);
 }
-
-/* The mark of a pointer in a kept block: it holds nothing, but a copy of it is counted. */
-enum { MARK_INERT = LAST_TAG + 1 };
 
 _Static_assert(MARK_INERT < __RC_MARK_HOT, "the marks that are no tags are distinct");
 

@@ -41,7 +41,8 @@ void cct_recycle_slow(struct cct_block block);
 /* For a block that holds no marked pointer. Its site stays, for the report of a second free. */
 static inline void cct_recycle(struct cct_block block) {
     *cct_trailer(block) &= SITE_MASK;
-    if (__RC_LIKELY(block.size <= FINE_CLASSES * GRAIN && cct_self->bins[block.size / GRAIN].room))
+    if (__RC_LIKELY(block.size <= (size_t)FINE_CLASSES * GRAIN &&
+                    cct_self->bins[block.size / GRAIN].room))
         cct_put_in(&cct_self->bins[block.size / GRAIN], block);
     else
         cct_recycle_slow(block);

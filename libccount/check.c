@@ -28,7 +28,7 @@ enum cct_verdict cct_check(const struct cct_call *call, struct cct_block block, 
     bool is_stored = is_counted || cct_is_held_hot(block, cct_hot.count);
     if (is_stored && cct_is_repeat(FAULT_HELD, call->site))
         return VERDICT_BAD;
-    struct cct_pins *pins = &cct_self->pins;
+    struct cct_index *pins = &cct_self->pins;
     enum cct_hold hold =
         cct_may_be_pinned(pins, block) ? cct_pins_find(pins, block, is_freeing) : HOLD_NONE;
     if (hold == HOLD_PINNED || (is_stored && has_holder(call, block, excused))) {

@@ -33,7 +33,7 @@ static void free_delayed(uintptr_t frame) {
     cct_count_hot();
     /* The program may have stored in them since it freed them. */
     for (struct delayed *each = first; each < end; each++)
-        cct_release_freed(cct_self, each->block);
+        cct_release_freed(each->block);
     for (struct delayed *each = first; each < end; each++) {
         struct cct_call call = {each->function, each->site, frame};
         each->verdict = cct_check(&call, each->block, 0, true);

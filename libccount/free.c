@@ -45,9 +45,9 @@ void cct_dispose_of_unused(struct cct_block block) {
         cct_wipe_and_recycle(block);
 }
 
-/* Its contents stay, for a program that reads them. */
-ALWAYS_INLINE void retire(const struct cct_thread *thread, struct cct_block block) {
-    cct_release_freed(thread, block);
+/* Leaves its contents as they are. */
+ALWAYS_INLINE void retire(struct cct_block block) {
+    cct_release_freed(block);
     cct_change_state(block, STATE_LIVE, STATE_FREED);
 }
 
@@ -69,12 +69,19 @@ static inline bool is_plain(struct cct_block block) {
     return (cct_read(block) & ~(__rc_total)SITE_MASK) == STATE_LIVE;
 }
 
+/* The next sweep might come only after the program has asked for as much again. */
+static void sweep_if_large(struct cct_block block) {
+    if (cct_is_keeping() && cct_is_very_large(block))
+        cct_quarantine_poll(0, false);
+}
+
 void cct_free_checked(struct cct_block block, enum cct_verdict verdict) {
     if (verdict == VERDICT_UNUSED && is_plain(block)) {
         recycle_unused(block);
     } else {
-        retire(cct_self, block);
+        retire(block);
         cct_quarantine_add(cct_self, block);
+        sweep_if_large(block);
     }
 }
 
@@ -83,17 +90,18 @@ static void free_retired(const struct cct_call *call, struct cct_block block) {
         cct_dispose_of_unused(block);
     else
         cct_quarantine_add(cct_self, block);
+    sweep_if_large(block);
 }
 
 void cct_free(const struct cct_call *call, struct cct_block block) {
     if (cct_self->delay_depth) {
-        retire(cct_self, block);
+        retire(block);
         cct_delay(call, block);
     } else if (!cct_count(block)) {
         cct_free_checked(block, cct_check(call, block, 0, true));
     } else {
         /* First, since its own slots may be all that point into it. */
-        retire(cct_self, block);
+        retire(block);
         free_retired(call, block);
     }
 }
@@ -122,7 +130,7 @@ OUT_OF_LINE static void free_held(struct cct_block block, const char *site, bool
                                   bool is_hot) {
     struct cct_thread *thread = cct_self;
     size_t index = cct_site_index(site, is_code);
-    retire(thread, block);
+    retire(block);
     if (__RC_LIKELY((is_hot || cct_count(block)) && cct_is_repeat(FAULT_HELD, index)))
         cct_quarantine_add(thread, block);
     else
@@ -176,7 +184,7 @@ void cct_free_foreign(struct cct_block block) {
     }
     if (thread != &cct_nobody)
         cct_quarantine_poll(0, true);
-    retire(thread, block);
+    retire(block);
     if (is_pinned)
         cct_quarantine_add(thread, block);
     else

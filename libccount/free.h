@@ -7,8 +7,8 @@
 #include "keep.h"
 
 /* Gives up the pointers of a block that the program may go on reading. */
-ALWAYS_INLINE void cct_release_freed(const struct cct_thread *thread, struct cct_block block) {
-    if (__RC_UNLIKELY(thread->keeps))
+ALWAYS_INLINE void cct_release_freed(struct cct_block block) {
+    if (__RC_UNLIKELY(cct_is_keeping()))
         cct_keep_contents(block);
     else if (!cct_release_quickly(block, LEAVE_VALUE))
         cct_release(block, LEAVE_VALUE);

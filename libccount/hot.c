@@ -3,9 +3,11 @@
 #include "hot.h"
 
 #include "count.h"
+#include "libregion/recount.h"
 
 #include <link.h>
 #include <pthread.h>
+#include <signal.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -45,34 +47,64 @@ __attribute__((constructor)) static void find_lasting_memory(void) {
     dl_iterate_phdr(find_data, NULL);
 }
 
-/* Threads that have started since may be releasing the slot. At worst, a count is left too high. */
-static inline void count(uintptr_t slot, bool is_alone) {
-    unsigned char *mark = __rc_flat_mark(slot), expected = __RC_MARK_HOT;
-    if (__RC_LOAD(*mark) != expected)
-        return;
-    struct cct_block block = cct_target_of(rgn_load_slot(slot));
-    if (block.size)
-        cct_gain(block, slot, is_alone);
-    unsigned char tag = block.size ? cct_tag(block) : 0;
-    if (is_alone)
-        *mark = tag;
-    else
-        __atomic_compare_exchange_n(mark, &expected, tag, false, __ATOMIC_ACQ_REL,
-                                    __ATOMIC_ACQUIRE);
+/* Returns the slot's mark, having counted the value in its block. */
+static inline unsigned char count_value(uintptr_t slot, uintptr_t value, bool is_alone) {
+    struct cct_block block = cct_target_of(value);
+    if (!block.size)
+        return 0;
+    cct_gain(block, slot, is_alone);
+    return cct_tag(block);
+}
+
+/* A signal handler may store in a slot at any time. Each leaves the list before it is counted, or
+ * that store would make it hot again; and a new value is counted too, which leaves a count high. */
+static void count_alone(void) {
+    cct_hot_set_busy(true);
+    for (size_t count = cct_hot.count; count--;) {
+        uintptr_t slot = cct_hot.slots[count], value;
+        cct_hot.count = count;
+        atomic_signal_fence(memory_order_seq_cst);
+        unsigned char *mark = __rc_flat_mark(slot);
+        if (*mark != __RC_MARK_HOT)
+            continue;
+        do {
+            value = rgn_load_slot(slot);
+            *mark = count_value(slot, value, true);
+            atomic_signal_fence(memory_order_seq_cst);
+        } while (__RC_UNLIKELY(rgn_load_slot(slot) != value));
+    }
+    cct_hot_set_busy(false);
+}
+
+/* Threads that have started since may be releasing a slot. At worst, a count is left too high. */
+static void count_among_threads(void) {
+    /* A handler's barrier would wait for the lock. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    cct_hot_lock();
+    for (size_t i = 0; i < cct_hot.count; i++) {
+        uintptr_t slot = cct_hot.slots[i];
+        unsigned char *mark = __rc_flat_mark(slot), hot = __RC_MARK_HOT;
+        if (__RC_LOAD(*mark) == hot)
+            __atomic_compare_exchange_n(mark, &hot, count_value(slot, rgn_load_slot(slot), false),
+                                        false, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
+    }
+    STORE(cct_hot.count, 0);
+    cct_hot_unlock();
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
 void cct_count_hot_slow(void) {
-    bool is_alone = IS_SINGLE_THREADED;
-    if (!is_alone)
-        cct_hot_lock();
-    for (size_t i = 0; i < cct_hot.count; i++)
-        count(cct_hot.slots[i], is_alone);
-    STORE(cct_hot.count, 0);
-    if (!is_alone)
-        cct_hot_unlock();
+    if (IS_SINGLE_THREADED)
+        count_alone();
+    else
+        count_among_threads();
 }
 
 int __rc_checked_mprotect(void *start, size_t size, int protection) {
     cct_count_hot();
+    if (cct_span_at((uintptr_t)start) || __rc_owner((uintptr_t)start))
+        rgn_search_expect_protection();
     return mprotect(start, size, protection);
 }

@@ -10,6 +10,7 @@ enum { MOST_HOT = 2048 };
 
 struct cct_hot {
     size_t count;
+    bool is_busy;                 /* the list is changing, so a signal handler must not add to it */
     uintptr_t slots[MOST_HOT];    /* all can be read, but some may have lost their marks */
     uint16_t positions[MOST_HOT]; /* where to look for a slot, by its address */
 };
@@ -33,19 +34,27 @@ static inline bool cct_is_within(struct rgn_range range, uintptr_t address) {
     return address >= range.start && address < range.end;
 }
 
+static inline void cct_hot_set_busy(bool is_busy) {
+    atomic_signal_fence(memory_order_seq_cst);
+    cct_hot.is_busy = is_busy;
+    atomic_signal_fence(memory_order_seq_cst);
+}
+
 /* Lists an aligned slot whose page has marks. False if there is no room, or it may go away. */
 static inline bool cct_list_hot(uintptr_t slot) {
     bool lasts = cct_is_within(cct_main_stack, slot) || cct_span_at(slot) ||
                  cct_is_within(cct_executable_data, slot);
-    size_t position = cct_hot.count;
-    if (!lasts || position == MOST_HOT)
+    if (!lasts || cct_hot.is_busy)
         return false;
-    /* In this order, a signal handler that lists a slot cannot displace this one. */
-    cct_hot.count = position + 1;
-    atomic_signal_fence(memory_order_seq_cst);
-    cct_hot.slots[position] = slot;
-    *cct_position_of(slot) = (uint16_t)position;
-    return true;
+    cct_hot_set_busy(true);
+    size_t position = cct_hot.count;
+    if (position < MOST_HOT) {
+        cct_hot.slots[position] = slot;
+        *cct_position_of(slot) = (uint16_t)position;
+        cct_hot.count = position + 1;
+    }
+    cct_hot_set_busy(false);
+    return position < MOST_HOT;
 }
 
 void cct_count_hot_slow(void);

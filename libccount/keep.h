@@ -6,15 +6,19 @@
 #ifndef LIBCCOUNT_KEEP_H
 #define LIBCCOUNT_KEEP_H
 
-#include "thread.h"
+#include "block.h"
+
+/* Whether that is the setting. It is known before the first block is allocated. */
+extern HIDDEN bool cct_keeps;
+
+static inline bool cct_is_keeping(void) {
+    return __RC_LOAD(cct_keeps);
+}
 
 /* In place of cct_release, for a block that may be kept. */
 void cct_keep_contents(struct cct_block block);
 
-/* No slot is hot, and the thread's pins are in its table. */
-void cct_sweep_kept(struct cct_thread *thread);
-
-/* Sets to null the pointers of kept blocks into a region that is about to be deleted. */
-void cct_keep_yield(region doomed);
+/* The same for one marked slot. If it points into a region, it must have been tied. */
+void cct_keep_slot(uintptr_t slot);
 
 #endif

@@ -7,23 +7,14 @@
 #define LIBCCOUNT_PINS_H
 
 #include "block.h"
+#include "index.h"
 
 /* The most words that a free compares before it adds them to the table. */
 enum { MOST_COMPARED = 64 };
 
-/* The table has the words below __rc_self.indexed, and perhaps some that have been popped. */
-struct cct_pins {
-    struct __rc_stack entries; /* in the order of the root stack */
-    struct __rc_stack buckets; /* each has the height of `entries` with its newest one on top */
-    unsigned shift;            /* from a hash to its bucket */
-};
-
-void cct_pins_init(struct cct_pins *pins);
-void cct_pins_discard(struct cct_pins *pins);
-
-static inline uintptr_t *cct_bucket(const struct cct_pins *pins, uintptr_t block) {
-    return &pins->buckets.words[cct_hash(block) >> pins->shift];
-}
+/* `pins` is the table, from a block to its positions on the root stack. It has the words below
+ * __rc_self.indexed, and perhaps some that have been popped. */
+void cct_pins_discard(struct cct_index *pins);
 
 /* The words that a free has to compare. */
 static inline size_t cct_unindexed_words(void) {
@@ -31,7 +22,7 @@ static inline size_t cct_unindexed_words(void) {
 }
 
 /* False only if no local points into the block. */
-static inline bool cct_may_be_pinned(const struct cct_pins *pins, struct cct_block block) {
+static inline bool cct_may_be_pinned(const struct cct_index *pins, struct cct_block block) {
     size_t count = cct_unindexed_words();
     if (__RC_UNLIKELY(count > MOST_COMPARED || *cct_bucket(pins, block.start)))
         return true;
@@ -42,7 +33,7 @@ static inline bool cct_may_be_pinned(const struct cct_pins *pins, struct cct_blo
 }
 
 /* Puts the whole stack in the table. */
-void cct_pins_index(struct cct_pins *pins);
+void cct_pins_index(struct cct_index *pins);
 
 enum cct_hold {
     HOLD_NONE,
@@ -51,10 +42,10 @@ enum cct_hold {
 };
 
 /* If the block is being freed, the watches that point into it are told so. */
-enum cct_hold cct_pins_find(struct cct_pins *pins, struct cct_block block, bool is_freeing);
+enum cct_hold cct_pins_find(struct cct_index *pins, struct cct_block block, bool is_freeing);
 
 /* Whether a local holds the block in either way, when the whole stack is in the table. */
-static inline bool cct_is_pinned(struct cct_pins *pins, struct cct_block block) {
+static inline bool cct_is_pinned(struct cct_index *pins, struct cct_block block) {
     return *cct_bucket(pins, block.start) && cct_pins_find(pins, block, false) != HOLD_NONE;
 }
 

@@ -1,8 +1,8 @@
 #include "quarantine.h"
 
 #include "hot.h"
-#include "keep.h"
 #include "libregion/recount.h"
+#include "trace.h"
 
 enum {
     LEAST_EVICTED = 1 << 20,
@@ -19,7 +19,7 @@ void cct_quarantine_add_stale(struct cct_block block) {
         cct_ward_admit(&stale_orphans, block);
         has_orphans = true;
         cct_ward_unlock();
-    } else if (cct_self->keeps) {
+    } else if (cct_is_keeping()) {
         cct_ward_admit(&cct_self->stale, block);
     } else {
         cct_quarantine_add(cct_self, block);
@@ -64,7 +64,7 @@ static inline bool stays_stale(struct cct_block block) {
 static void sweep_stale(struct cct_thread *thread) {
     size_t bytes = cct_ward_filter(&thread->stale, stays_stale), heap = cct_span_bytes();
     if (heap > thread->peak && bytes > max_size(LEAST_EVICTED, heap / STALE_SHARE) &&
-        !thread->keeps)
+        !cct_is_keeping())
         evict(thread);
     thread->peak = max_size(thread->peak, heap);
 }
@@ -90,11 +90,16 @@ void cct_quarantine_poll(size_t freed, bool is_foreign) {
         has_orphans = false;
         cct_ward_unlock();
     }
-    if (is_due(&thread->stale, freed))
-        sweep_stale(thread);
+    if (is_due(&thread->stale, freed)) {
+        /* The kept ward, where traced blocks would go, is swept only if the program frees too. */
+        if (is_foreign && cct_is_keeping())
+            cct_sweep_by_trace(&thread->stale, NULL);
+        else
+            sweep_stale(thread);
+    }
     /* A block in a delayed scope may yet be kept, and point to the others. */
     if (!is_foreign && !thread->delay_depth && is_due(&thread->kept, freed))
-        cct_sweep_kept(thread);
+        cct_sweep_by_trace(&thread->kept, &thread->stale);
 }
 
 void cct_quarantine_abandon(void) {

@@ -4,20 +4,21 @@
 #define LIBCCOUNT_QUARANTINE_H
 
 #include "cache.h"
+#include "keep.h"
 
 /* For a block in STATE_FREED, which holds no counted pointer, in a thread that has state. */
 static inline void cct_quarantine_add(struct cct_thread *thread, struct cct_block block) {
-    struct cct_ward *ward = thread->keeps ? &thread->kept : &thread->stale;
+    struct cct_ward *ward = cct_is_keeping() ? &thread->kept : &thread->stale;
     cct_ward_admit(ward, block);
     if (__RC_LIKELY(ward->credit >= 0))
         return;
     thread->patience = 0;
-    if (!thread->keeps && cct_is_very_large(block))
+    if (!cct_is_keeping() && cct_is_very_large(block))
         cct_purge(block);
 }
 
-/* The same in any thread, for a block that is not to be kept. Foreign frees, which do not see all
- * locals, may then sweep it. */
+/* The same in any thread, for a block that foreign code freed. It does not wait for locals that are
+ * not pinned, so other foreign frees may sweep it. */
 void cct_quarantine_add_stale(struct cct_block block);
 
 /* Sweeps if it is time, given that about so many bytes have been freed outside the quarantine.

@@ -9,9 +9,25 @@
 
 #include <stdlib.h>
 
+static inline bool is_large(struct cct_block block) {
+    return block.size > LARGEST_CLASSED_REQUEST + TRAILER;
+}
+
+/* The part beyond this holds no pointer. */
+static size_t size_in_use(struct cct_block block) {
+    return is_large(block) ? cct_span_at(block.start)->in_use : cct_room(block);
+}
+
+static bool cuts_off_pointers(struct cct_block block, size_t size) {
+    uintptr_t end = block.start + size_in_use(block);
+    return rgn_next_mark(block.start + size - size % WORD, end) < end;
+}
+
+/* Whether a block can stay where it is. A kept block may lead to the tail of a traced one. */
 static bool fits(struct cct_block block, size_t size) {
     size_t room = cct_room(block);
-    return size <= room && (size > room / 2 || room < GRAIN);
+    return size <= room && (size > room / 2 || room < GRAIN) &&
+           !(cct_is_traced(block) && cuts_off_pointers(block, size));
 }
 
 /* A large block gets room to grow, so that many small steps take linear time. */
@@ -33,12 +49,9 @@ static void copy_contents(void *to, struct cct_block block, size_t size) {
 
 /* The part that is cut off holds nothing. */
 static void *trim(struct cct_block block, size_t size, bool clears) {
-    size_t end = cct_room(block);
-    if (block.size > LARGEST_CLASSED_REQUEST + TRAILER) {
-        struct cct_span *span = cct_span_at(block.start);
-        end = span->in_use;
-        span->in_use = size;
-    }
+    size_t end = size_in_use(block);
+    if (is_large(block))
+        cct_span_at(block.start)->in_use = size;
     if (size < end && cct_may_hold(block))
         (clears ? rgn_release_and_clear : rgn_release)(block.start + size, end - size);
     return (void *)block.start;
@@ -77,7 +90,7 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
     if (fits(block, size)) {
         enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, false);
         /* What still points into the block may be pointing at its tail. */
-        if (verdict == VERDICT_BAD && cct_self->keeps)
+        if (verdict == VERDICT_BAD && cct_is_keeping())
             return trim(block, cct_room(block), false);
         /* A count that is too high is left behind, or each call would search the marks again. */
         if (verdict != VERDICT_DOUBTFUL)

@@ -19,8 +19,8 @@ static bool clear_counts(uintptr_t page, void *context) {
 }
 
 static bool points_into_block(uintptr_t slot, uintptr_t value, void *subject) {
-    (void)subject;
-    return cct_target_of(value).size && rgn_mark_of(slot) != MARK_INERT;
+    (void)slot, (void)subject;
+    return cct_target_of(value).size;
 }
 
 static bool skip(uintptr_t slot, uintptr_t value, void *context) {

@@ -14,6 +14,7 @@
 #include "libregion/thread.h"
 #include "quarantine.h"
 #include "report.h"
+#include "ties.h"
 
 #include <stdlib.h>
 
@@ -59,7 +60,7 @@ static void start_process(void) {
                                              .count = cct_count_slot,
                                              .uncount = cct_uncount_slot,
                                              .print = cct_print_block_at,
-                                             .yield = cct_keep_yield,
+                                             .cut_ties = cct_ties_cut,
                                              .report_watch = cct_report_watch,
                                              .end_thread = end_thread,
                                              .before_fork = before_fork,
@@ -72,11 +73,11 @@ static bool open_thread(void) {
     pthread_once(&once, start_process);
     has_been_met = true;
     rgn_thread_attach();
+    STORE(cct_keeps, rgn_options()->bad_free == BAD_FREE_KEEP);
     struct cct_thread *thread = rgn_os_map(sizeof *thread, 0);
     if (!thread)
         return false;
-    cct_pins_init(&thread->pins);
-    thread->keeps = rgn_options()->bad_free == BAD_FREE_KEEP;
+    cct_index_rebuild(&thread->pins);
     cct_self = thread;
     cct_cache_reset();
     return true;

@@ -13,10 +13,9 @@ struct cct_bin {
 
 struct cct_thread {
     size_t patience; /* the frees that may take the fast path before one must not */
-    struct cct_pins pins;
+    struct cct_index pins;
     size_t delay_depth;
     struct __rc_stack delayed;
-    bool keeps; /* bad_free=keep */
 
     /* Their contents do not matter, and they may be evicted if they take too much memory. */
     struct cct_ward stale;

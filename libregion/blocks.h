@@ -16,8 +16,8 @@ struct rgn_blocks {
     /* For an address that has a tag. */
     void (*print)(uintptr_t address);
 
-    /* Blocks that have been freed are to give up their pointers into a region. */
-    void (*yield)(region doomed);
+    /* Clears the inert pointers into a region that dies or is reset, unless that is bare. */
+    void (*cut_ties)(region dying);
 
     /* A local that points into a freed block is read after a longjmp. */
     void (*report_watch)(const char *local);

@@ -4,7 +4,6 @@
  * If the rest of a count is zero, that settles it. If not, the marks have the last word. */
 #include "deletion.h"
 
-#include "blocks.h"
 #include "later.h"
 #include "life.h"
 #include "marks.h"
@@ -114,9 +113,6 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
 struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
     rgn_pending_count(NULL);
     rgn_roots_count();
-    if (rgn_blocks)
-        FOR_EACH_MEMBER (member, deletion)
-            rgn_blocks->yield(&member->shared);
     excuse(deletion);
     FOR_EACH_MEMBER (member, deletion)
         if (!is_unreferenced(deletion, member))

@@ -1,6 +1,7 @@
 /* Creates, names, holds and frees regions. */
 #include "life.h"
 
+#include "blocks.h"
 #include "edges.h"
 #include "hierarchy.h"
 #include "marks.h"
@@ -98,7 +99,14 @@ static inline void release_pages(uintptr_t page, size_t count, bool is_released)
     }
 }
 
+void rgn_deny_bare(region r) {
+    if (!__rc_marks((uintptr_t)r))
+        rgn_map_attach_marks((uintptr_t)r);
+}
+
 void rgn_release_contents(struct rgn_header *header) {
+    if (__RC_UNLIKELY(rgn_blocks))
+        rgn_blocks->cut_ties(&header->shared);
     bool is_released = rgn_edges_release(&header->shared);
     release_pages((uintptr_t)header, 1, is_released);
     for (struct rgn_block *block = header->blocks; block; block = block->next)

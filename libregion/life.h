@@ -14,7 +14,7 @@ static inline struct rgn_header *rgn_live(region r, const char *action, const ch
     return header_of(r);
 }
 
-/* Gives up the pointers that a region holds. */
+/* Gives up the pointers that a dying region holds, and clears the inert ones into it. */
 void rgn_release_contents(struct rgn_header *header);
 
 /* After that: frees the region, or makes it as new. */
@@ -26,6 +26,9 @@ void rgn_renew(struct rgn_header *header);
 static inline bool rgn_is_bare(const struct rgn_header *header) {
     return !header->blocks && !LOAD(*header->marks_entry);
 }
+
+/* Sees to it that a live region is not bare until it has been deleted or reset. */
+RGN_SHARED void rgn_deny_bare(region r);
 
 /* Frees a bare region to which nothing refers, given room in the cache. */
 static inline void rgn_destroy_bare(struct rgn_header *header) {

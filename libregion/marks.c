@@ -118,6 +118,11 @@ void rgn_release_slot(uintptr_t slot, uintptr_t value) {
     }
 }
 
+void rgn_make_inert(uintptr_t slot) {
+    uncount(slot, rgn_mark_of(slot), rgn_load_slot(slot));
+    set_mark(slot, slot % WORD ? rgn_packed_mark(slot, 0) : MARK_INERT);
+}
+
 /* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
 static inline void release_words(uintptr_t slot, size_t size, unsigned char *marks) {
     for (uintptr_t end = slot + size; marks && slot < end; slot += WORD, marks++) {

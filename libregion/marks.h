@@ -1,9 +1,12 @@
 /* Marks, which say where the counted pointers are.
  *
  * The mark of an aligned slot is its target's tag, from 1 to LAST_TAG. That of a packed slot has
- * the top bit set, then the slot's offset in its word, then four bits of the tag. If foreign code
- * changes a slot, the tag will probably differ from the new target's, whose count is then left
- * alone.
+ * the top bit set, then the slot's offset in its word, then the tag reduced to between 1 and 15. If
+ * foreign code changes a slot, the tag will probably differ from the new target's, whose count is
+ * then left alone.
+ *
+ * An inert mark, which has no tag, is for a pointer in a block that is freed but kept. It holds
+ * nothing, but a copy of it is counted.
  *
  * A count is raised before its mark is set, and lowered before its mark is cleared. So a recount
  * that finds no mark, and sees no change in the count, has missed nothing. */
@@ -14,8 +17,8 @@
 
 #include <string.h>
 
-/* libccount has the two marks above this. */
-enum { LAST_TAG = 125 };
+/* The one mark above these is that of libccount's hot slots. */
+enum { LAST_TAG = 125, MARK_INERT, PACKED_TAGS = 15 };
 
 /* Marks are scanned a word of them at a time. */
 typedef uintptr_t __attribute__((may_alias)) mark_group;
@@ -32,9 +35,16 @@ static inline uintptr_t rgn_load_slot(uintptr_t slot) {
     return value;
 }
 
+static inline unsigned char rgn_packed_mark(uintptr_t slot, unsigned reduced_tag) {
+    return (unsigned char)(__RC_MARK_PACKED | slot % WORD << 4 | reduced_tag);
+}
+
 static inline unsigned char rgn_tagged_mark(uintptr_t slot, unsigned char tag) {
-    size_t offset = slot % WORD;
-    return offset ? (unsigned char)(__RC_MARK_PACKED | offset << 4 | (tag & 15)) : tag;
+    return slot % WORD ? rgn_packed_mark(slot, 1U + tag % PACKED_TAGS) : tag;
+}
+
+static inline bool rgn_is_inert(unsigned char mark) {
+    return mark == MARK_INERT || (mark & (__RC_MARK_PACKED | PACKED_TAGS)) == __RC_MARK_PACKED;
 }
 
 static inline unsigned char rgn_mark_for(uintptr_t slot, region target) {
@@ -108,6 +118,9 @@ void rgn_count_slot(uintptr_t slot, uintptr_t value);
 
 /* Gives up a slot that held `value`, if it is marked. */
 void rgn_release_slot(uintptr_t slot, uintptr_t value);
+
+/* Gives up a marked slot, and leaves it inert. */
+RGN_SHARED void rgn_make_inert(uintptr_t slot);
 
 /* Gives up the pointers that overlap a range. */
 RGN_SHARED void rgn_release(uintptr_t start, size_t size);

@@ -19,6 +19,14 @@ struct page_copy {
     unsigned char contents[PAGE];
 };
 
+static atomic_bool may_be_protected;
+
+void rgn_search_expect_protection(void) {
+    rgn_pool_lock();
+    may_be_protected = true;
+    rgn_pool_unlock();
+}
+
 /* Returns whether any word is not zero. It races with other threads by design. */
 __attribute__((no_sanitize("thread"))) static bool copy_words(void *to, const void *from,
                                                               size_t size) {
@@ -32,13 +40,12 @@ __attribute__((no_sanitize("thread"))) static bool copy_words(void *to, const vo
 static bool copy_page(uintptr_t page, struct page_copy *copy, bool *has_skipped) {
     if (!__rc_marks(page))
         return false;
-    /* Under this lock, a page that has an owner or a span stays mapped; but it may have red zones.
-     */
+    /* Under this lock, a page that has an owner or a span stays mapped. */
     rgn_pool_lock();
     unsigned char *marks = __rc_marks(page);
     bool marked = marks && copy_words(copy->marks, marks, PAGE_MARKS);
     bool readable = (__rc_owner(page) || LOAD(rgn_leaf_at(page)->spans[__RC_PAGE_INDEX(page)])) &&
-                    !rgn_sanitized;
+                    !rgn_sanitized && !may_be_protected;
     if (marked && readable)
         copy_words(copy->contents, (void *)page, PAGE);
     rgn_pool_unlock();
@@ -82,11 +89,12 @@ static bool is_holder(const struct rgn_search *search, uintptr_t slot, uintptr_t
 static bool search_page(uintptr_t page, void *context) {
     struct rgn_search *search = context;
     struct page_copy copy;
+    search->pages_seen++;
     if (!copy_page(page, &copy, &search->has_skipped))
         return true;
     search->pages_read++;
     for (size_t i = 0; i < PAGE_MARKS; i++) {
-        if (!copy.marks[i])
+        if (!copy.marks[i] || (rgn_is_inert(copy.marks[i]) && !search->sees_inert))
             continue;
         uintptr_t slot = rgn_marked_slot(page + i * WORD, copy.marks[i]), value = 0;
         if (slot - page <= PAGE - WORD)
@@ -103,16 +111,24 @@ void rgn_search_marks(struct rgn_search *search) {
     rgn_map_visit(search_page, search);
 }
 
+/* A search for the slots of which `holds` is true. */
+static struct rgn_search search_for(bool (*holds)(uintptr_t, uintptr_t, void *), void *subject,
+                                    uintptr_t frame, rgn_holder_visitor *visit, void *context) {
+    return (struct rgn_search){
+        .is_wanted = holds, .subject = subject, .visit = visit, .context = context, .frame = frame};
+}
+
 void rgn_recount_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
                        void *context) {
-    rgn_search_marks(&(struct rgn_search){holds_range, &range, visit, context, frame, 0, false});
+    struct rgn_search search = search_for(holds_range, &range, frame, visit, context);
+    rgn_search_marks(&search);
 }
 
 void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
                  rgn_holder_visitor *visit, void *context) {
     struct membership subject = {deletion, &member->shared};
-    rgn_search_marks(
-        &(struct rgn_search){holds_member, &subject, visit, context, deletion->frame, 0, false});
+    struct rgn_search search = search_for(holds_member, &subject, deletion->frame, visit, context);
+    rgn_search_marks(&search);
 }
 
 static bool note_witness(uintptr_t slot, uintptr_t value, void *witness) {
@@ -130,8 +146,8 @@ bool rgn_range_has_holder(struct rgn_range range, uintptr_t frame) {
 bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member) {
     uintptr_t found = 0;
     struct membership subject = {deletion, &member->shared};
-    struct rgn_search search = {holds_member,    &subject, note_witness, &found,
-                                deletion->frame, 0,        false};
+    struct rgn_search search =
+        search_for(holds_member, &subject, deletion->frame, note_witness, &found);
     /* Regions that are tried one after another tend to be held from neighbouring slots. */
     uintptr_t near = page_of(rgn_self.witness);
     uintptr_t likely[] = {page_of(member->witness), near, near + PAGE, near - PAGE};

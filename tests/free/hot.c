@@ -3,6 +3,7 @@
 #include "scenarios.h"
 
 #include <sys/mman.h>
+#include <sys/time.h>
 
 static struct node *global;
 
@@ -86,6 +87,37 @@ static void its_memory_is_protected(void) {
     free_hidden(block);
 }
 
+static void a_search_passes_protected_memory(void) {
+    size_t size = (size_t)sysconf(_SC_PAGESIZE);
+    struct node **page = aligned_alloc(size, size);
+    *page = new_node(NULL, 0);
+    CHECK(mprotect(page, size, PROT_NONE) == 0);
+    free_hidden(heat(&global));
+}
+
+static struct node *volatile last_event;
+static volatile sig_atomic_t ticks;
+
+static void tick(int number) {
+    (void)number;
+    last_event = global;
+    ticks = ticks + 1;
+}
+
+static void a_signal_handler_stores_in_it(void) {
+    static struct node *table[300];
+    struct node *other = global = new_node(NULL, 0);
+    signal(SIGALRM, tick);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 500}, {0, 500}}, NULL);
+    while (ticks < 300) {
+        for (size_t i = 0; i < LENGTH(table); i++)
+            table[i] = other;
+        free(new_node(NULL, 0));
+    }
+    signal(SIGALRM, SIG_IGN);
+    free(last_event = new_node(table[0], 0));
+}
+
 static void a_region_comes_later(void) {
     uintptr_t block = heat(&global);
     use(newregion());
@@ -96,4 +128,6 @@ static void a_region_comes_later(void) {
 RUN_SCENARIOS(LOGS(wherever_it_lies, "4 bad frees"), LOGS(however_many_there_are, "3054 bad frees"),
               GOOD(its_own_block_is_excused), GOOD(a_number_in_it_holds_nothing),
               GOOD(its_memory_is_unmapped), LOGS(its_memory_is_protected, "1 bad free "),
+              LOGS(a_search_passes_protected_memory, "1 bad free "),
+              LOGS(a_signal_handler_stores_in_it, "1 bad free "),
               LOGS(a_region_comes_later, "2 bad frees"))

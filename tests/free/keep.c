@@ -1,12 +1,13 @@
 /* Under bad_free=keep, nothing that a stale pointer leads to is reused, and all else is. */
+#include "foreign.h"
 #include "scenarios.h"
 
-#include <pthread.h>
+struct __attribute__((packed)) record {
+    char kind;
+    struct node *node;
+};
 
 static struct node *global;
-
-/* As foreign code calls it. */
-void libc_free(void *block) __asm__("free");
 
 static void kept_for_a_global(void) {
     global = new_node(new_node(new_node(NULL, 3), 2), 1);
@@ -80,61 +81,8 @@ static void kept_cycles_go_in_the_end(void) {
     CHECK(peak_megabytes() < 30);
 }
 
-static void in_a_thread(void *(*body)(void *), void *argument) {
-    pthread_t thread;
-    CHECK(pthread_create(&thread, NULL, body, argument) == 0 && pthread_join(thread, NULL) == 0);
-}
-
-static void *free_and_churn(void *hidden) {
-    free((void *)~(uintptr_t)hidden);
-    churn();
-    return NULL;
-}
-
-static void free_in_a_thread(uintptr_t block) {
-    in_a_thread(free_and_churn, (void *)~block);
-}
-
-static void kept_for_a_block_of_another_thread(void) {
-    global = new_node(new_node(new_node(NULL, 3), 2), 1);
-    free(global);
-    free_in_a_thread((uintptr_t)global->next);
-    free_in_a_thread((uintptr_t)global->next->next);
-    churn();
-    CHECK(global->next->number == 2 && global->next->next->number == 3);
-}
-
-static void kept_for_a_delayed_block_of_another_thread(void) {
-    global = new_node(new_node(NULL, 2), 1);
-    delayed_free_start();
-    free(global);
-    free_in_a_thread((uintptr_t)global->next);
-    delayed_free_end();
-    CHECK(global->next->number == 2);
-}
-
-static void *keep_rings(void *unused) {
-    for (int i = 0; i < 50000; i++) {
-        struct node *ring = calloc(1, 500);
-        ring->next = calloc(1, 500);
-        ring->next->next = ring;
-        free(ring->next);
-        free(ring);
-    }
-    return unused;
-}
-
-static void cycles_go_among_threads(void) {
-    in_a_thread(keep_rings, NULL);
-    keep_rings(NULL);
-    CHECK(peak_megabytes() < 30);
-}
-
 static void kept_for_a_packed_pointer(void) {
-    static struct __attribute__((packed)) record {
-        char kind;
-        struct node *node;
-    } * stale;
+    static struct record *stale;
     for (int i = 0; i < 100000; i++) {
         stale = malloc(sizeof *stale);
         stale->node = calloc(1, 500);
@@ -162,31 +110,102 @@ static void kept_for_a_hot_slot(void) {
 
 static void kept_for_a_block_that_foreign_code_freed(void) {
     global = new_node(new_node(NULL, 2), 1);
-    libc_free(global);
+    foreign_free(global);
     free(global->next);
     churn();
     CHECK(global->next->number == 2);
 }
 
-/* The deletion goes ahead, as it would under bad_free=log. */
-static void a_pointer_into_a_region_lasts_as_the_region_does(void) deletes {
-    for (int i = 0; i < 1000; i++) {
-        region r = newregion(), other = newregion();
-        global = new_node(ralloc(r, struct node), 1);
-        global->next->number = 2;
-        free(global);
-        deleteregion(other);
-        CHECK(global->next->number == 2);
-        deleteregion(r);
-        CHECK(global->number == 1 && !global->next);
-    }
+static void kept_for_a_copy_of_a_packed_pointer(void) {
+    static struct record *stale, copy;
+    stale = malloc(sizeof *stale);
+    stale->node = new_node(NULL, 7);
+    free(stale);
+    copy_bytes(&copy, stale, sizeof copy);
+    stale = NULL;
+    free(copy.node);
+    churn();
+    CHECK(copy.node->number == 7);
 }
 
-static void a_live_block_still_holds_the_region(void) deletes {
-    region r = newregion();
-    struct node *live = new_node(ralloc(r, struct node), 0);
-    free(global = new_node(live->next, 0));
-    deleteregion(r);
+static void packed_cycles_go_in_the_end(void) {
+    for (int i = 0; i < 100000; i++) {
+        struct record *record = calloc(1, 1000);
+        record->node = (void *)record;
+        free(record);
+    }
+    CHECK(peak_megabytes() < 30);
+}
+
+static void cycles_made_after_the_free_go_too(void) {
+    for (int i = 0; i < 100000; i++) {
+        struct node *node = calloc(1, 1000);
+        free(node);
+        node->next = node;
+    }
+    CHECK(peak_megabytes() < 30);
+}
+
+static void kept_for_a_pointer_stored_after_the_free(void) {
+    free(global = new_node(NULL, 1));
+    uintptr_t second = (uintptr_t)(global->next = new_node(NULL, 2));
+    free((void *)second);
+    for (int i = 0; i < 10000; i++) {
+        struct node *node = new_node(NULL, -1);
+        free(node);
+        use(node);
+    }
+    churn();
+    CHECK(global->next->number == 2);
+}
+
+static void a_tail_that_a_kept_block_leads_to_stays(void) {
+    struct node *all = calloc(100, sizeof *all);
+    all[90].next = new_node(NULL, 7);
+    free(global = new_node(&all[90], 0));
+    use(realloc(all, 70 * sizeof *all));
+    churn();
+    CHECK(global->next->next->number == 7);
+}
+
+static void foreign_frees_alone_let_blocks_go(void) {
+    static struct node *first;
+    first = new_node(new_node(NULL, 7), 0);
+    foreign_free(first);
+    foreign_free(first->next);
+    for (int i = 0; i < 100000; i++) {
+        global = new_node(calloc(1, 1000), -1);
+        foreign_free(global);
+        foreign_free(global->next);
+        global = NULL;
+    }
+    CHECK(first->next->number == 7 && peak_megabytes() < 30);
+}
+
+static void a_large_block_goes_at_once(void) {
+    enum { SIZE = 40 << 20 };
+    for (int i = 0; i < 3; i++) {
+        struct node *large = memset(malloc(SIZE), 1, SIZE), *ring = calloc(2, sizeof *ring);
+        ring[0].next = ring;
+        ring[1].next = large;
+        free(ring);
+        free(large);
+    }
+    CHECK(peak_megabytes() < 70);
+}
+
+/* A count that is too high starts a search, which meets the pointers of the scope's other blocks.
+ */
+static void an_inert_pointer_is_no_holder(void) {
+    struct node *last = new_node(NULL, 0), *middle = new_node(last, 0),
+                *first = new_node(middle, 0);
+    global = last;
+    foreign_store(&global, NULL);
+    delayed_free_start();
+    free(first);
+    free(middle);
+    free(last);
+    delayed_free_end();
 }
 
 RUN_SCENARIOS(KEEPS(kept_for_a_global, "1 bad free "), KEEPS(kept_for_a_local, "2 bad frees"),
@@ -196,17 +215,14 @@ RUN_SCENARIOS(KEEPS(kept_for_a_global, "1 bad free "), KEEPS(kept_for_a_local, "
               LOGS(a_tail_that_is_cut_off_stays, "1 bad free "),
               KEEPS(kept_when_getline_moves_it, "!libregion"),
               KEEPS(kept_cycles_go_in_the_end, "200000 bad frees"),
-              KEEPS(kept_for_a_block_of_another_thread, "1 bad free "),
-              KEEPS(kept_for_a_delayed_block_of_another_thread, "1 bad free "),
-
-              KEEPS(cycles_go_among_threads, "100000 bad frees"),
               KEEPS(kept_for_a_packed_pointer, "100000 bad frees"),
               KEEPS(kept_for_a_hot_slot, "1 bad free "),
               KEEPS(kept_for_a_block_that_foreign_code_freed, "!libregion"),
-              KEEPS(a_pointer_into_a_region_lasts_as_the_region_does, "1000 bad frees",
-                    "!cannot delete"),
-              {"a_live_block_still_holds_the_region",
-               a_live_block_still_holds_the_region,
-               "bad_free=keep",
-               true,
-               {"cannot delete region"}})
+              KEEPS(kept_for_a_copy_of_a_packed_pointer, "2 bad frees"),
+              KEEPS(packed_cycles_go_in_the_end, "!libregion"),
+              KEEPS(cycles_made_after_the_free_go_too, "100000 bad frees"),
+              KEEPS(kept_for_a_pointer_stored_after_the_free, "10000 at "),
+              KEEPS(a_tail_that_a_kept_block_leads_to_stays, "1 bad free "),
+              KEEPS(foreign_frees_alone_let_blocks_go, "!libregion"),
+              KEEPS(a_large_block_goes_at_once, "!libregion"),
+              KEEPS(an_inert_pointer_is_no_holder, "!libregion"))

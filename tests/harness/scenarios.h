@@ -51,6 +51,11 @@ static inline struct node *new_node(struct node *next, long number) {
     return node;
 }
 
+/* With no type to say where the pointers are. */
+static inline void copy_bytes(void *to, const void *from, size_t size) {
+    memcpy(to, from, size);
+}
+
 /* Keeps a local live up to here, without reading what it points to. */
 static inline void use(const void *pointer) {
     static volatile uintptr_t sink;
