@@ -95,9 +95,25 @@ static inline bool rgn_short_marks(uintptr_t start, size_t size, unsigned char *
 /* The first marked slot that starts in [from, end), or `end`. */
 RGN_SHARED uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
 
+/* The same, after a marked slot. In an array the next is near, and the processor can guess how
+ * near. */
+static inline uintptr_t rgn_mark_after(uintptr_t slot, uintptr_t end) {
+    enum { NEAR = 4 };
+    const unsigned char *marks = __rc_marks(slot);
+    uintptr_t word = slot - slot % WORD + WORD;
+    for (int i = 0; i < NEAR && marks && word < end && word % PAGE; i++, word += WORD) {
+        unsigned char mark = LOAD(marks[__RC_MARK_INDEX(word)]);
+        if (__RC_UNLIKELY(mark & __RC_MARK_PACKED))
+            break;
+        if (mark)
+            return word;
+    }
+    return word < end ? rgn_next_mark(word, end) : end;
+}
+
 #define FOR_EACH_MARK(slot, from, end)                                                             \
     for (uintptr_t slot = rgn_next_mark(from, end); (slot) < (end);                                \
-         (slot) = rgn_next_mark((slot) + 1, end))
+         (slot) = rgn_mark_after(slot, end))
 
 /* Whether a counted pointer overlaps a range. Pending slots are counted first. */
 bool rgn_has_marks(uintptr_t start, size_t size);
