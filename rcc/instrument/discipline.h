@@ -15,13 +15,13 @@ typedef struct Discipline {
     /* The run time's function that counts one pointer, after it was written without a barrier. */
     const char *adopt_slot;
 
-    /* Its functions for an object of one aligned word, or NULL if those for any object must do. */
+    /* Its functions for an object of one aligned word; all NULL if those for any object must do. */
     const char *release_word, *copy_word, *copy_temporary_word;
 
     /* Adds the statements that keep its own state across a call of setjmp. May be NULL. */
     void (*around_setjmp)(Rewriter *w, Code **before, Code **after);
 
-    /* Whether it has stand-ins for malloc and free. */
+    /* Whether it has stand-ins for malloc, free and the other functions that act on blocks. */
     bool replaces_malloc;
 } Discipline;
 
