@@ -6,18 +6,39 @@
 
 enum {
     LEAST_EVICTED = 1 << 20,
+    LEAST_PASSED_ON = 1 << 20,
     STALE_SHARE = 16 /* stale blocks may be this fraction of a growing heap */
 };
 
-/* The blocks of threads that have ended, or have no state. */
-static struct cct_ward stale_orphans, kept_orphans;
-static atomic_bool has_orphans;
+/* The blocks of threads that have ended, have no state, or have passed them on. */
+struct orphans {
+    struct cct_ward ward;
+    atomic_bool are_waiting;
+};
+
+static struct orphans stale_orphans, kept_orphans;
+
+static void give_up(struct orphans *orphans, struct cct_ward *ward, size_t staying) {
+    cct_ward_lock();
+    cct_ward_transfer(&orphans->ward, ward, staying);
+    orphans->are_waiting = cct_ward_count(&orphans->ward) != 0;
+    cct_ward_unlock();
+}
+
+static void adopt(struct orphans *orphans, struct cct_ward *ward) {
+    if (!orphans->are_waiting)
+        return;
+    cct_ward_lock();
+    cct_ward_transfer(ward, &orphans->ward, 0);
+    orphans->are_waiting = false;
+    cct_ward_unlock();
+}
 
 void cct_quarantine_add_stale(struct cct_block block) {
     if (cct_self == &cct_nobody) {
         cct_ward_lock();
-        cct_ward_admit(&stale_orphans, block);
-        has_orphans = true;
+        cct_ward_admit(&stale_orphans.ward, block);
+        stale_orphans.are_waiting = true;
         cct_ward_unlock();
     } else if (cct_is_keeping()) {
         cct_ward_admit(&cct_self->stale, block);
@@ -69,9 +90,22 @@ static void sweep_stale(struct cct_thread *thread) {
     thread->peak = max_size(thread->peak, heap);
 }
 
+/* If threads take turns to free the nodes of a queue, each finds its own kept by the others'. Only
+ * a sweep that has them all can tell that nothing leads there. But this thread's locals cease to
+ * keep what it passes on, so it does that only when much is at stake. */
+static void sweep_kept(struct cct_thread *thread) {
+    struct cct_ward *kept = &thread->kept;
+    adopt(&kept_orphans, kept);
+    size_t own = cct_sweep_by_trace(kept, &thread->stale), bytes = 0;
+    for (size_t i = own; i < cct_ward_count(kept) && bytes < LEAST_PASSED_ON; i++)
+        bytes += cct_ward_block(kept, i).size;
+    if (bytes >= LEAST_PASSED_ON)
+        give_up(&kept_orphans, kept, own);
+}
+
 /* If it is, all holders are then either counted or in the table of pins. */
-static bool is_due(struct cct_ward *ward, size_t freed) {
-    if (!cct_ward_count(ward))
+static bool is_due(struct cct_ward *ward, const struct orphans *orphans, size_t freed) {
+    if (!cct_ward_count(ward) && !orphans->are_waiting)
         return false;
     ward->credit -= (int64_t)freed;
     if (ward->credit >= 0)
@@ -83,14 +117,8 @@ static bool is_due(struct cct_ward *ward, size_t freed) {
 
 void cct_quarantine_poll(size_t freed, bool is_foreign) {
     struct cct_thread *thread = cct_self;
-    if (has_orphans) {
-        cct_ward_lock();
-        cct_ward_transfer(&thread->stale, &stale_orphans);
-        cct_ward_transfer(&thread->kept, &kept_orphans);
-        has_orphans = false;
-        cct_ward_unlock();
-    }
-    if (is_due(&thread->stale, freed)) {
+    adopt(&stale_orphans, &thread->stale);
+    if (is_due(&thread->stale, &stale_orphans, freed)) {
         /* The kept ward, where traced blocks would go, is swept only if the program frees too. */
         if (is_foreign && cct_is_keeping())
             cct_sweep_by_trace(&thread->stale, NULL);
@@ -98,18 +126,14 @@ void cct_quarantine_poll(size_t freed, bool is_foreign) {
             sweep_stale(thread);
     }
     /* A block in a delayed scope may yet be kept, and point to the others. */
-    if (!is_foreign && !thread->delay_depth && is_due(&thread->kept, freed))
-        cct_sweep_by_trace(&thread->kept, &thread->stale);
+    if (!is_foreign && !thread->delay_depth && is_due(&thread->kept, &kept_orphans, freed))
+        sweep_kept(thread);
 }
 
 void cct_quarantine_abandon(void) {
     struct cct_thread *thread = cct_self;
     thread->stale.credit = thread->kept.credit = -1;
     cct_quarantine_poll(0, false);
-    cct_ward_lock();
-    if (cct_ward_count(&thread->stale) || cct_ward_count(&thread->kept))
-        has_orphans = true;
-    cct_ward_transfer(&stale_orphans, &thread->stale);
-    cct_ward_transfer(&kept_orphans, &thread->kept);
-    cct_ward_unlock();
+    give_up(&stale_orphans, &thread->stale, 0);
+    give_up(&kept_orphans, &thread->kept, 0);
 }

@@ -84,43 +84,69 @@ static bool spare_touched(struct trace *trace, const struct cct_ward *ward) {
     return trace->top > trace->bottom;
 }
 
-/* Returns whether any block that it dooms is traced. */
-static bool doom_unheld(struct trace *trace, const struct cct_ward *ward) {
-    bool any_traced = false;
+static void doom_unheld(struct trace *trace, const struct cct_ward *ward) {
     for (size_t i = 0; i < cct_ward_count(ward); i++) {
         struct cct_block block = cct_ward_block(ward, i);
         if (!trace->is_alone)
             __atomic_fetch_or(cct_trailer(block), UNTOUCHED, __ATOMIC_ACQ_REL);
-        if (cct_count(block) || cct_is_pinned(&cct_self->pins, block)) {
+        if (cct_count(block) || cct_is_pinned(&cct_self->pins, block))
             *trace->top++ = block.start;
-        } else {
+        else
             cct_change_state(block, STATE_FREED, STATE_DOOMED);
-            any_traced |= cct_is_traced(block);
-        }
     }
-    return any_traced;
 }
 
-void cct_sweep_by_trace(struct cct_ward *ward, const struct cct_ward *others) {
+static void follow_spared(struct trace *trace) {
+    while (trace->top > trace->bottom)
+        follow_all(trace, cct_block_of(*--trace->top));
+}
+
+/* Returns how many they are. */
+static size_t put_spared_first(struct cct_ward *ward) {
+    size_t count = 0;
+    for (size_t i = 0; i < cct_ward_count(ward); i++) {
+        struct cct_block block = cct_ward_block(ward, i);
+        if (cct_is_doomed(block))
+            continue;
+        ward->blocks.words[i] = ward->blocks.words[count];
+        ward->blocks.words[count++] = block.start;
+    }
+    return count;
+}
+
+static bool any_traced_from(const struct cct_ward *ward, size_t first) {
+    for (size_t i = first; i < cct_ward_count(ward); i++)
+        if (cct_is_traced(cct_ward_block(ward, i)))
+            return true;
+    return false;
+}
+
+/* Returns how many blocks had been spared before, which it puts first. */
+static size_t follow_unlisted(struct trace *trace, struct cct_ward *ward) {
+    size_t spared = put_spared_first(ward);
+    if (any_traced_from(ward, spared))
+        search_marks(trace);
+    do
+        follow_spared(trace);
+    while (!trace->is_alone && spare_touched(trace, ward));
+    return spared;
+}
+
+size_t cct_sweep_by_trace(struct cct_ward *ward, const struct cct_ward *others) {
     size_t count = cct_ward_count(ward);
     /* Only this ward's blocks are doomed, so the trace's stack fits on top of the ward's own. */
     rgn_stack_grow(&ward->blocks, 2 * count);
     uintptr_t *bottom = ward->blocks.words + count;
     struct trace trace = {bottom, bottom, 0, IS_SINGLE_THREADED};
     cct_ward_lock();
-    bool any_traced = doom_unheld(&trace, ward);
-    if (others && trace.is_alone) {
-        for (size_t i = 0; i < cct_ward_count(others); i++)
-            follow_all(&trace, cct_ward_block(others, i));
-    } else if (any_traced) {
-        search_marks(&trace);
-    }
-    do {
-        while (trace.top > trace.bottom)
-            follow_all(&trace, cct_block_of(*--trace.top));
-    } while (!trace.is_alone && spare_touched(&trace, ward));
+    doom_unheld(&trace, ward);
+    for (size_t i = 0; others && i < cct_ward_count(others); i++)
+        follow_all(&trace, cct_ward_block(others, i));
+    follow_spared(&trace);
+    size_t own = others && trace.is_alone ? count : follow_unlisted(&trace, ward);
     trace.credit += cct_ties_drop_doomed();
     cct_ward_recycle_doomed(ward);
     cct_ward_unlock();
     ward->credit += (int64_t)trace.credit;
+    return min_size(own, cct_ward_count(ward));
 }

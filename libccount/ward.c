@@ -14,10 +14,12 @@ void cct_ward_unlock(void) {
     pthread_mutex_unlock(&lock);
 }
 
-void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from) {
-    for (size_t i = 0; i < cct_ward_count(from); i++)
+void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying) {
+    for (size_t i = staying; i < cct_ward_count(from); i++)
         cct_ward_admit(to, cct_ward_block(from, i));
-    rgn_stack_free(&from->blocks);
+    from->blocks.height = staying;
+    if (!staying)
+        rgn_stack_free(&from->blocks);
 }
 
 static inline bool is_spared(struct cct_block block) {

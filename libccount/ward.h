@@ -42,8 +42,8 @@ ALWAYS_INLINE size_t cct_ward_filter(struct cct_ward *ward, bool (*stays)(struct
     return bytes;
 }
 
-/* Leaves `from` empty, and with no memory. */
-void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from);
+/* Moves all but the first few. If none stays, `from` is left with no memory. */
+void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying);
 
 /* The lock is held while any block is doomed, and guards what the threads' wards share. */
 void cct_ward_lock(void);

@@ -113,7 +113,73 @@ static void kept_while_pointers_move_down(void) {
     move_out_of_a_kept_block(false);
 }
 
-RUN_SCENARIOS(KEEPS(kept_for_a_block_of_another_thread, "1 bad free "),
+enum { WORKERS = 3, TURNS = 3000, TURN = 40 };
+static pthread_barrier_t turn_ends;
+static struct node *tail;
+
+static void take_turns(void (*turn)(size_t worker), size_t worker) {
+    for (size_t i = 0; i < TURNS; i++) {
+        if (i % WORKERS == worker)
+            turn(worker);
+        pthread_barrier_wait(&turn_ends);
+    }
+}
+
+static void run_workers(void *(*body)(void *)) {
+    pthread_t threads[WORKERS];
+    CHECK(pthread_barrier_init(&turn_ends, NULL, WORKERS) == 0);
+    for (size_t i = 0; i < WORKERS; i++)
+        CHECK(pthread_create(&threads[i], NULL, body, (void *)i) == 0);
+    for (size_t i = 0; i < WORKERS; i++)
+        CHECK(pthread_join(threads[i], NULL) == 0);
+}
+
+static struct node *head;
+
+static void advance_queue(size_t worker) {
+    for (int i = 0; i < TURN; i++) {
+        tail = tail->next = calloc(1, 500);
+        tail->number = (long)worker + 1;
+        struct node *first = head;
+        head = first->next;
+        free(first);
+    }
+}
+
+static void *work_on_queue(void *worker) {
+    take_turns(advance_queue, (size_t)worker);
+    return NULL;
+}
+
+static void *work_and_forget(void *worker) {
+    if (!worker) {
+        advance_queue(0);
+        global = NULL;
+    }
+    return work_on_queue(worker);
+}
+
+/* After one bad free, each node is kept by the one before it, which another thread may have freed.
+ */
+static void a_shared_queue_goes(void) {
+    global = head = tail = new_node(NULL, 1);
+    run_workers(work_and_forget);
+    CHECK(peak_megabytes() < 30);
+}
+
+static void a_shared_queue_is_kept_whole(void) {
+    global = head = tail = new_node(NULL, 1);
+    run_workers(work_on_queue);
+    churn();
+    long count = 0;
+    for (struct node *node = global->next; node; node = node->next)
+        CHECK(node->number == count++ / TURN % WORKERS + 1);
+    CHECK(count == (long)TURNS * TURN);
+}
+
+RUN_SCENARIOS(KEEPS(a_shared_queue_goes, "1 bad free "),
+              KEEPS(a_shared_queue_is_kept_whole, "1 bad free "),
+              KEEPS(kept_for_a_block_of_another_thread, "1 bad free "),
               KEEPS(kept_for_a_delayed_block_of_another_thread, "1 bad free "),
               KEEPS(cycles_go_among_threads, "100000 bad frees"),
               KEEPS(kept_for_a_block_that_a_new_thread_freed, "!libregion"),
