@@ -31,14 +31,22 @@ size_t cct_site_index_slow(const char *site, bool is_code) {
     return SITE_UNKNOWN;
 }
 
-/* The site may be in a module that has been unloaded. A long path loses its start. */
+/* The site may be in a module that has been unloaded, so no piece that is read crosses a page. */
+static size_t text_length(uintptr_t site) {
+    char piece[256];
+    for (size_t length = 0, size;; length += size) {
+        size = sizeof piece - (site + length) % sizeof piece;
+        if (!rgn_os_peek(piece, site + length, size))
+            return length;
+        if (memchr(piece, 0, size))
+            return length + strlen(piece);
+    }
+}
+
+/* A long path loses its start. */
 static void copy_text(char text[SITE_TEXT], uintptr_t site) {
-    char whole[2 * PAGE + 1] = "";
-    size_t size = PAGE - site % PAGE;
-    if (rgn_os_peek(whole, site, size) && !memchr(whole, 0, size))
-        rgn_os_peek(whole + size, site + size, PAGE);
-    size_t length = strlen(whole), kept = min_size(length, SITE_TEXT - 1);
-    memcpy(text, whole + length - kept, kept + 1);
+    size_t length = text_length(site), kept = min_size(length, SITE_TEXT - 1);
+    text[rgn_os_peek(text, site + length - kept, kept) ? kept : 0] = '\0';
 }
 
 /* As addr2line takes it. */

@@ -5,6 +5,7 @@
 #include "cache.h"
 #include "count.h"
 #include "delay.h"
+#include "fork.h"
 #include "hot.h"
 #include "keep.h"
 #include "libregion/blocks.h"
@@ -41,20 +42,6 @@ static void end_thread(void) {
     rgn_os_unmap(thread, sizeof *thread);
 }
 
-static void before_fork(void) {
-    cct_report_lock();
-    cct_ward_lock();
-    cct_hot_lock();
-    cct_span_lock();
-}
-
-static void after_fork(void) {
-    cct_span_unlock();
-    cct_hot_unlock();
-    cct_ward_unlock();
-    cct_report_unlock();
-}
-
 static void start_process(void) {
     static const struct rgn_blocks blocks = {.tag = cct_tag_at,
                                              .count = cct_count_slot,
@@ -63,15 +50,17 @@ static void start_process(void) {
                                              .cut_ties = cct_ties_cut,
                                              .report_watch = cct_report_watch,
                                              .end_thread = end_thread,
-                                             .before_fork = before_fork,
-                                             .after_fork = after_fork};
+                                             .before_fork = cct_before_fork,
+                                             .after_fork = cct_after_fork};
     rgn_blocks_install(&blocks);
+    rgn_thread_attach();
+    cct_order_fork_after_streams();
 }
 
 static bool open_thread(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, start_process);
     has_been_met = true;
+    pthread_once(&once, start_process);
     rgn_thread_attach();
     STORE(cct_keeps, rgn_options()->bad_free == BAD_FREE_KEEP);
     struct cct_thread *thread = rgn_os_map(sizeof *thread, 0);

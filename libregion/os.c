@@ -111,6 +111,16 @@ bool rgn_os_is_mapped(struct rgn_range range) {
     return advise((void *)start, range.end - start, MADV_NORMAL);
 }
 
+int rgn_os_defer_cancellation(void) {
+    int before;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before);
+    return before;
+}
+
+void rgn_os_restore_cancellation(int before) {
+    pthread_setcancelstate(before, &before);
+}
+
 bool rgn_os_is_main_thread(void) {
     return syscall(SYS_gettid) == getpid();
 }

@@ -1,7 +1,7 @@
 /* Messages, stops, and the user's handler for a lack of memory. */
 #include "stop.h"
 
-#include "interface.h"
+#include "os.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -16,8 +16,10 @@ __attribute__((format(printf, 1, 0))) static void print_list(const char *format,
     char text[1024];
     int length = vsnprintf(text, sizeof text, format, arguments);
     size_t size = length < 0 ? 0 : min_size((size_t)length, sizeof text - 1);
+    int cancellation = rgn_os_defer_cancellation();
     while (write(STDERR_FILENO, text, size) < 0 && errno == EINTR)
         continue;
+    rgn_os_restore_cancellation(cancellation);
 }
 
 void rgn_print(const char *format, ...) {

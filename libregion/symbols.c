@@ -2,13 +2,15 @@
  * variables that are not exported. */
 #include "symbols.h"
 
+#include "os.h"
+
 #include <fcntl.h>
 #include <link.h>
 #include <string.h>
 #include <sys/auxv.h>
 #include <unistd.h>
 
-enum { SYMBOL_BATCH = 128 };
+enum { SYMBOL_BATCH = 32 };
 
 struct query {
     uintptr_t address;
@@ -95,11 +97,13 @@ static int search_module(struct dl_phdr_info *module, size_t size, void *context
     /* The program itself has no name here, or one that is relative to where it started. */
     const char *path = module->dlpi_name;
     bool is_program = (uintptr_t)module->dlpi_phdr == getauxval(AT_PHDR);
+    int cancellation = rgn_os_defer_cancellation();
     query->file = open(is_program ? "/proc/self/exe" : path, O_RDONLY | O_CLOEXEC);
     if (query->file >= 0) {
         search_file(query);
         close(query->file);
     }
+    rgn_os_restore_cancellation(cancellation);
     return 1;
 }
 

@@ -131,7 +131,71 @@ static void fork_among_threads(void) {
     pthread_join(thread, NULL);
 }
 
-RUN_SCENARIOS(STOPS(stored_by_another_thread, "'global'"),
+static void *read_until_over(void *file) {
+    while (!is_over) {
+        char *line = NULL;
+        size_t size = 0;
+        rewind(file);
+        CHECK(getline(&line, &size, file) > 0);
+        free(line);
+    }
+    return NULL;
+}
+
+static void *flush_until_over(void *unused) {
+    while (!is_over)
+        fflush(NULL);
+    return unused;
+}
+
+/* fork waits for the flusher, which waits for the reader, which is in realloc. */
+static void fork_among_streams(void) {
+    FILE *file = tmpfile();
+    CHECK(file && fprintf(file, "%200000d", 0) > 0);
+    pthread_t reader, flusher;
+    CHECK(pthread_create(&reader, NULL, read_until_over, file) == 0);
+    CHECK(pthread_create(&flusher, NULL, flush_until_over, NULL) == 0);
+    alarm(200);
+    for (int i = 0; i < 200; i++) {
+        if (fork() == 0)
+            _exit(!fopen("/dev/null", "r"));
+        int status;
+        CHECK(wait(&status) > 0 && status == 0);
+    }
+    is_over = true;
+    CHECK(pthread_join(reader, NULL) == 0 && pthread_join(flusher, NULL) == 0);
+}
+
+static void *free_badly(void *unused) {
+    free(global = new_node(NULL, 0));
+    is_over = true;
+    return unused;
+}
+
+static void *free_while_cancelled(void *unused) {
+    CHECK(pthread_cancel(pthread_self()) == 0);
+    return free_badly(unused);
+}
+
+static void a_report_is_no_cancellation_point(void) {
+    run_threads(1, free_while_cancelled, NULL);
+    if (!is_over)
+        _exit(EXIT_FAILURE);
+}
+
+static void a_report_fits_the_smallest_stack(void) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);
+    CHECK(pthread_attr_init(&attributes) == 0);
+    CHECK(pthread_attr_setstacksize(&attributes, least > 16384 ? least : 16384) == 0);
+    CHECK(pthread_create(&thread, &attributes, free_badly, NULL) == 0);
+    CHECK(pthread_join(thread, NULL) == 0);
+}
+
+RUN_SCENARIOS(GOOD(fork_among_streams), LOGS(a_report_is_no_cancellation_point, "'global'"),
+              LOGS(a_report_fits_the_smallest_stack, "'global'"),
+              STOPS(stored_by_another_thread, "'global'"),
               GOOD(a_thread_that_has_ended_holds_nothing), LOGS(counts_stay_exact, "1 bad free "),
               GOOD(freed_by_other_threads),
               LOGS(threads_leave_no_memory_behind, "10800 bad frees at 1 site\n"),
