@@ -7,6 +7,7 @@
 #include "libregion/stack.h"
 #include "libregion/stop.h"
 #include "quarantine.h"
+#include "sites.h"
 
 struct delayed {
     struct cct_block block;
@@ -44,6 +45,17 @@ static void free_delayed(uintptr_t frame) {
         if (each->verdict == VERDICT_UNUSED)
             cct_dispose_of_unused(each->block);
     cct_quarantine_poll(0, false);
+}
+
+/* They cannot be checked now, as the program may have stopped halfway through a structure. But one
+ * forgotten end would otherwise turn all checks off unnoticed. */
+__attribute__((destructor(101))) static void report_open_scope(void) {
+    const struct __rc_stack *list = &cct_self->delayed;
+    if (!list->height)
+        return;
+    char site[SITE_TEXT];
+    rgn_print_start(cct_site_text(((struct delayed *)list->words)->site, site) ? site : NULL);
+    rgn_print("a delayed-free scope never ended, so this free and any later ones went unchecked\n");
 }
 
 void __rc_delayed_free_start(void) {

@@ -126,13 +126,20 @@ static void zrealloc_sees_other_slots(void) {
     ZREALLOC(copy, 1000);
 }
 
-RUN_SCENARIOS(GOOD(rings), GOOD(nested),
-              STOPS(still_held_at_the_end, "delayed.c:21: bad free", "'global'", "!slot at"),
-              KEEPS(the_rest_of_a_ring_is_kept, "1 bad free "),
-              STOPS(twice_in_a_scope, "delayed.c:53: double free"), GOOD(realloc_in_a_scope),
-              GOOD(a_freed_block_holds_no_region),
-              STOPS(checked_where_the_jump_lands, "delayed.c:77: bad free"),
-              STOPS(closed_by_the_jump, "delayed.c:92: bad free"), GOOD(an_outer_scope_stays_open),
-              STOPS(one_end_too_many, "delayed.c:106: delayed_free_end has no"),
-              GOOD(zrealloc_grows_and_fails), STOPS(zrealloc_counts_its_slot, "bad free"),
-              STOPS(zrealloc_sees_other_slots, "bad realloc", "'global'"))
+static void never_ended(void) {
+    delayed_free_start();
+    free(global = new_node(NULL, 0));
+}
+
+RUN_SCENARIOS(
+    {"never_ended", never_ended, "bad_free=abort", false, {"delayed.c:", "scope never ended"}},
+    GOOD(rings), GOOD(nested),
+    STOPS(still_held_at_the_end, "delayed.c:21: bad free", "'global'", "!slot at"),
+    KEEPS(the_rest_of_a_ring_is_kept, "1 bad free "),
+    STOPS(twice_in_a_scope, "delayed.c:53: double free"), GOOD(realloc_in_a_scope),
+    GOOD(a_freed_block_holds_no_region),
+    STOPS(checked_where_the_jump_lands, "delayed.c:77: bad free"),
+    STOPS(closed_by_the_jump, "delayed.c:92: bad free"), GOOD(an_outer_scope_stays_open),
+    STOPS(one_end_too_many, "delayed.c:106: delayed_free_end has no"),
+    GOOD(zrealloc_grows_and_fails), STOPS(zrealloc_counts_its_slot, "bad free"),
+    STOPS(zrealloc_sees_other_slots, "bad realloc", "'global'"))
