@@ -203,8 +203,8 @@ static inline void settle_slot(const struct __rc_layout *entry, size_t offset, v
     const struct arrival *arrival = context;
     uintptr_t slot = arrival->object + offset, value = rgn_load_slot(slot);
     int kind = entry->kind;
-    if (kind == __RC_VARIANT) {
-        if (arrival->from_value || arrival->source)
+    if (kind == __RC_VARIANT || kind == __RC_UNCHECKED_VARIANT) {
+        if ((arrival->from_value || arrival->source) && (kind == __RC_VARIANT || __rc_owner(value)))
             count_if_pointer(slot, arrival->source);
         return;
     }

@@ -91,7 +91,8 @@ struct pinned_object {
 static void pin_slot(const struct __rc_layout *entry, size_t offset, void *context) {
     const struct pinned_object *object = context;
     uintptr_t value = rgn_load_slot(object->start + offset);
-    if (!__rc_owner(value) && (entry->kind == __RC_UNCHECKED || !rgn_block_tag(value)))
+    bool holds_blocks = entry->kind != __RC_UNCHECKED && entry->kind != __RC_UNCHECKED_VARIANT;
+    if (!__rc_owner(value) && !(holds_blocks && rgn_block_tag(value)))
         return;
     uintptr_t *words = extend(&__rc_self.roots, 2);
     words[0] = value;

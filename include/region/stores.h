@@ -12,7 +12,8 @@ enum {
     __RC_PARENTPTR,
     __RC_TRADITIONAL,
     __RC_VARIANT,
-    __RC_UNCHECKED /* norefcount: counted only if it points into a region */
+    __RC_UNCHECKED, /* norefcount: counted only if it points into a region */
+    __RC_UNCHECKED_VARIANT
 };
 
 /* A layout is an array of these. An entry stands for `count` pointers, `stride` bytes apart, from

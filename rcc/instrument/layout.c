@@ -22,9 +22,9 @@ typedef struct Part {
 static const char *kind_of(const Table *table, Part part) {
     static const char *const kinds[] = {"__RC_COUNTED", "__RC_SAMEREGION", "__RC_PARENTPTR",
                                         "__RC_TRADITIONAL"};
-    if (part.is_variant)
-        return "__RC_VARIANT";
     const Type *pointer = type_element(part.type);
+    if (part.is_variant)
+        return pointer->is_norefcount ? "__RC_UNCHECKED_VARIANT" : "__RC_VARIANT";
     Annotation annotation = table->keeps_annotations ? pointer->annotation : ANNOTATION_NONE;
     return pointer->is_norefcount && !annotation ? "__RC_UNCHECKED" : kinds[annotation];
 }

@@ -46,6 +46,15 @@ bool type_has_plain_slots(const Type *type) {
     return type_splits(type) && !(type_contents(type) & CONTAINS_VARIANTS);
 }
 
+/* The first of a union's pointers stands for them all, so it must not be one that holds less. */
+static const Member *first_to_collect(const Tag *record) {
+    for (const Member *member = record->members.first; member && record->is_union;
+         member = member->next)
+        if (type_is_data_pointer(member->type) && !member->type->is_norefcount)
+            return member;
+    return record->members.first;
+}
+
 static void collect(region arena, Slots *slots, const Type *type, const char *path,
                     const Member *innermost) {
     if (type_pointer_count(type) == 0)
@@ -55,7 +64,7 @@ static void collect(region arena, Slots *slots, const Type *type, const char *pa
             collect(arena, slots, type->base, rsprintf(arena, "%s[%d]", path, i), innermost);
     } else if (type->kind == TYPE_RECORD) {
         size_t end = slots->count + type->tag->pointer_count;
-        for (const Member *member = type->tag->members.first; member && slots->count < end;
+        for (const Member *member = first_to_collect(type->tag); member && slots->count < end;
              member = member->next)
             collect(arena, slots, member->type,
                     member->name ? rsprintf(arena, "%s.%s", path, member->name->text) : path,
