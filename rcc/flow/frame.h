@@ -49,6 +49,7 @@ typedef struct CallSite {
     const Token *token;
     const Local *sameregion scope;
     VECTOR(Cell *) pinned;
+    Cell *sameregion resized; /* one of those, which is read only if this realloc returns null */
 } CallSite;
 
 typedef struct Departure {

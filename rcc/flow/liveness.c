@@ -30,15 +30,20 @@ static void pin(Context *context, CallSite *site, Cell *cell) {
     VECTOR_PUSH(context->arena, site->pinned, cell);
 }
 
+static void pin_at_call(const Visit *visit, const Step *call, Cell *cell) {
+    pin(visit->context, call->site, cell);
+    if (is_kept_for_failure(visit->context->arena, visit->frame, call, cell))
+        call->site->resized = cell;
+}
+
 static void note_live(void *argument, Cell *cell, const Step *step, bool is_start) {
     const Visit *visit = argument;
     if (step->kind == STEP_UNDEFINE && is_start)
         cell->local->may_be_read_unset = true;
     if (!cell->local && !cell->origin)
         cell->is_pinned |= step->site || step->kind == STEP_LANDING;
-    else if (step->site && !is_start &&
-             !is_kept_for_failure(visit->context->arena, visit->frame, step, cell))
-        pin(visit->context, step->site, cell);
+    else if (step->site && !is_start)
+        pin_at_call(visit, step, cell);
     cell->is_watched |= step->kind == STEP_LANDING && cell->local;
 }
 

@@ -1,5 +1,5 @@
 /* `bigger = realloc(block, size); if (!bigger) free(block);` keeps `block` live across the call,
- * but reads it only where nothing was freed. */
+ * but reads it only where nothing was freed, unless the size is zero. */
 #ifndef RCC_FLOW_RESIZING_H
 #define RCC_FLOW_RESIZING_H
 

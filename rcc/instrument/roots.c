@@ -150,7 +150,8 @@ static Code *pin_pointers(Rewriter *w, const CallSite *site) {
         const Cell *cell = site->pinned.items[i];
         if (!cell_is_pointer(cell))
             continue;
-        ADD(pins, "__rc_pin(__rcc_pins, $n, $c); ", count++,
+        ADD(pins, "__rc_pin(__rcc_pins, $n, $s$c); ", count++,
+            cell == site->resized ? "__rcc_has_size ? 0 : " : "",
             heap_held(w, cell->type, CODE("(__rcc_any)$c", pinned_code(w, site, cell))));
         names = CODE("$c$c", name_in_list(w, cell), names);
     }
@@ -200,9 +201,23 @@ Code *roots_clear_watched(Rewriter *w, Value cells) {
     return statements;
 }
 
+/* With a size of zero, realloc returns null and yet frees. */
+static Code *evaluate_sizes(Rewriter *w, const Expr *resizing) {
+    Code *sizes = NULL, *test = CODE("1");
+    FOR_EACH (argument, resizing->arguments->next) {
+        const char *size = fresh_name(w, "size");
+        ADD(sizes, "__rc_size $s = ($c); ", size, take_expr(w, argument));
+        edits_put(w->edits, argument->span, CODE("$s", size));
+        ADD(test, " && $s", size);
+    }
+    return CODE("$cint __rcc_has_size = $c; ", sizes, test);
+}
+
 void instrument_deleting_call(Rewriter *w, Expr *call) {
+    Code *sizes = call->site->resized ? evaluate_sizes(w, call) : NULL;
     if (call->site->pinned.count || w->frame->watched.count)
-        wrap_expr(w, call, roots_pin(w, call->site), roots_unpin(w, call->site));
+        wrap_expr(w, call, CODE("$c$c", sizes, roots_pin(w, call->site)),
+                  roots_unpin(w, call->site));
     else
         edits_surround(w->edits, call->span, CODE("($c, ", unwind(w, call->site)), CODE(")"));
 }

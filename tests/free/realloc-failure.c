@@ -40,7 +40,19 @@ static int test_something_else(char *text) {
     return 0;
 }
 
+/* With no size, it returns null although it has freed the block. */
+static void to_nothing(char *text, size_t *size) {
+    char *resized = realloc(text, (*size)--); /* fault 3: 'text' in to_nothing */
+    if (resized)
+        text = resized;
+    resized = reallocarray(text, 8, FAULT != 4); /* fault 4: 'text' in to_nothing */
+    free(resized ? resized : text);
+}
+
 int main(void) {
+    size_t size = FAULT != 3;
+    to_nothing(malloc(1), &size);
+    CHECK(size == 0);
     CHECK(compare_afterwards(or_keep(or_free(malloc(1)))) == 0);
     return test_something_else(calloc(1, 1));
 }
