@@ -1,6 +1,7 @@
 #include "sema/annotation.h"
 
 #include "sema/builtin.h"
+#include "sema/constant.h"
 #include "sema/deletion.h"
 #include "sema/nofree.h"
 #include "sema/place.h"
@@ -99,16 +100,34 @@ void check_type_conversion(Checker *c, const Token *at, const Type *from, const 
     }
 }
 
-/* A function that is named may turn out to be `nofree` without saying so. */
+static const Expr *function_named(const Expr *value) {
+    value = resolved(value);
+    if (value->kind == EXPR_ADDRESS)
+        value = resolved(value->left);
+    return value->kind == EXPR_NAME && value->type->kind == TYPE_FUNCTION ? value : NULL;
+}
+
+/* A function that is named may turn out to be `nofree` without saying so. Returns whether `value`
+ * is sure to be `nofree` if each function that it names does. */
+static bool promise_nofree(Checker *c, const Expr *value) {
+    value = resolved(value);
+    const Type *function = type_callee(value->type);
+    if (!function || function->is_deleting)
+        return is_known_zero(value);
+    if (value->kind == EXPR_CONDITIONAL)
+        return promise_nofree(c, value->left ? value->left : value->condition) &&
+               promise_nofree(c, value->right);
+    const Expr *name = function_named(value);
+    if (name)
+        note_promise(c, name);
+    return name || function->is_nofree || is_known_zero(value);
+}
+
 static void check_value_conversion(Checker *c, const Expr *value, const Type *to) {
     const Type *from = value->type;
-    const Expr *name =
-        resolved(value)->kind == EXPR_ADDRESS ? resolved(resolved(value)->left) : resolved(value);
-    if (type_callee(to) && type_callee(to)->is_nofree && name->kind == EXPR_NAME &&
-        name->type->kind == TYPE_FUNCTION && !name->type->is_deleting) {
-        note_promise(c, name);
+    if (type_callee(to) && type_callee(to)->is_nofree && type_callee(from) &&
+        promise_nofree(c, value))
         from = type_with_nofree(c->arena, from);
-    }
     check_type_conversion(c, value->span.first, from, to);
 }
 
