@@ -117,6 +117,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/declaration.c rcc/instrument/declaration.h \
     rcc/instrument/definition.c rcc/instrument/definition.h \
     rcc/instrument/discipline.h \
+    rcc/instrument/exit.c rcc/instrument/exit.h \
     rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
     rcc/instrument/guard.c rcc/instrument/guard.h \

@@ -85,7 +85,18 @@ static void uncount_reallocated(Rewriter *w, Expr *call) {
     wrap_expr(w, call, binding, CODE("__rc_heap_clear((__rcc_any)$s); ", name));
 }
 
+/* An obstack frees its chunks while its own fields, which its macros set, still point into them. */
+static void leave_frees_to_library(Rewriter *w, const Expr *call) {
+    FOR_EACH (argument, call->arguments) {
+        const Expr *name = without_pointer_casts(argument);
+        if (name->kind == EXPR_NAME && stand_in_for(w, name->symbol))
+            edits_respell(w->edits, name->token, NULL);
+    }
+}
+
 bool heap_instrument_call(Rewriter *w, Expr *call) {
+    if (is_among(library_name(called_function(call)), "_obstack_begin"))
+        leave_frees_to_library(w, call);
     const StandIn *stand_in = stand_in_for(w, called_function(call));
     if (!stand_in)
         return false;

@@ -2,6 +2,7 @@
 
 #include "instrument/barrier.h"
 #include "instrument/copy.h"
+#include "instrument/exit.h"
 #include "instrument/heap.h"
 #include "instrument/store.h"
 #include "sema/builtin.h"
@@ -208,9 +209,7 @@ static const Functions *indirect_row(Rewriter *w, const Expr *call) {
 
 void instrument_library_call(Rewriter *w, Expr *call) {
     const Symbol *callee = called_function(call);
-    /* A handler that exit runs may delete, and no caller's local is ever read again. */
-    if (is_among(library_name(callee), "exit quick_exit") && call->arguments)
-        edits_surround(w->edits, call->arguments->span, CODE("__rc_exiting("), CODE(")"));
+    instrument_exit(w, call);
     if (is_among(library_name(callee), "swapcontext") && uses_regions(w->context, w->unit))
         warning_at(w->context->diagnostics, call->token,
                    "rcc does not see the locals of a suspended context: keep their regions with "

@@ -1,0 +1,42 @@
+#include "instrument/exit.h"
+
+#include "sema/builtin.h"
+#include "sema/constant.h"
+#include "sema/place.h"
+
+static bool any_may_jump(const Expr *expressions);
+
+/* Such as `strerror(errno)` cannot, but a call of the program's own might end in longjmp. */
+static bool may_jump(const Expr *expr) {
+    if (!expr || !expr->effects)
+        return false;
+    expr = resolved(expr);
+    if (expr->kind == EXPR_DEREFERENCE || expr->kind == EXPR_CAST)
+        return may_jump(expr->left);
+    const Symbol *callee = expr->kind == EXPR_CALL ? called_function(expr) : NULL;
+    return !callee || !callee->is_system || expr->is_deleting || any_may_jump(expr->arguments);
+}
+
+static bool any_may_jump(const Expr *expressions) {
+    FOR_EACH (expr, expressions)
+        if (!expr->is_hoisted && may_jump(expr))
+            return true;
+    return false;
+}
+
+static bool prints_and_exits(const Expr *call) {
+    const Symbol *callee = called_function(call);
+    const char *name = library_name(callee);
+    return name && callee->is_system &&
+           (is_among(name, "err errx verr verrx") ||
+            (is_among(name, "error") && is_known_nonzero(call->arguments)));
+}
+
+void instrument_exit(Rewriter *w, Expr *call) {
+    if (!call->arguments)
+        return;
+    if (is_among(library_name(called_function(call)), "exit quick_exit"))
+        edits_surround(w->edits, call->arguments->span, CODE("__rc_exiting("), CODE(")"));
+    else if (prints_and_exits(call) && !any_may_jump(call->arguments))
+        edits_surround(w->edits, call->span, CODE("(__rc_exiting(0), "), CODE(")"));
+}

@@ -1,0 +1,58 @@
+/* What only glibc has. */
+#include "scenarios.h"
+
+#ifdef __GLIBC__
+#include <error.h>
+#include <obstack.h>
+
+#define obstack_chunk_alloc malloc
+#define obstack_chunk_free free
+
+static struct node *global;
+static bool is_exiting;
+
+static void obstacks(void) {
+    struct obstack stack;
+    obstack_init(&stack);
+    for (int i = 0; i < 10000; i++)
+        obstack_grow(&stack, "text", 4);
+    CHECK(obstack_object_size(&stack) == 40000);
+    obstack_free(&stack, NULL);
+}
+
+static void clean_up(void) {
+    ZFREE(global);
+    if (is_exiting)
+        _exit(0);
+}
+
+static void complain(void) {
+    if (is_exiting)
+        error(EXIT_FAILURE, 0, "leaving");
+    error(0, 0, "staying");
+    clean_up();
+}
+
+static void hold_and_complain(void) {
+    struct node *local = global = new_node(NULL, 0);
+    CHECK(atexit(clean_up) == 0);
+    complain();
+    use(local);
+}
+
+static void error_that_exits(void) {
+    is_exiting = true;
+    hold_and_complain();
+}
+
+static void error_that_returns(void) {
+    hold_and_complain();
+}
+
+RUN_SCENARIOS(GOOD(obstacks), GOOD(error_that_exits), STOPS(error_that_returns, "'local'"))
+#else
+int main(void) {
+    puts("SKIP: the C library is not glibc");
+    return 77;
+}
+#endif
