@@ -3,6 +3,7 @@
 #include "hot.h"
 
 #include "count.h"
+#include "libregion/lock.h"
 #include "libregion/recount.h"
 
 #include <link.h>
@@ -18,11 +19,11 @@ struct rgn_range cct_main_stack, cct_executable_data;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 void cct_hot_lock(void) {
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
 }
 
 void cct_hot_unlock(void) {
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 /* The first module is the executable. */

@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include "libregion/lock.h"
 #include "libregion/options.h"
 #include "libregion/report.h"
 #include "libregion/stop.h"
@@ -7,7 +8,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -28,7 +28,7 @@ static size_t report_count;
 static pid_t reporter;
 
 void cct_report_lock(void) {
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
     reporter = getpid();
 }
 
@@ -36,7 +36,7 @@ void cct_report_lock(void) {
 void cct_report_unlock(void) {
     for (size_t i = 0; reporter != getpid() && i < report_count; i++)
         reports[i].tally = 0;
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 /* A line of a header has a site in each file that includes it, and they share a report. */

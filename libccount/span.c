@@ -1,6 +1,7 @@
 #include "span.h"
 
 #include "hot.h"
+#include "libregion/lock.h"
 #include "libregion/os.h"
 #include "libregion/pool.h"
 
@@ -22,11 +23,11 @@ static atomic_size_t span_bytes;
 static size_t idle_large_bytes; /* given to the pool, and perhaps not used again */
 
 void cct_span_lock(void) {
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
 }
 
 void cct_span_unlock(void) {
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 size_t cct_span_bytes(void) {

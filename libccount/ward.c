@@ -1,17 +1,16 @@
 #include "ward.h"
 
 #include "cache.h"
-
-#include <pthread.h>
+#include "libregion/lock.h"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 void cct_ward_lock(void) {
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
 }
 
 void cct_ward_unlock(void) {
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying) {

@@ -2,6 +2,7 @@
  * small one stays small and a large one seldom comes here. */
 #include "alloc.h"
 
+#include "lock.h"
 #include "pending.h"
 #include "sanitizer.h"
 #include "stop.h"
@@ -18,11 +19,11 @@ const struct rgn_header *rgn_alloc_permanent(void) {
 }
 
 void rgn_alloc_lock(void) {
-    pthread_mutex_lock(&permanent_lock);
+    rgn_lock(&permanent_lock);
 }
 
 void rgn_alloc_unlock(void) {
-    pthread_mutex_unlock(&permanent_lock);
+    rgn_unlock(&permanent_lock);
 }
 
 bool rgn_is_pointer_free(region owner, uintptr_t address) {

@@ -2,10 +2,9 @@
  * the updates of an object take turns under a lock; its readers do not need one. */
 #include "atomic.h"
 
+#include "lock.h"
 #include "marks.h"
 #include "stop.h"
-
-#include <pthread.h>
 
 enum { LARGEST_OBJECT = 64, WORDS = LARGEST_OBJECT / WORD, STRIPES = 16 };
 
@@ -20,12 +19,12 @@ static __RC_THREAD_LOCAL struct stripe *held;
 
 void rgn_atomic_lock(void) {
     for (size_t i = 0; i < STRIPES; i++)
-        pthread_mutex_lock(&stripes[i].lock);
+        rgn_lock(&stripes[i].lock);
 }
 
 void rgn_atomic_unlock(void) {
     for (size_t i = 0; i < STRIPES; i++)
-        pthread_mutex_unlock(&stripes[i].lock);
+        rgn_unlock(&stripes[i].lock);
 }
 
 void __rc_atomic_begin_slow(void *object, size_t size) {
@@ -35,7 +34,7 @@ void __rc_atomic_begin_slow(void *object, size_t size) {
                  LARGEST_OBJECT);
     rgn_prepare_marks(start, size);
     struct stripe *stripe = &stripes[start / LARGEST_OBJECT % STRIPES];
-    pthread_mutex_lock(&stripe->lock);
+    rgn_lock(&stripe->lock);
     held = stripe;
     for (size_t i = 0; i < size / WORD; i++) {
         uintptr_t slot = start + i * WORD;
@@ -65,7 +64,7 @@ void rgn_atomic_end(uintptr_t object, size_t size, bool counts_blocks) {
         if (stripe->kept[i])
             rgn_unkeep(stripe->kept[i]);
     held = NULL;
-    pthread_mutex_unlock(&stripe->lock);
+    rgn_unlock(&stripe->lock);
 }
 
 void __rc_atomic_end_slow(void *object, size_t size) {

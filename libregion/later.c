@@ -4,6 +4,7 @@
 
 #include "deletion.h"
 #include "life.h"
+#include "lock.h"
 #include "stop.h"
 #include "thread.h"
 
@@ -18,11 +19,11 @@ static struct rgn_queue orphans;
 static pthread_mutex_t orphans_lock = PTHREAD_MUTEX_INITIALIZER;
 
 void rgn_later_lock(void) {
-    pthread_mutex_lock(&orphans_lock);
+    rgn_lock(&orphans_lock);
 }
 
 void rgn_later_unlock(void) {
-    pthread_mutex_unlock(&orphans_lock);
+    rgn_unlock(&orphans_lock);
 }
 
 static void append(struct rgn_queue *queue, struct rgn_header *header) {

@@ -36,4 +36,7 @@ bool rgn_os_is_main_thread(void);
 int rgn_os_defer_cancellation(void);
 void rgn_os_restore_cancellation(int before);
 
+/* Writes to standard error, and does not raise SIGPIPE if nobody reads it. */
+void rgn_os_write_error(const char *text, size_t size);
+
 #endif

@@ -3,6 +3,7 @@
 #include "pool.h"
 
 #include "chunk.h"
+#include "lock.h"
 #include "marks.h"
 #include "options.h"
 #include "os.h"
@@ -19,11 +20,11 @@ static struct rgn_block *free_mappings;
 static size_t free_mapping_pages;
 
 void rgn_pool_lock(void) {
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
 }
 
 void rgn_pool_unlock(void) {
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 static void *map_pages(size_t size, size_t alignment) {

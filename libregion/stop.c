@@ -3,11 +3,9 @@
 
 #include "os.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 static _Atomic(region_nomem_handler) nomem_handler;
 
@@ -16,10 +14,7 @@ __attribute__((format(printf, 1, 0))) static void print_list(const char *format,
     char text[1024];
     int length = vsnprintf(text, sizeof text, format, arguments);
     size_t size = length < 0 ? 0 : min_size((size_t)length, sizeof text - 1);
-    int cancellation = rgn_os_defer_cancellation();
-    while (write(STDERR_FILENO, text, size) < 0 && errno == EINTR)
-        continue;
-    rgn_os_restore_cancellation(cancellation);
+    rgn_os_write_error(text, size);
 }
 
 void rgn_print(const char *format, ...) {

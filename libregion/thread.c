@@ -5,6 +5,7 @@
 #include "alloc.h"
 #include "atomic.h"
 #include "blocks.h"
+#include "lock.h"
 #include "marks.h"
 #include "roots.h"
 #include "stop.h"
@@ -67,11 +68,11 @@ static void end_thread(void *round) {
     /* The program's own destructors may still use their thread-locals, so they go first. */
     if (round == &first_round && pthread_setspecific(end_key, &second_round) == 0)
         return;
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
     if (!rgn_self.has_ended)
         unlist(&rgn_self);
     rgn_self.has_ended = true;
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
     rgn_roots_discard(&__rc_self);
     if (__rc_active()) {
         dl_iterate_phdr(release_thread_locals, NULL);
@@ -89,7 +90,7 @@ static void end_thread(void *round) {
 static const struct rgn_blocks *forking_blocks;
 
 static void before_fork(void) {
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
     for (struct rgn_thread *thread = threads; thread && __rc_active(); thread = thread->next)
         if (thread != &rgn_self && !thread->is_main)
             stack_of(thread);
@@ -100,16 +101,18 @@ static void before_fork(void) {
     if (forking_blocks)
         forking_blocks->before_fork();
     rgn_pool_lock();
+    rgn_set_holds_all_locks(true);
 }
 
 static void after_fork(void) {
+    rgn_set_holds_all_locks(false);
     rgn_pool_unlock();
     if (forking_blocks)
         forking_blocks->after_fork();
     rgn_alloc_unlock();
     rgn_later_unlock();
     rgn_atomic_unlock();
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 static void after_fork_in_child(void) {
@@ -134,13 +137,13 @@ static void list_self(void) {
     rgn_self.shared = &__rc_self;
     rgn_self.handle = pthread_self();
     rgn_self.is_main = rgn_os_is_main_thread();
-    pthread_mutex_lock(&lock);
+    rgn_lock(&lock);
     rgn_self.next = threads;
     if (threads)
         threads->link = &rgn_self.next;
     rgn_self.link = &threads;
     threads = &rgn_self;
-    pthread_mutex_unlock(&lock);
+    rgn_unlock(&lock);
 }
 
 /* A late destructor may bring a thread back here. It stays off the list then, because there may be

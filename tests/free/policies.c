@@ -97,7 +97,16 @@ static void a_child_has_its_own_summary(void) {
     wait(NULL);
 }
 
+static void nobody_reads_the_report(void) {
+    int ends[2];
+    CHECK(signal(SIGPIPE, SIG_DFL) != SIG_ERR && pipe(ends) == 0 && close(ends[0]) == 0);
+    CHECK(dup2(ends[1], STDERR_FILENO) >= 0);
+    two_sites();
+}
+
 RUN_SCENARIOS(
+    LOGS(nobody_reads_the_report, "!libregion"),
+
     LOGS(two_sites, "6 bad frees at 2 sites\n  5 at ", "policies.c:11\n  1 at ", "policies.c:12\n"),
     KEEPS(two_sites, "6 bad frees at 2 sites"), STOPS(two_sites, "!policies.c:12"),
     {"two_sites", two_sites, "bad_free=logs", true, {"bad_free takes log, keep or abort"}},
