@@ -34,8 +34,8 @@ libregion_libccount_la_SOURCES = \
     libccount/count.c libccount/count.h libccount/delay.c libccount/delay.h libccount/fork.c \
     libccount/fork.h libccount/free.c libccount/free.h libccount/hot.c libccount/hot.h \
     libccount/index.c libccount/index.h libccount/interface.h libccount/keep.c libccount/keep.h \
-    libccount/malloc.c libccount/pins.c libccount/pins.h libccount/quarantine.c \
-    libccount/quarantine.h libccount/realloc.c libccount/repair.c libccount/repair.h \
-    libccount/report.c libccount/report.h libccount/sites.c libccount/sites.h libccount/span.c \
-    libccount/span.h libccount/thread.c libccount/thread.h libccount/ties.c libccount/ties.h \
-    libccount/trace.c libccount/trace.h libccount/ward.c libccount/ward.h
+    libccount/malloc.c libccount/move.c libccount/move.h libccount/pins.c libccount/pins.h \
+    libccount/quarantine.c libccount/quarantine.h libccount/realloc.c libccount/repair.c \
+    libccount/repair.h libccount/report.c libccount/report.h libccount/sites.c libccount/sites.h \
+    libccount/span.c libccount/span.h libccount/thread.c libccount/thread.h libccount/ties.c \
+    libccount/ties.h libccount/trace.c libccount/trace.h libccount/ward.c libccount/ward.h

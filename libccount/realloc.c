@@ -5,6 +5,7 @@
 #include "libregion/copy.h"
 #include "libregion/deletion.h"
 #include "libregion/stop.h"
+#include "move.h"
 #include "sites.h"
 
 #include <stdlib.h>
@@ -39,14 +40,6 @@ static void *allocate_successor(struct cct_block block, size_t size, size_t site
     return moved ? moved : cct_allocate(size, GRAIN, false, site);
 }
 
-static void copy_contents(void *to, struct cct_block block, size_t size) {
-    size = min_size(size, cct_room(block));
-    if (cct_may_hold(block))
-        rgn_move_marked(to, (void *)block.start, size);
-    else
-        memcpy(to, (void *)block.start, size);
-}
-
 /* The part that is cut off holds nothing. */
 static void *trim(struct cct_block block, size_t size, bool clears) {
     size_t end = size_in_use(block);
@@ -64,7 +57,7 @@ static void *rescue(uintptr_t address, size_t size, size_t site) {
         rgn_stop(NULL, "realloc cannot go on without the contents of %p", (void *)address);
     void *moved = size ? cct_allocate(size, GRAIN, false, site) : NULL;
     if (moved)
-        copy_contents(moved, block, size);
+        cct_copy_contents(moved, block, size);
     return moved;
 }
 
@@ -75,13 +68,20 @@ static enum cct_verdict check(const struct cct_call *call, struct cct_block bloc
     return cct_check(call, block, own, moves);
 }
 
+/* A pointer of its own may lead back to it once it has been copied. */
+static bool may_be_kept(struct cct_block block, enum cct_verdict verdict) {
+    return cct_is_keeping() &&
+           (verdict != VERDICT_UNUSED || cct_is_traced(block) || cct_count(block));
+}
+
 static void *resize(const struct cct_call *call, uintptr_t address, size_t size) {
     if (!address)
         return cct_allocate(size, GRAIN, false, call->site);
-    cct_prepare_to_free();
+    /* Before any sweep, since the operand may be the last pointer to a kept block. */
     struct cct_block block = cct_live_block(call, address);
     if (!block.size)
         return rescue(address, size, call->site);
+    cct_prepare_to_free();
     if (!size) {
         cct_free(call, block);
         return NULL;
@@ -100,7 +100,10 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
     if (!moved)
         return fits(block, size) ? trim(block, size, false) : NULL;
     enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, true);
-    copy_contents(moved, block, size);
+    if (is_delayed || may_be_kept(block, verdict))
+        cct_copy_contents(moved, block, size);
+    else
+        cct_move_contents(moved, block, size);
     if (is_delayed)
         cct_free(call, block);
     else
@@ -164,7 +167,7 @@ void *__rc_foreign_realloc(void *block, size_t size) {
         return trim(live, size, !cct_count(live));
     void *moved = size ? allocate_successor(live, size, cct_site(live)) : NULL;
     if (moved)
-        copy_contents(moved, live, size);
+        (cct_is_keeping() ? cct_copy_contents : cct_move_contents)(moved, live, size);
     if (moved || !size)
         cct_free_foreign(live);
     return moved;

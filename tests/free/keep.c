@@ -208,7 +208,18 @@ static void an_inert_pointer_is_no_holder(void) {
     delayed_free_end();
 }
 
-RUN_SCENARIOS(KEEPS(kept_for_a_global, "1 bad free "), KEEPS(kept_for_a_local, "2 bad frees"),
+static void kept_for_the_operand_of_realloc(void) {
+    for (long i = 0; i < 10000; i++) {
+        struct node *node = new_node(NULL, i);
+        free(node);
+        node = realloc(node, 100);
+        CHECK(node->number == i);
+        free(node);
+    }
+}
+
+RUN_SCENARIOS(KEEPS(kept_for_the_operand_of_realloc, "20000 bad frees"),
+              KEEPS(kept_for_a_global, "1 bad free "), KEEPS(kept_for_a_local, "2 bad frees"),
               KEEPS(kept_for_a_copied_union, "2 bad frees"),
               KEEPS(kept_for_the_block_that_it_moved_to, "!libregion"),
               KEEPS(a_tail_that_is_cut_off_stays, "1 bad free "),
