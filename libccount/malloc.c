@@ -2,6 +2,7 @@
 #include "cache.h"
 #include "hot.h"
 #include "libregion/os.h"
+#include "libregion/pool.h"
 #include "sites.h"
 
 #include <errno.h>
@@ -13,7 +14,7 @@ OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site)
     if (LOAD(cct_hot.count) > MOST_HOT / 4)
         cct_count_hot();
     if (cct_is_in_charge())
-        return cct_allocate(size, GRAIN, zeroes, cct_site_index(site, false));
+        return cct_allocate(size, GRAIN, zeroes, cct_allocation_site(site));
     return zeroes ? calloc(1, size) : malloc(size);
 }
 
@@ -96,4 +97,10 @@ void *__rc_foreign_pvalloc(size_t size) {
 size_t __rc_foreign_malloc_usable_size(void *block) {
     struct cct_block found = cct_block_at((uintptr_t)block);
     return block && found.start == (uintptr_t)block ? cct_room(found) : 0;
+}
+
+int __rc_foreign_malloc_trim(size_t pad) {
+    (void)pad;
+    rgn_pool_drain();
+    return 1;
 }

@@ -13,22 +13,34 @@ enum { LONGEST_SEARCH = 64 };
 
 const char *cct_sites[SITES];
 static bool is_address[SITES];
+static atomic_size_t site_count;
 
-size_t cct_site_index_slow(const char *site, bool is_code) {
+static size_t find_or_add(const char *site, bool is_code, size_t most_sites) {
     for (size_t step = 0; step < LONGEST_SEARCH; step++) {
         size_t index = (cct_likely_index(site) + step) % SITES;
         if (index == SITE_UNKNOWN)
             continue;
         const char *present = LOAD(cct_sites[index]);
+        if (!present && site_count >= most_sites)
+            break;
         if (!present && __atomic_compare_exchange_n(&cct_sites[index], &present, site, false,
                                                     __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE)) {
             STORE(is_address[index], is_code);
+            site_count++;
             return index;
         }
         if (present == site)
             return index;
     }
     return SITE_UNKNOWN;
+}
+
+size_t cct_site_index_slow(const char *site, bool is_code) {
+    return find_or_add(site, is_code, SITES);
+}
+
+size_t cct_allocation_site(const char *site) {
+    return find_or_add(site, false, SITES / 2);
 }
 
 /* The site may be in a module that has been unloaded, so no piece that is read crosses a page. */

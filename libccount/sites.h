@@ -21,6 +21,9 @@ static inline size_t cct_site_index(const char *site, bool is_code) {
     return __RC_LOAD(cct_sites[index]) == site ? index : cct_site_index_slow(site, is_code);
 }
 
+/* The same for a call that only allocates. These leave room for the sites that reports need. */
+size_t cct_allocation_site(const char *site);
+
 #define CALLER_INDEX cct_site_index(__builtin_return_address(0), true)
 
 enum { SITE_TEXT = 248 };

@@ -103,8 +103,10 @@ static void probe(void) {
         ours += cct_span_at((uintptr_t)blocks[i]) != NULL;
     }
     if (ours && ours <= count)
-        rgn_stop("--check-free", "the program replaces some of malloc, calloc, realloc and free, "
-                                 "but not all of them");
+        rgn_stop(
+            "--check-free",
+            "the program replaces some of malloc, calloc, realloc and free, "
+            "but not all of them; in a static link, so does a call of mallinfo or malloc_stats");
     for (size_t i = 0; i < count; i++)
         release(blocks[i]);
     is_in_charge = ours;

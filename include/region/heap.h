@@ -149,6 +149,7 @@ int __rc_foreign_posix_memalign(void **result, __rc_size alignment, __rc_size si
 void *__rc_foreign_valloc(__rc_size size);
 void *__rc_foreign_pvalloc(__rc_size size);
 __rc_size __rc_foreign_malloc_usable_size(void *block);
+int __rc_foreign_malloc_trim(__rc_size pad);
 
 __RC_END_DECLS
 

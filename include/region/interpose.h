@@ -42,6 +42,10 @@ __RC_INTERPOSE(void *, valloc, (__rc_size size), return __rc_foreign_valloc(size
 __RC_INTERPOSE(void *, pvalloc, (__rc_size size), return __rc_foreign_pvalloc(size))
 __RC_INTERPOSE(__rc_size, malloc_usable_size, (void *block),
                return __rc_foreign_malloc_usable_size(block))
+__RC_INTERPOSE(int, malloc_trim, (__rc_size pad), return __rc_foreign_malloc_trim(pad))
+
+/* It has no such settings. But in a static link, glibc's function would bring its malloc along. */
+__RC_INTERPOSE(int, mallopt, (int setting, int value), return ((void)setting, (void)value, 1))
 
 #endif
 

@@ -89,6 +89,8 @@ static void uncount_reallocated(Rewriter *w, Expr *call) {
 static void leave_frees_to_library(Rewriter *w, const Expr *call) {
     FOR_EACH (argument, call->arguments) {
         const Expr *name = without_pointer_casts(argument);
+        if (name->kind == EXPR_ADDRESS)
+            name = resolved(name->left);
         if (name->kind == EXPR_NAME && stand_in_for(w, name->symbol))
             edits_respell(w->edits, name->token, NULL);
     }
