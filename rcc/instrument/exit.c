@@ -11,10 +11,13 @@ static bool may_jump(const Expr *expr) {
     if (!expr || !expr->effects)
         return false;
     expr = resolved(expr);
-    if (expr->kind == EXPR_DEREFERENCE || expr->kind == EXPR_CAST)
-        return may_jump(expr->left);
-    const Symbol *callee = expr->kind == EXPR_CALL ? called_function(expr) : NULL;
-    return !callee || !callee->is_system || expr->is_deleting || any_may_jump(expr->arguments);
+    if (expr->kind == EXPR_CALL) {
+        const Symbol *callee = called_function(expr);
+        return !callee || !callee->is_system || expr->is_deleting || any_may_jump(expr->arguments);
+    }
+    bool has_only_operands = expr->kind >= EXPR_INDEX && !expr->sizes;
+    return !has_only_operands || may_jump(expr->condition) || may_jump(expr->left) ||
+           may_jump(expr->right);
 }
 
 static bool any_may_jump(const Expr *expressions) {

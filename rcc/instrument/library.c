@@ -2,6 +2,7 @@
 
 #include "instrument/barrier.h"
 #include "instrument/copy.h"
+#include "instrument/discipline.h"
 #include "instrument/exit.h"
 #include "instrument/heap.h"
 #include "instrument/store.h"
@@ -207,13 +208,21 @@ static const Functions *indirect_row(Rewriter *w, const Expr *call) {
     return NULL;
 }
 
+/* The contexts of a thread share one root stack, from which each drops the others' pins. */
+static void warn_of_lost_locals(Rewriter *w, const Expr *call) {
+    bool has_regions = uses_regions(w->context, w->unit);
+    if (has_regions || w->discipline->replaces_malloc)
+        warning_at(w->context->diagnostics, call->token,
+                   "rcc does not see the locals of a suspended context, nor those of the calls "
+                   "that it resumes%s",
+                   has_regions ? ": keep their regions with region_hold" : "");
+}
+
 void instrument_library_call(Rewriter *w, Expr *call) {
     const Symbol *callee = called_function(call);
     instrument_exit(w, call);
-    if (is_among(library_name(callee), "swapcontext") && uses_regions(w->context, w->unit))
-        warning_at(w->context->diagnostics, call->token,
-                   "rcc does not see the locals of a suspended context: keep their regions with "
-                   "region_hold");
+    if (is_among(library_name(callee), "swapcontext"))
+        warn_of_lost_locals(w, call);
     const Functions *row = callee ? row_of(w, callee) : indirect_row(w, call);
     if (heap_instrument_call(w, call) || !row || row->behaviour == STAND_IN)
         return;

@@ -20,7 +20,7 @@ static void hold_across(void (*work)(void)) {
 }
 
 static void call_errx(void) {
-    errx(0, "%s", strerror(errno));
+    errx(0, "%s %d", strerror(errno), (int)strlen(strerror(0)) + 1);
 }
 
 static void by_errx(void) {

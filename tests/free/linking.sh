@@ -75,6 +75,60 @@ END
 succeeds $CC loader.c -o loader -ldl
 checks_nothing ./loader
 
+echo "# With a library whose handlers for fork come before ours, and allocate"
+cat >early.c <<'END'
+#include <pthread.h>
+#include <stdlib.h>
+static void *volatile block;
+static void allocate(void) { free(block = malloc(100000)); }
+__attribute__((constructor)) static void start(void) { pthread_atfork(allocate, allocate, allocate); }
+void early(void) {}
+END
+echo 'void early(void); void between(void) { early(); }' >between.c
+cat >forks.c <<'END'
+#include <sys/wait.h>
+#include <unistd.h>
+void between(void);
+int main(void) { int status = 0; between(); return fork() && (wait(&status) < 0 || status); }
+END
+# shellcheck disable=SC2086
+{
+    succeeds $CC -shared -fPIC -pthread early.c -o libearly.so
+    succeeds $CC -shared -fPIC between.c "$PWD/libearly.so" -o libbetween.so
+}
+build --check-free forks.c ./libbetween.so -o forks
+succeeds ./forks
+
+echo "# In a static link, with glibc's functions for tuning"
+echo '#include <malloc.h>
+int main(void) { return !mallopt(M_TRIM_THRESHOLD, -1) || malloc_trim(0) < 0; }' >tuned.c
+# shellcheck disable=SC2086
+if [ -f "${top_builddir:?}/libregion/.libs/libccount.a" ] && $CC -static tuned.c -o tuned; then
+    build --check-free -static tuned.c -o tuned
+    succeeds ./tuned
+fi
+
+echo "# With coroutines, whose locals are lost"
+echo '#include <ucontext.h>
+void pass(ucontext_t *from, ucontext_t *to) { swapcontext(from, to); }' >coroutine.c
+run "$RCC" --cc="$CC" --check-free -Werror -c coroutine.c
+[ "$status" = 0 ] || fail "exit status $status"
+reported 'warning: rcc does not see the locals of a suspended context'
+
+echo "# With more sites that allocate than can be named"
+cat >sites.c <<'END'
+#include <stdlib.h>
+void *global;
+int main(void) {
+    static char sites[20000];
+    for (int i = 0; i < 20000; i++) global = __rc_malloc_at(1, &sites[i]);
+    free(global);
+}
+END
+build --check-free sites.c -o sites
+is_stopped ./sites
+reported 'sites.c:6: bad free'
+
 echo "# With an allocator of the program's own, whole or in part"
 cat >own.c <<'END'
 #include <stddef.h>
