@@ -20,7 +20,7 @@ MAINTAINERCLEANFILES =
 
 include include/local.mk
 include libregion/local.mk
-include libccount/local.mk
+include libregion/ccount/local.mk
 include rcc/local.mk
 include examples/local.mk
 include bench/local.mk

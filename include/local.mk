@@ -3,7 +3,19 @@
 include_HEADERS = include/ccount.h include/region.h include/regions.h
 
 regionincludedir = $(includedir)/region
-regioninclude_HEADERS = \
-    include/region/alloc.h include/region/base.h include/region/flat.h include/region/heap.h \
-    include/region/interpose.h include/region/libc.h include/region/map.h \
-    include/region/prelude.h include/region/roots.h include/region/runtime.h include/region/stores.h
+regioninclude_HEADERS = include/region/prelude.h include/region/runtime.h
+
+coreincludedir = $(regionincludedir)/core
+coreinclude_HEADERS = \
+    include/region/core/base.h \
+    include/region/core/flat.h \
+    include/region/core/libc.h \
+    include/region/core/map.h \
+    include/region/core/roots.h \
+    include/region/core/stores.h
+
+regionsincludedir = $(regionincludedir)/regions
+regionsinclude_HEADERS = include/region/regions/alloc.h
+
+ccountincludedir = $(regionincludedir)/ccount
+ccountinclude_HEADERS = include/region/ccount/heap.h include/region/ccount/interpose.h

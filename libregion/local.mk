@@ -6,9 +6,10 @@ EXTRA_DIST += libregion/.clang-format libregion/libregion.map
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = libregion/libregion.pc
 
+libregion_libregion_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)/libregion
 libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 
-# The number in the soname. It rises, as does __RC_NUMBERED in region/base.h, with a release in which
+# The number in the soname. It rises, as does __RC_NUMBERED in region/core/base.h, with a release in which
 # inline code that is already compiled would misread the library's data.
 interface_number = 1
 
@@ -20,23 +21,47 @@ libregion_libregion_la_LDFLAGS = $(library_flags) \
 EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 
 libregion_libregion_la_SOURCES = \
-    libregion/alloc.c libregion/alloc.h libregion/array.c libregion/atomic.c libregion/atomic.h \
-    libregion/blocks.c libregion/blocks.h libregion/chunk.c libregion/chunk.h libregion/copy.c \
-    libregion/copy.h libregion/count.h libregion/delete.c libregion/deletion.c \
-    libregion/deletion.h libregion/edges.c libregion/edges.h libregion/header.h libregion/heap.c \
-    libregion/hierarchy.c libregion/hierarchy.h libregion/inline.c libregion/interface.h \
-    libregion/later.c libregion/later.h libregion/layout.c libregion/layout.h libregion/life.c \
-    libregion/life.h libregion/lock.c libregion/lock.h libregion/map.c libregion/map.h \
-    libregion/marks.c libregion/marks.h libregion/options.c libregion/options.h libregion/os.c \
-    libregion/os.h libregion/outline.c libregion/pages.c libregion/pages.h libregion/pending.c \
-    libregion/pending.h libregion/pool.c libregion/pool.h libregion/recount.c libregion/recount.h \
-    libregion/report.c libregion/report.h libregion/roots.c libregion/roots.h \
-    libregion/sanitizer.c libregion/sanitizer.h libregion/search.c libregion/sort.c \
-    libregion/stack.c libregion/stack.h libregion/stop.c libregion/stop.h libregion/symbols.c \
-    libregion/symbols.h libregion/text.c libregion/thread.c libregion/thread.h libregion/trace.c \
-    libregion/trace.h
-
-# Statistics, and what regions.h adds.
-libregion_libregion_la_SOURCES += \
-    libregion/census.c libregion/census.h libregion/extend.c libregion/original.c \
-    libregion/original.h libregion/references.c libregion/statistics.c libregion/statistics.h
+    libregion/os/interface.h \
+    libregion/os/lock.c libregion/os/lock.h \
+    libregion/os/options.c libregion/os/options.h \
+    libregion/os/os.c libregion/os/os.h \
+    libregion/os/stop.c libregion/os/stop.h \
+    libregion/os/symbols.c libregion/os/symbols.h \
+    libregion/os/words.c libregion/os/words.h \
+    libregion/memory/chunk.c libregion/memory/chunk.h \
+    libregion/memory/map.c libregion/memory/map.h \
+    libregion/memory/pages.c libregion/memory/pages.h \
+    libregion/memory/pool.c libregion/memory/pool.h \
+    libregion/threads/roots.c libregion/threads/roots.h \
+    libregion/threads/thread.c libregion/threads/thread.h \
+    libregion/slots/atomic.c libregion/slots/atomic.h \
+    libregion/slots/blocks.c libregion/slots/blocks.h \
+    libregion/slots/copy.c libregion/slots/copy.h \
+    libregion/slots/count.h \
+    libregion/slots/edges.c libregion/slots/edges.h \
+    libregion/slots/layout.c libregion/slots/layout.h \
+    libregion/slots/marks.c libregion/slots/marks.h \
+    libregion/slots/origin.c libregion/slots/origin.h \
+    libregion/slots/outline.c \
+    libregion/slots/pending.c libregion/slots/pending.h \
+    libregion/slots/recount.c libregion/slots/recount.h \
+    libregion/report/report.c libregion/report/report.h \
+    libregion/regions/alloc.c libregion/regions/alloc.h \
+    libregion/regions/array.c \
+    libregion/regions/census.c libregion/regions/census.h \
+    libregion/regions/delete.c \
+    libregion/regions/deletion.c libregion/regions/deletion.h \
+    libregion/regions/extend.c \
+    libregion/regions/header.h \
+    libregion/regions/hierarchy.c libregion/regions/hierarchy.h \
+    libregion/regions/inline.c \
+    libregion/regions/later.c libregion/regions/later.h \
+    libregion/regions/life.c libregion/regions/life.h \
+    libregion/regions/original.c libregion/regions/original.h \
+    libregion/regions/references.c \
+    libregion/regions/sanitizer.c libregion/regions/sanitizer.h \
+    libregion/regions/statistics.c libregion/regions/statistics.h \
+    libregion/regions/text.c \
+    libregion/libc/heap.c \
+    libregion/libc/search.c \
+    libregion/libc/sort.c

@@ -6,8 +6,8 @@
 #include "runtime.h"
 
 #ifdef __RCC_CHECK_FREE__
-#include "heap.h"
-#include "interpose.h"
+#include "ccount/heap.h"
+#include "ccount/interpose.h"
 #endif
 
 typedef const volatile void *__rcc_any;

@@ -6,9 +6,9 @@
 #ifndef __RC_RUNTIME_H
 #define __RC_RUNTIME_H
 
-#include "alloc.h"
-#include "libc.h"
-#include "roots.h"
-#include "stores.h"
+#include "core/libc.h"
+#include "core/roots.h"
+#include "core/stores.h"
+#include "regions/alloc.h"
 
 #endif

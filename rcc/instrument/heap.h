@@ -1,5 +1,5 @@
 /* The discipline of --check-free: what it adds to the region barriers, and its stand-ins for malloc
- * and free. include/region/heap.h is the other side. */
+ * and free. include/region/ccount/heap.h is the other side. */
 #ifndef RCC_INSTRUMENT_HEAP_H
 #define RCC_INSTRUMENT_HEAP_H
 

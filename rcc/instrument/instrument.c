@@ -17,7 +17,7 @@ static void erase_keywords(Edits *edits, Span tokens) {
             edits_respell(edits, token, "");
 }
 
-/* See __RC_INLINES in include/region/base.h. */
+/* See __RC_INLINES in include/region/core/base.h. */
 static void outline_barriers(Rewriter *w, Span tokens) {
     if (uses_regions(w->context, w->unit))
         return;

@@ -1,5 +1,5 @@
 /* Describes a type's pointers to the library, in a table whose offsets the C compiler fills in.
- * include/region/stores.h has the format. */
+ * include/region/core/stores.h has the format. */
 #ifndef RCC_INSTRUMENT_LAYOUT_H
 #define RCC_INSTRUMENT_LAYOUT_H
 

@@ -22,7 +22,7 @@ $pages lacks $word"
 
 options=$(sed -n 's/^ *{"\(--[a-z-]*\)",.*/\1/p' rcc/driver/options.c)
 variables=$(grep -rhE '(getenv|setting)\("' rcc --include='*.c' | grep -oE '"[A-Z_]+"' | tr -d '"')
-settings=$(sed -n 's/^ *{"\([a-z_]*\)",.*/\1/p' libregion/options.c)
+settings=$(sed -n 's/^ *{"\([a-z_]*\)",.*/\1/p' libregion/os/options.c)
 interface=$(sed -nE -e 's/^#define ([a-zA-Z][a-zA-Z0-9_]*).*/\1/p' \
     -e 's/^typedef [^(]*[ *]([a-z][a-z0-9_]*);.*/\1/p' \
     -e 's/^typedef [^(]*\(\*([a-z][a-z0-9_]*)\).*/\1/p' \

@@ -21,7 +21,7 @@ exports() {
 }
 
 # shellcheck disable=SC2086 # the compiler may have flags of its own
-for header in "$top_srcdir"/include/*.h "$top_srcdir/include/region/heap.h"; do
+for header in "$top_srcdir"/include/*.h "$top_srcdir/include/region/ccount/heap.h"; do
     $CC -E -P -I "$top_srcdir/include" "$header"
 done >declared
 

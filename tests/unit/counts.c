@@ -1,8 +1,8 @@
 /* Counted stores, and what the recount makes of slots that changed behind the library's back. */
 #include "support.h"
 
-#include "libregion/deletion.h"
-#include "libregion/os.h"
+#include "os/os.h"
+#include "regions/deletion.h"
 
 #include <sys/mman.h>
 

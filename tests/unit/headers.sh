@@ -48,6 +48,6 @@ stray=$(macros -include region/runtime.h | comm -13 "$scratch/builtin" - | grep 
 if macros -DREGION_NO_KEYWORDS -include region.h | grep -x -e sameregion -e deletes; then
     fail "REGION_NO_KEYWORDS leaves keywords defined"
 fi
-if grep -n '#include <' "$include/region.h" "$include"/region/*.h | grep -v '<region'; then
+if grep -n '#include <' "$include/region.h" "$include"/region/*.h "$include"/region/*/*.h | grep -v '<region'; then
     fail "a header includes one of the system's"
 fi

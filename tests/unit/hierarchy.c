@@ -1,8 +1,8 @@
 /* The numbering of the hierarchy, against a walk up the parents, and at scale. */
 #include "support.h"
 
-#include "libregion/hierarchy.h"
-#include "libregion/os.h"
+#include "os/os.h"
+#include "regions/hierarchy.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* The stand-ins for libc. */
 #include "support.h"
 
-#include "libregion/os.h"
+#include "os/os.h"
 
 #include <errno.h>
 #include <signal.h>

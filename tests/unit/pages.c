@@ -1,11 +1,11 @@
 /* The reuse of pages, their return to the system, and the settings that govern both. */
 #include "support.h"
 
-#include "libregion/chunk.h"
-#include "libregion/header.h"
-#include "libregion/options.h"
-#include "libregion/os.h"
-#include "libregion/thread.h"
+#include "memory/chunk.h"
+#include "os/options.h"
+#include "os/os.h"
+#include "regions/header.h"
+#include "threads/thread.h"
 
 #include <sys/mman.h>
 
@@ -61,7 +61,7 @@ static void steady_use_asks_nothing_of_the_system(void) {
 static void malloc_takes_used_pages_before_fresh_ones(void) {
     bool zeroed;
     free_all_cached();
-    struct rgn_block *runs[4];
+    struct rgn_run *runs[4];
     for (size_t i = 0; i < LENGTH(runs); i++)
         runs[i] = rgn_pool_take_plain(LONGEST_RUN - 20, &zeroed, false);
     runs[0]->next = NULL;

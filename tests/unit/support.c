@@ -1,7 +1,7 @@
 /* Child processes, random numbers and the failure of requests for memory. */
 #include "support.h"
 
-#include "libregion/count.h"
+#include "slots/count.h"
 
 #include <limits.h>
 #include <signal.h>

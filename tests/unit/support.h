@@ -3,7 +3,7 @@
 #ifndef TESTS_UNIT_SUPPORT_H
 #define TESTS_UNIT_SUPPORT_H
 
-#include "libregion/interface.h"
+#include "os/interface.h"
 
 #include <CUnit/CUnit.h>
 #include <stdlib.h>

@@ -1,0 +1,152 @@
+/* Types and declaration macros that the inline paths share. Like every header in this folder it is
+ * forced into files that know nothing of regions, so it defines only reserved names. */
+#ifndef __RC_BASE_H
+#define __RC_BASE_H
+
+#ifdef __RCC__
+#define __RC_TRUSTED __rcc_trusted
+#define __RC_DELETES __rcc_deletes
+#else
+#define __RC_TRUSTED
+#define __RC_DELETES
+#endif
+
+/* Not static, because users' extern inline functions call these. The library redefines the macro
+ * to emit one addressable copy of each. */
+#ifndef __RC_INLINE
+#define __RC_INLINE                                                                                \
+    extern __inline__ __RC_TRUSTED                                                                 \
+        __attribute__((__gnu_inline__, __always_inline__, __artificial__))
+#endif
+
+/* Reached without a call, from a shared object too. */
+#ifndef __RC_THREAD_LOCAL
+#define __RC_THREAD_LOCAL __thread __attribute__((__tls_model__("initial-exec")))
+#endif
+
+/* Links a name under the number of the library's interface. Inline code reaches the library's data
+ * through such names, so code from a release with another layout fails to link. */
+#define __RC_NUMBERED(name) __asm__(#name "_v1")
+
+#ifdef __cplusplus
+#define __RC_BEGIN_DECLS extern "C" {
+#define __RC_END_DECLS }
+#else
+#define __RC_BEGIN_DECLS
+#define __RC_END_DECLS
+#endif
+
+/* gcc assumes that a pointer to const is read, and warns if its target is uninitialised. */
+#if __GNUC__ >= 11 && !defined __clang__
+#define __RC_UNREAD(index) __attribute__((__access__(__none__, index)))
+#else
+#define __RC_UNREAD(index)
+#endif
+
+/* Zero under rcc's --no-counts, where the C compiler then drops the code that counts. */
+#ifdef __RCC_NO_COUNTS__
+#define __RC_COUNTS 0
+#else
+#define __RC_COUNTS 1
+#endif
+
+/* Whether barriers are inline. rcc changes the constant to zero in a file that does not include
+ * region.h: such code often runs with no region at all, and is faster for being small. */
+#if defined __RCC__ && !defined __RCC_CHECK_FREE__
+enum { __rcc_inlines = 1 };
+#define __RC_INLINES __rcc_inlines
+#else
+#define __RC_INLINES 1
+#endif
+
+/* The library's own copies are not to be optimised for size. */
+#ifdef __RCC__
+#define __RC_OUTLINED __attribute__((__cold__))
+#else
+#define __RC_OUTLINED
+#endif
+
+#define __RC_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define __RC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+#if defined __SANITIZE_THREAD__
+#define __RC_THREAD_SANITIZER
+#elif defined __has_feature
+#if __has_feature(thread_sanitizer)
+#define __RC_THREAD_SANITIZER
+#endif
+#endif
+
+/* Reads a word that another thread may be setting, where the old and the new value are both right.
+ * Compilers optimise poorly around atomic loads, so only the race detector is given one. */
+#ifdef __RC_THREAD_SANITIZER
+#define __RC_LOAD(place) __atomic_load_n(&(place), __ATOMIC_ACQUIRE)
+#else
+#define __RC_LOAD(place) (place)
+#endif
+
+typedef __SIZE_TYPE__ __rc_size;
+typedef __UINTPTR_TYPE__ __rc_word;
+__extension__ typedef __UINT64_TYPE__ __rc_total __attribute__((__aligned__(8)));
+
+#define __RC_WORD sizeof(void *)
+
+/* Slow paths take plain pointers; this drops qualifiers without a warning. */
+#define __RC_PLAIN(pointer) ((void *)(__rc_word)(pointer))
+
+/* The free part of a block. An allocation ends before `limit`, so that a pointer just past it still
+ * lies in the block. */
+struct __rc_span {
+    __rc_word next, limit;
+};
+
+/* A count kept as two totals that only grow, so that another thread can tell whether it changed. */
+struct __rc_tally {
+    __rc_total gained, lost;
+};
+
+/* The thread that created a region counts in `own`, without atomic updates; the rest in `shared`.
+ */
+struct __rc_count {
+    struct __rc_tally own, shared;
+};
+
+/* What the slots of one region have added to the count of another. */
+struct __rc_edge {
+    struct __rc_region *target;
+    __rc_total weight;
+};
+
+#define __RC_EDGES 8
+
+/* The part of a region's header that inline code uses. */
+struct __rc_region {
+    struct __rc_span objects, bytes;
+    struct __rc_region *parent; /* null at the top of the hierarchy */
+    __rc_word thread;           /* the creator's id */
+    unsigned char tag;          /* the mark of an aligned slot that points here */
+    unsigned char edge_offset;  /* where other regions keep their edge to it, in bytes */
+    unsigned char is_irregular; /* its edges do not tell all that it holds */
+    struct __rc_count stored;   /* the sum of the weights of the slots that point here */
+    struct __rc_edge edges[__RC_EDGES];
+};
+
+struct __rc_words {
+    __rc_word *words;
+    __rc_size height, capacity;
+};
+
+struct __rc_thread {
+    __rc_word id; /* zero until the library has met the thread */
+    struct __rc_words roots;
+    __rc_size counted; /* the pins below this position have been added to their regions */
+    __rc_size indexed; /* those below this one, which is no higher, are in libccount's table */
+    struct __rc_words allocas;
+};
+
+__RC_BEGIN_DECLS
+extern __RC_THREAD_LOCAL struct __rc_thread __rc_self __RC_NUMBERED(__rc_self);
+extern struct __rc_region __rc_traditional_region;
+__RC_END_DECLS
+
+#endif

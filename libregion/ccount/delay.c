@@ -1,0 +1,95 @@
+#include "ccount/delay.h"
+
+#include "ccount/check.h"
+#include "ccount/free.h"
+#include "ccount/hot.h"
+#include "ccount/quarantine.h"
+#include "ccount/sites.h"
+#include "os/stop.h"
+#include "os/words.h"
+#include "regions/deletion.h"
+
+struct delayed {
+    struct cct_block block;
+    uintptr_t site;
+    const char *function;
+    uintptr_t verdict;
+};
+
+enum { DELAYED_WORDS = sizeof(struct delayed) / WORD };
+
+void cct_delay(const struct cct_call *call, struct cct_block block) {
+    *(struct delayed *)rgn_words_extend(&cct_self->delayed, DELAYED_WORDS) =
+        (struct delayed){block, call->site, call->function, VERDICT_UNUSED};
+}
+
+/* All are checked before any is reused, since a bad one may point to the others. */
+static void free_delayed(uintptr_t frame) {
+    struct __rc_words *list = &cct_self->delayed;
+    if (!list->height)
+        return;
+    struct delayed *first = (struct delayed *)list->words;
+    struct delayed *end = first + list->height / DELAYED_WORDS;
+    list->height = 0;
+    cct_count_hot();
+    /* The program may have stored in them since it freed them. */
+    for (struct delayed *each = first; each < end; each++)
+        cct_release_freed(each->block);
+    for (struct delayed *each = first; each < end; each++) {
+        struct cct_call call = {each->function, each->site, frame};
+        each->verdict = cct_check(&call, each->block, 0, true);
+        if (each->verdict != VERDICT_UNUSED)
+            cct_quarantine_add(cct_self, each->block);
+    }
+    for (struct delayed *each = first; each < end; each++)
+        if (each->verdict == VERDICT_UNUSED)
+            cct_dispose_of_unused(each->block);
+    cct_quarantine_poll(0, false);
+}
+
+/* They cannot be checked now, as the program may have stopped halfway through a structure. But one
+ * forgotten end would otherwise turn all checks off unnoticed. */
+__attribute__((destructor(101))) static void report_open_scope(void) {
+    const struct __rc_words *list = &cct_self->delayed;
+    if (!list->height)
+        return;
+    char site[SITE_TEXT];
+    rgn_print_start(cct_site_text(((struct delayed *)list->words)->site, site) ? site : NULL);
+    rgn_print("a delayed-free scope never ended, so this free and any later ones went unchecked\n");
+}
+
+void __rc_delayed_free_start(void) {
+    if (!cct_is_in_charge())
+        return;
+    cct_thread_open()->delay_depth++;
+    cct_self->patience = 0;
+}
+
+static void end_scope(const char *site, uintptr_t frame) {
+    if (!cct_is_in_charge())
+        return;
+    if (!cct_self->delay_depth)
+        rgn_stop(site, "delayed_free_end has no delayed_free_start to match");
+    if (--cct_self->delay_depth == 0)
+        free_delayed(frame);
+}
+
+void __rc_delayed_free_end_at(const char *site) {
+    end_scope(site, CALLER_FRAME);
+}
+
+void __rc_delayed_free_end(void) {
+    end_scope(NULL, CALLER_FRAME);
+}
+
+size_t __rc_delay_depth(void) {
+    return cct_self->delay_depth;
+}
+
+void __rc_unwind_delays(size_t depth) {
+    if (cct_self->delay_depth <= depth)
+        return;
+    cct_self->delay_depth = depth;
+    if (!depth)
+        free_delayed(CALLER_FRAME);
+}

@@ -1,0 +1,111 @@
+/* To libregion, a hot mark is one whose tag fits no target: it is copied and cleared like any
+ * other, and takes nothing from a count. */
+#include "ccount/hot.h"
+
+#include "ccount/count.h"
+#include "os/lock.h"
+#include "slots/recount.h"
+
+#include <link.h>
+#include <pthread.h>
+#include <signal.h>
+#include <sys/auxv.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+struct cct_hot cct_hot;
+struct rgn_range cct_main_stack, cct_executable_data;
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+void cct_hot_lock(void) {
+    rgn_lock(&lock);
+}
+
+void cct_hot_unlock(void) {
+    rgn_unlock(&lock);
+}
+
+/* The first module is the executable. */
+static int find_data(struct dl_phdr_info *module, size_t size, void *context) {
+    (void)size, (void)context;
+    for (size_t i = 0; i < module->dlpi_phnum; i++) {
+        const ElfW(Phdr) *segment = &module->dlpi_phdr[i];
+        uintptr_t start = module->dlpi_addr + segment->p_vaddr;
+        if (segment->p_type == PT_LOAD && segment->p_flags & PF_W)
+            cct_executable_data = (struct rgn_range){start, start + segment->p_memsz};
+    }
+    return 1;
+}
+
+/* The kernel's random bytes lie above every frame, but below the arguments, which may take a
+ * quarter of the stack's limit. Whatever the limit, no other mapping comes within 64 MB. */
+__attribute__((constructor)) static void find_lasting_memory(void) {
+    uintptr_t top = getauxval(AT_RANDOM);
+    struct rlimit limit;
+    if (top && getrlimit(RLIMIT_STACK, &limit) == 0)
+        cct_main_stack = (struct rgn_range){top - min_size(limit.rlim_cur / 2, 64 << 20), top};
+    dl_iterate_phdr(find_data, NULL);
+}
+
+/* Returns the slot's mark, having counted the value in its block. */
+static inline unsigned char count_value(uintptr_t slot, uintptr_t value, bool is_alone) {
+    struct cct_block block = cct_target_of(value);
+    if (!block.size)
+        return 0;
+    cct_gain(block, slot, is_alone);
+    return cct_tag(block);
+}
+
+/* A signal handler may store in a slot at any time. Each leaves the list before it is counted, or
+ * that store would make it hot again; and a new value is counted too, which leaves a count high. */
+static void count_alone(void) {
+    cct_hot_set_busy(true);
+    for (size_t count = cct_hot.count; count--;) {
+        uintptr_t slot = cct_hot.slots[count], value;
+        cct_hot.count = count;
+        atomic_signal_fence(memory_order_seq_cst);
+        unsigned char *mark = __rc_flat_mark(slot);
+        if (*mark != __RC_MARK_HOT)
+            continue;
+        do {
+            value = rgn_load_slot(slot);
+            *mark = count_value(slot, value, true);
+            atomic_signal_fence(memory_order_seq_cst);
+        } while (__RC_UNLIKELY(rgn_load_slot(slot) != value));
+    }
+    cct_hot_set_busy(false);
+}
+
+/* Threads that have started since may be releasing a slot. At worst, a count is left too high. */
+static void count_among_threads(void) {
+    /* A handler's barrier would wait for the lock. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    cct_hot_lock();
+    for (size_t i = 0; i < cct_hot.count; i++) {
+        uintptr_t slot = cct_hot.slots[i];
+        unsigned char *mark = __rc_flat_mark(slot), hot = __RC_MARK_HOT;
+        if (__RC_LOAD(*mark) == hot)
+            __atomic_compare_exchange_n(mark, &hot, count_value(slot, rgn_load_slot(slot), false),
+                                        false, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
+    }
+    STORE(cct_hot.count, 0);
+    cct_hot_unlock();
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+void cct_count_hot_slow(void) {
+    if (IS_SINGLE_THREADED)
+        count_alone();
+    else
+        count_among_threads();
+}
+
+int __rc_checked_mprotect(void *start, size_t size, int protection) {
+    cct_count_hot();
+    if (cct_span_at((uintptr_t)start) || __rc_owner((uintptr_t)start))
+        rgn_search_expect_protection();
+    return mprotect(start, size, protection);
+}

@@ -1,0 +1,24 @@
+/* bad_free=keep. The program may go on using a kept block, and so whatever that points to.
+ *
+ * If its pointers were counted, the frees of their targets would be reported, and a freed cycle
+ * would stay for ever. So they are made inert, and their targets are flagged TRACED: such a block
+ * is kept too once it is freed, until a trace finds that no block in use leads to it. */
+#ifndef LIBCCOUNT_KEEP_H
+#define LIBCCOUNT_KEEP_H
+
+#include "malloc/block.h"
+
+/* Whether that is the setting. It is known before the first block is allocated. */
+extern HIDDEN bool cct_keeps;
+
+static inline bool cct_is_keeping(void) {
+    return __RC_LOAD(cct_keeps);
+}
+
+/* In place of cct_release, for a block that may be kept. */
+void cct_keep_contents(struct cct_block block);
+
+/* The same for one marked slot. If it points into a region, it must have been tied. */
+void cct_keep_slot(uintptr_t slot);
+
+#endif

@@ -1,0 +1,139 @@
+#include "ccount/quarantine.h"
+
+#include "ccount/hot.h"
+#include "ccount/trace.h"
+#include "slots/recount.h"
+
+enum {
+    LEAST_EVICTED = 1 << 20,
+    LEAST_PASSED_ON = 1 << 20,
+    STALE_SHARE = 16 /* stale blocks may be this fraction of a growing heap */
+};
+
+/* The blocks of threads that have ended, have no state, or have passed them on. */
+struct orphans {
+    struct cct_ward ward;
+    atomic_bool are_waiting;
+};
+
+static struct orphans stale_orphans, kept_orphans;
+
+static void give_up(struct orphans *orphans, struct cct_ward *ward, size_t staying) {
+    cct_ward_lock();
+    cct_ward_transfer(&orphans->ward, ward, staying);
+    orphans->are_waiting = cct_ward_count(&orphans->ward) != 0;
+    cct_ward_unlock();
+}
+
+static void adopt(struct orphans *orphans, struct cct_ward *ward) {
+    if (!orphans->are_waiting)
+        return;
+    cct_ward_lock();
+    cct_ward_transfer(ward, &orphans->ward, 0);
+    orphans->are_waiting = false;
+    cct_ward_unlock();
+}
+
+void cct_quarantine_add_stale(struct cct_block block) {
+    if (cct_self == &cct_nobody) {
+        cct_ward_lock();
+        cct_ward_admit(&stale_orphans.ward, block);
+        stale_orphans.are_waiting = true;
+        cct_ward_unlock();
+    } else if (cct_is_keeping()) {
+        cct_ward_admit(&cct_self->stale, block);
+    } else {
+        cct_quarantine_add(cct_self, block);
+    }
+}
+
+static bool points_at_doomed(uintptr_t slot, uintptr_t value, void *context) {
+    (void)slot, (void)context;
+    return cct_is_doomed(cct_block_at(value));
+}
+
+static bool forget_slot(uintptr_t slot, uintptr_t value, void *context) {
+    (void)value, (void)context;
+    rgn_forget(slot, 1);
+    return true;
+}
+
+/* Stale pointers that are never overwritten would hold their blocks for ever. They have been
+ * reported, so one pass over the marks can make them ordinary words. */
+static void evict(struct cct_thread *thread) {
+    cct_ward_lock();
+    for (size_t i = 0; i < cct_ward_count(&thread->stale); i++) {
+        struct cct_block block = cct_ward_block(&thread->stale, i);
+        if (!cct_is_pinned(&thread->pins, block))
+            cct_change_state(block, STATE_FREED, STATE_DOOMED);
+    }
+    rgn_search_marks(&(struct rgn_search){.is_wanted = points_at_doomed, .visit = forget_slot});
+    cct_ward_recycle_doomed(&thread->stale);
+    cct_ward_unlock();
+}
+
+static inline bool stays_stale(struct cct_block block) {
+    if (cct_count(block) || cct_is_pinned(&cct_self->pins, block))
+        return true;
+    if (__RC_UNLIKELY(cct_is_traced(block)))
+        cct_ward_admit(&cct_self->kept, block);
+    else
+        cct_wipe_and_recycle(block);
+    return false;
+}
+
+static void sweep_stale(struct cct_thread *thread) {
+    size_t bytes = cct_ward_filter(&thread->stale, stays_stale), heap = cct_span_bytes();
+    if (heap > thread->peak && bytes > max_size(LEAST_EVICTED, heap / STALE_SHARE) &&
+        !cct_is_keeping())
+        evict(thread);
+    thread->peak = max_size(thread->peak, heap);
+}
+
+/* If threads take turns to free the nodes of a queue, each finds its own kept by the others'. Only
+ * a sweep that has them all can tell that nothing leads there. But this thread's locals cease to
+ * keep what it passes on, so it does that only when much is at stake. */
+static void sweep_kept(struct cct_thread *thread) {
+    struct cct_ward *kept = &thread->kept;
+    adopt(&kept_orphans, kept);
+    size_t own = cct_sweep_by_trace(kept, &thread->stale), bytes = 0;
+    for (size_t i = own; i < cct_ward_count(kept) && bytes < LEAST_PASSED_ON; i++)
+        bytes += cct_ward_block(kept, i).size;
+    if (bytes >= LEAST_PASSED_ON)
+        give_up(&kept_orphans, kept, own);
+}
+
+/* If it is, all holders are then either counted or in the table of pins. */
+static bool is_due(struct cct_ward *ward, const struct orphans *orphans, size_t freed) {
+    if (!cct_ward_count(ward) && !orphans->are_waiting)
+        return false;
+    ward->credit -= (int64_t)freed;
+    if (ward->credit >= 0)
+        return false;
+    cct_count_hot();
+    cct_pins_index(&cct_self->pins);
+    return true;
+}
+
+void cct_quarantine_poll(size_t freed, bool is_foreign) {
+    struct cct_thread *thread = cct_self;
+    adopt(&stale_orphans, &thread->stale);
+    if (is_due(&thread->stale, &stale_orphans, freed)) {
+        /* The kept ward, where traced blocks would go, is swept only if the program frees too. */
+        if (is_foreign && cct_is_keeping())
+            cct_sweep_by_trace(&thread->stale, NULL);
+        else
+            sweep_stale(thread);
+    }
+    /* A block in a delayed scope may yet be kept, and point to the others. */
+    if (!is_foreign && !thread->delay_depth && is_due(&thread->kept, &kept_orphans, freed))
+        sweep_kept(thread);
+}
+
+void cct_quarantine_abandon(void) {
+    struct cct_thread *thread = cct_self;
+    thread->stale.credit = thread->kept.credit = -1;
+    cct_quarantine_poll(0, false);
+    give_up(&stale_orphans, &thread->stale, 0);
+    give_up(&kept_orphans, &thread->kept, 0);
+}

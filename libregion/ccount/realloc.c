@@ -1,0 +1,174 @@
+/* realloc and its relatives. Each is checked whether or not the block moves, so that a report does
+ * not depend on sizes. */
+#include "ccount/free.h"
+#include "ccount/move.h"
+#include "ccount/sites.h"
+#include "malloc/cache.h"
+#include "os/stop.h"
+#include "regions/deletion.h"
+#include "slots/copy.h"
+
+#include <stdlib.h>
+
+static inline bool is_large(struct cct_block block) {
+    return block.size > LARGEST_CLASSED_REQUEST + TRAILER;
+}
+
+/* The part beyond this holds no pointer. */
+static size_t size_in_use(struct cct_block block) {
+    return is_large(block) ? cct_span_at(block.start)->in_use : cct_room(block);
+}
+
+static bool cuts_off_pointers(struct cct_block block, size_t size) {
+    uintptr_t end = block.start + size_in_use(block);
+    return rgn_next_mark(block.start + size - size % WORD, end) < end;
+}
+
+/* Whether a block can stay where it is. A kept block may lead to the tail of a traced one. */
+static bool fits(struct cct_block block, size_t size) {
+    size_t room = cct_room(block);
+    return size <= room && (size > room / 2 || room < GRAIN) &&
+           !(cct_is_traced(block) && cuts_off_pointers(block, size));
+}
+
+/* A large block gets room to grow, so that many small steps take linear time. */
+static void *allocate_successor(struct cct_block block, size_t size, size_t site) {
+    size_t room = cct_room(block);
+    void *moved = NULL;
+    if (size > room && size < room + room / 4 && size > LARGEST_CLASSED_REQUEST)
+        moved = cct_allocate(room + room / 4, GRAIN, false, site);
+    return moved ? moved : cct_allocate(size, GRAIN, false, site);
+}
+
+/* The part that is cut off holds nothing. */
+static void *trim(struct cct_block block, size_t size, bool clears) {
+    size_t end = size_in_use(block);
+    if (is_large(block))
+        cct_span_at(block.start)->in_use = size;
+    if (size < end && cct_may_hold(block))
+        (clears ? rgn_release_and_clear : rgn_release)(block.start + size, end - size);
+    return (void *)block.start;
+}
+
+/* The program can go on only if the contents are still there. */
+static void *rescue(uintptr_t address, size_t size, size_t site) {
+    struct cct_block block = cct_block_at(address);
+    if (block.start != address || cct_state(block) == STATE_FREE)
+        rgn_stop(NULL, "realloc cannot go on without the contents of %p", (void *)address);
+    void *moved = size ? cct_allocate(size, GRAIN, false, site) : NULL;
+    if (moved)
+        cct_copy_contents(moved, block, size);
+    return moved;
+}
+
+/* A block that grows by small steps at a site already reported must not be scanned at each. */
+static enum cct_verdict check(const struct cct_call *call, struct cct_block block, bool moves) {
+    bool is_exact = moves || !LOAD(cct_tallies[FAULT_HELD][call->site]);
+    __rc_total own = is_exact && cct_count(block) ? cct_own_weight(block) : 0;
+    return cct_check(call, block, own, moves);
+}
+
+/* A pointer of its own may lead back to it once it has been copied. */
+static bool may_be_kept(struct cct_block block, enum cct_verdict verdict) {
+    return cct_is_keeping() &&
+           (verdict != VERDICT_UNUSED || cct_is_traced(block) || cct_count(block));
+}
+
+static void *resize(const struct cct_call *call, uintptr_t address, size_t size) {
+    if (!address)
+        return cct_allocate(size, GRAIN, false, call->site);
+    /* Before any sweep, since the operand may be the last pointer to a kept block. */
+    struct cct_block block = cct_live_block(call, address);
+    if (!block.size)
+        return rescue(address, size, call->site);
+    cct_prepare_to_free();
+    if (!size) {
+        cct_free(call, block);
+        return NULL;
+    }
+    bool is_delayed = cct_self->delay_depth;
+    if (fits(block, size)) {
+        enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, false);
+        /* What still points into the block may be pointing at its tail. */
+        if (verdict == VERDICT_BAD && cct_is_keeping())
+            return trim(block, cct_room(block), false);
+        /* A count that is too high is left behind, or each call would search the marks again. */
+        if (verdict != VERDICT_DOUBTFUL)
+            return trim(block, size, verdict == VERDICT_UNUSED);
+    }
+    void *moved = allocate_successor(block, size, call->site);
+    if (!moved)
+        return fits(block, size) ? trim(block, size, false) : NULL;
+    enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, true);
+    if (is_delayed || may_be_kept(block, verdict))
+        cct_copy_contents(moved, block, size);
+    else
+        cct_move_contents(moved, block, size);
+    if (is_delayed)
+        cct_free(call, block);
+    else
+        cct_free_checked(block, verdict);
+    return moved;
+}
+
+static void *resize_at(void *block, size_t size, size_t site, uintptr_t frame) {
+    if (!cct_is_in_charge())
+        return __rc_realloc(block, size);
+    return resize(&(struct cct_call){"realloc", site, frame}, (uintptr_t)block, size);
+}
+
+void *__rc_realloc_at(void *block, size_t size, const char *site) {
+    if (!block)
+        return __rc_malloc_at(size, site);
+    return resize_at(block, size, cct_site_index(site, false), CALLER_FRAME);
+}
+
+void *__rc_reallocarray_at(void *block, size_t count, size_t size, const char *site) {
+    return resize_at(block, cct_product(count, size), cct_site_index(site, false), CALLER_FRAME);
+}
+
+void *__rc_checked_realloc(void *block, size_t size) {
+    return resize_at(block, size, CALLER_INDEX, CALLER_FRAME);
+}
+
+void *__rc_checked_reallocarray(void *block, size_t count, size_t size) {
+    return resize_at(block, cct_product(count, size), CALLER_INDEX, CALLER_FRAME);
+}
+
+static void assign(void *slot, void *value) {
+    __rc_heap_store(slot, value);
+    memcpy(slot, &value, sizeof value);
+}
+
+static void *resize_in(void *slot, size_t size, size_t site, uintptr_t frame) {
+    void *old = (void *)rgn_load_slot((uintptr_t)slot);
+    assign(slot, NULL);
+    void *block = resize_at(old, size, site, frame);
+    assign(slot, block || !size ? block : old);
+    return block;
+}
+
+void *__rc_zrealloc_at(volatile void *slot, size_t size, const char *site) {
+    return resize_in(__RC_PLAIN(slot), size, cct_site_index(site, false), CALLER_FRAME);
+}
+
+void *__rc_zrealloc(volatile void *slot, size_t size) {
+    return resize_in(__RC_PLAIN(slot), size, CALLER_INDEX, CALLER_FRAME);
+}
+
+void *__rc_foreign_realloc(void *block, size_t size) {
+    if (!block)
+        return __rc_foreign_malloc(size);
+    struct cct_call call = {"realloc", SITE_UNKNOWN, CALLER_FRAME};
+    struct cct_block live = cct_live_block(&call, (uintptr_t)block);
+    if (!live.size)
+        return rescue((uintptr_t)block, size, SITE_UNKNOWN);
+    if (size && fits(live, size))
+        return trim(live, size, !cct_count(live));
+    void *moved = size ? allocate_successor(live, size, cct_site(live)) : NULL;
+    if (moved)
+        (cct_is_keeping() ? cct_copy_contents : cct_move_contents)(moved, live, size);
+    if (moved || !size)
+        cct_free_foreign(live);
+    return moved;
+}

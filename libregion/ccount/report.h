@@ -1,0 +1,39 @@
+/* Reports bad frees: the first at each site in full, and all of them in a summary at exit. */
+#ifndef LIBCCOUNT_REPORT_H
+#define LIBCCOUNT_REPORT_H
+
+#include "malloc/block.h"
+
+/* A call of free or realloc. */
+struct cct_call {
+    const char *function;
+    size_t site;
+    uintptr_t frame; /* the stack below this is not the program's */
+};
+
+/* Each kind is reported once for each site. */
+enum cct_fault { FAULT_HELD, FAULT_DOUBLE, FAULT_INVALID, FAULTS };
+
+/* Where a site's faults of one kind are counted, once it has been reported. */
+extern HIDDEN __rc_total *cct_tallies[FAULTS][SITES];
+
+/* Counts a fault and returns true, if one like it has been reported. */
+static inline bool cct_is_repeat(enum cct_fault fault, size_t site) {
+    __rc_total *tally = LOAD(cct_tallies[fault][site]);
+    if (tally)
+        rgn_total_add(tally, 1, false);
+    return tally;
+}
+
+/* These stop the program under bad_free=abort. */
+void cct_report_held(const struct cct_call *call, struct cct_block block) __attribute__((cold));
+void cct_report_not_live(const struct cct_call *call, uintptr_t address) __attribute__((cold));
+void cct_report_watch(const char *local) __attribute__((cold));
+
+void cct_print_block_at(uintptr_t address);
+
+/* For fork. */
+void cct_report_lock(void);
+void cct_report_unlock(void);
+
+#endif

@@ -1,0 +1,127 @@
+/* A block ends with a trailer of eight bytes, so a pointer just past its contents is still in it.
+ *
+ * From the lowest bit up, the trailer has the block's state, two flags, the index of the site that
+ * allocated it, and its count. As for a region, that is a sum of weights: the number of slots in 32
+ * bits, and above that a checksum of their addresses. */
+#ifndef LIBCCOUNT_BLOCK_H
+#define LIBCCOUNT_BLOCK_H
+
+#include "malloc/span.h"
+#include "os/os.h"
+#include "slots/marks.h"
+
+enum cct_state {
+    STATE_FREE,
+    STATE_LIVE,
+    STATE_FREED, /* but not yet fit for reuse: it waits in a delayed scope or in quarantine */
+    STATE_DOOMED /* for the length of one sweep of the quarantine */
+};
+
+enum {
+    STATE_MASK = 3,
+    UNTOUCHED = 4, /* set before a recount or a trace, and cleared by another thread's store */
+    TRACED = 8, /* only a trace lets it be reused: a kept block may point into it, or it has ties */
+    SITE_SHIFT = 4,
+    COUNT_SHIFT = 17,
+    CHECKSUM_SHIFT = COUNT_SHIFT + 32,
+    SITES = 1 << (COUNT_SHIFT - SITE_SHIFT),
+    SITE_MASK = (SITES - 1) << SITE_SHIFT
+};
+
+struct cct_block {
+    uintptr_t start;
+    size_t size; /* with the trailer; zero if there is no block */
+};
+
+static inline struct cct_span *cct_span_at(uintptr_t address) {
+    struct rgn_leaf *leaf = rgn_leaf_at(address);
+    return __RC_LIKELY(leaf) ? __RC_LOAD(leaf->spans[__RC_PAGE_INDEX(address)]) : NULL;
+}
+
+static inline bool cct_span_has(const struct cct_span *span, uintptr_t address) {
+    return address - span->start < __RC_LOAD(span->extent);
+}
+
+/* For an address that the span has. */
+static inline struct cct_block cct_block_in(const struct cct_span *span, uintptr_t address) {
+    size_t index = (size_t)((address - span->start) * span->reciprocal >> RECIPROCAL_BITS);
+    if (span->size < GRAIN)
+        __builtin_unreachable();
+    return (struct cct_block){span->start + index * span->size, span->size};
+}
+
+/* The block, in any state, that holds an address. */
+static inline struct cct_block cct_block_at(uintptr_t address) {
+    struct cct_span *span = cct_span_at(address);
+    return __RC_LIKELY(span && cct_span_has(span, address)) ? cct_block_in(span, address)
+                                                            : (struct cct_block){0};
+}
+
+/* The block at an address that is known to be its start. */
+static inline struct cct_block cct_block_of(uintptr_t start) {
+    struct rgn_leaf *leaf = (struct rgn_leaf *)__RC_LOAD(__rc_map.leaves[start / LEAF_SPAN]);
+    return (struct cct_block){start, __RC_LOAD(leaf->spans[__RC_PAGE_INDEX(start)])->size};
+}
+
+static inline size_t cct_room(struct cct_block block) {
+    return block.size - TRAILER;
+}
+
+static inline bool cct_contains(struct cct_block block, uintptr_t address) {
+    return address - block.start < block.size;
+}
+
+static inline struct rgn_range cct_range(struct cct_block block) {
+    return (struct rgn_range){block.start, block.start + block.size};
+}
+
+static inline __rc_total *cct_trailer(struct cct_block block) {
+    return (__rc_total *)(block.start + cct_room(block));
+}
+
+static inline __rc_total cct_read(struct cct_block block) {
+    return __atomic_load_n(cct_trailer(block), __ATOMIC_ACQUIRE);
+}
+
+static inline enum cct_state cct_state(struct cct_block block) {
+    return (enum cct_state)(cct_read(block) & STATE_MASK);
+}
+
+/* Other threads may be changing the count. */
+static inline void cct_change_state(struct cct_block block, enum cct_state from,
+                                    enum cct_state to) {
+    rgn_total_add(cct_trailer(block), (__rc_total)to - from, false);
+}
+
+static inline bool cct_is_traced(struct cct_block block) {
+    return cct_read(block) & TRACED;
+}
+
+static inline void cct_set_traced(struct cct_block block, bool is_alone) {
+    if (is_alone)
+        *cct_trailer(block) |= TRACED;
+    else
+        __atomic_fetch_or(cct_trailer(block), TRACED, __ATOMIC_ACQ_REL);
+}
+
+static inline size_t cct_site(struct cct_block block) {
+    return (cct_read(block) & SITE_MASK) >> SITE_SHIFT;
+}
+
+static inline __rc_total cct_count(struct cct_block block) {
+    return cct_read(block) >> COUNT_SHIFT << COUNT_SHIFT;
+}
+
+static inline __rc_total cct_weight(uintptr_t slot) {
+    return ((__rc_total)(slot / WORD) << CHECKSUM_SHIFT) + (1 << COUNT_SHIFT);
+}
+
+_Static_assert(MARK_INERT < __RC_MARK_HOT, "the marks that are no tags are distinct");
+
+/* The mark of an aligned slot that points into a block. */
+static inline unsigned char cct_tag(struct cct_block block) {
+    enum { TAGS = 96 }; /* the most up to LAST_TAG that is quick to multiply by */
+    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * TAGS >> 32));
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* Size classes. A block's size is a multiple of 16, and includes its trailer. */
+#ifndef LIBCCOUNT_CLASSES_H
+#define LIBCCOUNT_CLASSES_H
+
+#include "malloc/interface.h"
+
+enum {
+    GRAIN = 16,
+    TRAILER = 8,
+
+    /* Up to here, each multiple of the grain is a class. Then there are eight to each doubling,
+     * each a grain more than a round number, since programs like to ask for those. */
+    FINE_BITS = 10,
+    FINE_CLASSES = (1 << FINE_BITS) / GRAIN + 1,
+    LARGEST_FINE_REQUEST = FINE_CLASSES * GRAIN - TRAILER,
+    STEPS = 8,
+    DOUBLINGS = 5,
+
+    CLASS_LARGE = 0, /* a block with a span of its own */
+    CLASSES = 1 + FINE_CLASSES + STEPS * DOUBLINGS,
+    LARGEST_CLASSED_REQUEST = (1 << (FINE_BITS + DOUBLINGS)) + GRAIN - TRAILER
+};
+
+static inline size_t cct_fine_class(size_t request) {
+    return (request + TRAILER + GRAIN - 1) / GRAIN;
+}
+
+static inline size_t cct_class_for(size_t request) {
+    if (request <= LARGEST_FINE_REQUEST)
+        return cct_fine_class(request);
+    if (request > LARGEST_CLASSED_REQUEST)
+        return CLASS_LARGE;
+    unsigned last = (unsigned)request - (GRAIN - TRAILER) - 1;
+    size_t bits = 31 - (size_t)__builtin_clz(last);
+    return FINE_CLASSES + 1 + (bits - FINE_BITS) * STEPS + last / ((1U << bits) / STEPS) % STEPS;
+}
+
+static inline size_t cct_class_size(size_t size_class) {
+    if (size_class <= FINE_CLASSES)
+        return size_class * GRAIN;
+    size_t coarse = size_class - FINE_CLASSES - 1, base = (size_t)1 << (FINE_BITS + coarse / STEPS);
+    return base + (coarse % STEPS + 1) * (base / STEPS) + GRAIN;
+}
+
+#endif

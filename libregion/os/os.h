@@ -1,0 +1,42 @@
+/* What the library asks of the operating system. None of these changes errno. */
+#ifndef LIBREGION_OS_H
+#define LIBREGION_OS_H
+
+#include "os/interface.h"
+
+#include <pthread.h>
+
+struct rgn_range {
+    uintptr_t start, end;
+};
+
+RGN_SHARED size_t rgn_os_page_size(void);
+
+/* Zeroed memory, or null. The alignment is a power of two, or zero for a page's. */
+RGN_SHARED void *rgn_os_map(size_t size, size_t alignment);
+RGN_SHARED void rgn_os_unmap(void *start, size_t size);
+
+/* The same for a vast, sparse table, of which no part is promised or put in a core dump. */
+void *rgn_os_reserve(size_t size);
+
+/* Takes back the memory of the system's pages that lie wholly in a range. They read as zero. */
+struct rgn_range rgn_os_purge(void *start, size_t size);
+
+void rgn_os_use_huge_pages(void *start, size_t size, bool wanted);
+
+/* Copies memory that may be unmapped, protected or in another thread's use. False if unreadable. */
+RGN_SHARED bool rgn_os_peek(void *to, uintptr_t from, size_t size);
+
+/* The stack of a thread; empty if it is unknown. */
+struct rgn_range rgn_os_stack(pthread_t thread);
+bool rgn_os_is_mapped(struct rgn_range range);
+bool rgn_os_is_main_thread(void);
+
+/* Around a call that is a cancellation point. A thread must not end halfway through a report. */
+int rgn_os_defer_cancellation(void);
+void rgn_os_restore_cancellation(int before);
+
+/* Writes to standard error, and does not raise SIGPIPE if nobody reads it. */
+void rgn_os_write_error(const char *text, size_t size);
+
+#endif

@@ -1,0 +1,31 @@
+#include "os/words.h"
+
+#include "os/os.h"
+#include "os/stop.h"
+
+#include <string.h>
+
+enum { FIRST_CAPACITY = 2048 };
+
+void rgn_words_grow(struct __rc_words *stack, size_t height) {
+    if (height <= stack->capacity)
+        return;
+    size_t capacity = max_size(max_size(2 * stack->capacity, FIRST_CAPACITY), height), size;
+    if (__builtin_mul_overflow(capacity, WORD, &size))
+        rgn_size_overflow();
+    uintptr_t *words = rgn_os_map(size, 0), *old = stack->words;
+    if (!words)
+        rgn_out_of_memory();
+    size_t old_size = stack->capacity * WORD;
+    if (old)
+        memcpy(words, old, stack->height * WORD);
+    /* In this order, a child of fork can free the stack of a thread that was here. */
+    STORE(stack->words, words);
+    STORE(stack->capacity, capacity);
+    rgn_os_unmap(old, old_size);
+}
+
+void rgn_words_free(struct __rc_words *stack) {
+    rgn_os_unmap(stack->words, stack->capacity * WORD);
+    *stack = (struct __rc_words){0};
+}

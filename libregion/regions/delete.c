@@ -1,0 +1,136 @@
+/* The public ways to delete a region at once. */
+#include "os/stop.h"
+#include "regions/deletion.h"
+#include "regions/life.h"
+#include "report/report.h"
+#include "slots/marks.h"
+#include "slots/pending.h"
+#include "threads/roots.h"
+#include "threads/thread.h"
+
+static void claim_handles(struct rgn_deletion *deletion, region *handles, size_t count) {
+    if (count && !handles)
+        rgn_stop(deletion->site, "cannot %s a region through a null pointer", deletion->action);
+    deletion->handles = handles;
+    deletion->handle_count = count;
+    for (size_t i = 0; i < count; i++)
+        rgn_deletion_claim(deletion, rgn_live(handles[i], deletion->action, deletion->site));
+}
+
+static void insist(struct rgn_deletion *deletion) {
+    if (!rgn_deletion_obstacle(deletion))
+        return;
+    /* The obstacle may be a region that is only waiting to be deleted. */
+    rgn_later_collect(deletion->frame);
+    struct rgn_header *obstacle = rgn_deletion_obstacle(deletion);
+    if (obstacle)
+        rgn_report_holders(deletion, obstacle, "it is still in use");
+}
+
+static inline void poll_later(uintptr_t frame) {
+    if (__RC_UNLIKELY(rgn_self.later.first || rgn_later_has_orphans))
+        rgn_later_poll(frame);
+}
+
+/* The usual case, which needs none of the machinery for groups. */
+static inline bool is_plainly_unused(struct rgn_header *header) {
+    struct rgn_reading reading = rgn_count_read(header);
+    return !rgn_balance(reading.stored) && !rgn_balance(reading.anchors) && !header->cleanups &&
+           !header->deletion && !header->queue;
+}
+
+__attribute__((noinline)) static void delete_one(struct rgn_header *header, const char *site,
+                                                 uintptr_t frame) {
+    rgn_roots_count();
+    if (is_plainly_unused(header)) {
+        rgn_pending_drop();
+        rgn_release_contents(header);
+        rgn_destroy(header);
+    } else {
+        struct rgn_deletion deletion = {.frame = frame, .action = "delete", .site = site};
+        rgn_deletion_claim(&deletion, header);
+        insist(&deletion);
+        rgn_deletion_finish(&deletion);
+    }
+    poll_later(frame);
+}
+
+void __rc_deleteregion(region r, const char *site) {
+    struct rgn_header *header = rgn_live(r, "delete", site);
+    rgn_pending_count(r);
+    /* The counts are read first: they order this after another thread's stores into the region. */
+    if (__RC_UNLIKELY(!is_plainly_unused(header) || header->blocks ||
+                      rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
+        delete_one(header, site, CALLER_FRAME);
+        return;
+    }
+    /* Until the log is dropped, a signal handler may count it and so mark the page. */
+    rgn_pending_drop();
+    if (__RC_UNLIKELY(!rgn_is_bare(header))) {
+        delete_one(header, site, CALLER_FRAME);
+        return;
+    }
+    rgn_destroy_bare(header);
+    poll_later(CALLER_FRAME);
+}
+
+void __rc_deleteregion_array(size_t count, region *handles, const char *site) {
+    struct rgn_deletion deletion = {.frame = CALLER_FRAME, .action = "delete", .site = site};
+    claim_handles(&deletion, handles, count);
+    insist(&deletion);
+    rgn_deletion_finish(&deletion);
+    poll_later(deletion.frame);
+}
+
+int __rc_try_delete(region *handle, const char *site) {
+    struct rgn_deletion deletion = {.frame = CALLER_FRAME, .action = "delete", .site = site};
+    claim_handles(&deletion, handle, 1);
+    poll_later(deletion.frame);
+    if (rgn_deletion_obstacle(&deletion)) {
+        rgn_deletion_cancel(&deletion);
+        return false;
+    }
+    rgn_deletion_finish(&deletion);
+    poll_later(deletion.frame);
+    return true;
+}
+
+void __rc_reset(region *handle, const char *site) {
+    struct rgn_deletion deletion = {.frame = CALLER_FRAME, .action = "reset", .site = site};
+    claim_handles(&deletion, handle, 1);
+    struct rgn_header *header = deletion.members;
+    uintptr_t slot = (uintptr_t)handle;
+    if (__rc_owner(slot) == *handle)
+        rgn_stop(site, "cannot reset region %p through a handle that lies in it", (void *)header);
+    insist(&deletion);
+    rgn_deletion_run_cleanups(&deletion);
+
+    /* The counts start again from zero, in case they were too high. */
+    bool counted = rgn_mark_of(slot) && *handle == &header->shared;
+    rgn_release_contents(header);
+    rgn_renew(header);
+    if (counted)
+        rgn_count_slot(slot, (uintptr_t)header);
+    rgn_deletion_cancel(&deletion);
+    poll_later(deletion.frame);
+}
+
+void(deleteregion)(region r) {
+    __rc_deleteregion(r, NULL);
+}
+
+void(deleteregion_ptr)(region *handle) {
+    __rc_deleteregion_array(1, handle, NULL);
+}
+
+void(deleteregion_array)(size_t count, region *handles) {
+    __rc_deleteregion_array(count, handles, NULL);
+}
+
+int(region_try_delete)(region *handle) {
+    return __rc_try_delete(handle, NULL);
+}
+
+void(region_reset)(region *handle) {
+    __rc_reset(handle, NULL);
+}

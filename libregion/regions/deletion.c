@@ -1,0 +1,177 @@
+/* Decides whether a group of regions may be deleted, and carries the deletion out.
+ *
+ * References that will die with the group are excused, not released, so a refusal changes nothing.
+ * If the rest of a count is zero, that settles it. If not, the marks have the last word. */
+#include "regions/deletion.h"
+
+#include "memory/pool.h"
+#include "os/stop.h"
+#include "regions/later.h"
+#include "regions/life.h"
+#include "report/report.h"
+#include "slots/marks.h"
+#include "slots/pending.h"
+#include "slots/recount.h"
+#include "threads/roots.h"
+
+#include <sched.h>
+
+struct rgn_cleanup {
+    struct rgn_cleanup *next;
+    void (*run)(void *);
+    void *data;
+};
+
+#define FOR_EACH_MEMBER(member, deletion)                                                          \
+    for (struct rgn_header * (member) = (deletion)->members; member;                               \
+         (member) = (member)->next_member)
+
+void region_add_cleanup(region r, void (*cleanup)(void *), void *data) {
+    struct rgn_header *header = rgn_live(r, "add a cleanup to", NULL);
+    if (!cleanup)
+        rgn_stop(NULL, "cannot add a null cleanup to region %p", (void *)r);
+    struct rgn_cleanup *entry = ralloc(r, struct rgn_cleanup);
+    REGION_STORE(entry->data, data);
+    entry->run = cleanup;
+    entry->next = header->cleanups;
+    header->cleanups = entry;
+}
+
+void rgn_deletion_claim(struct rgn_deletion *deletion, struct rgn_header *header) {
+    if (header->deletion == deletion && deletion->members)
+        return;
+    if (header->deletion)
+        rgn_stop(deletion->site, "cannot %s region %p: it is already being deleted",
+                 deletion->action, (void *)header);
+    rgn_later_check_owner(header, deletion->site);
+    STORE(header->deletion, deletion);
+    header->next_member = deletion->members;
+    deletion->members = header;
+}
+
+void rgn_deletion_cancel(struct rgn_deletion *deletion) {
+    FOR_EACH_MEMBER (member, deletion)
+        STORE(member->deletion, NULL);
+}
+
+static struct rgn_header *as_member(const struct rgn_deletion *deletion, region r) {
+    return r && LOAD(header_of(r)->deletion) == deletion ? header_of(r) : NULL;
+}
+
+static void excuse_slot(struct rgn_deletion *deletion, uintptr_t slot) {
+    unsigned char mark = rgn_mark_of(slot);
+    struct rgn_header *target =
+        mark ? as_member(deletion, rgn_counted_target(slot, mark, rgn_load_slot(slot))) : NULL;
+    if (target)
+        target->excused_weight += __rc_weight(slot);
+}
+
+static void excuse_pages(struct rgn_deletion *deletion, uintptr_t start, size_t pages) {
+    FOR_EACH_MARK (slot, start, start + pages * PAGE)
+        excuse_slot(deletion, slot);
+}
+
+static void excuse(struct rgn_deletion *deletion) {
+    FOR_EACH_MEMBER (member, deletion) {
+        member->excused_weight = 0;
+        member->excused_subregions = 0;
+    }
+    for (size_t i = 0; i < deletion->handle_count; i++) {
+        uintptr_t slot = (uintptr_t)&deletion->handles[i];
+        if (!as_member(deletion, __rc_owner(slot)))
+            excuse_slot(deletion, slot);
+    }
+    if (!deletion->members || !deletion->members->next_member)
+        return;
+    FOR_EACH_MEMBER (member, deletion) {
+        struct rgn_header *parent = as_member(deletion, member->shared.parent);
+        if (parent)
+            parent->excused_subregions++;
+        excuse_pages(deletion, (uintptr_t)member, 1);
+        for (struct rgn_run *block = member->blocks; block; block = block->next)
+            excuse_pages(deletion, (uintptr_t)block, block->pages);
+    }
+}
+
+static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *member) {
+    for (;;) {
+        struct rgn_reading before = rgn_count_read(member);
+        if (rgn_balance(before.anchors) != member->excused_subregions)
+            return false;
+        if (rgn_balance(before.stored) == member->excused_weight)
+            return true;
+        if (deletion->trusts_counts || rgn_recount_finds_holder(deletion, member))
+            return false;
+        /* Another thread may have moved a reference from ahead of the recount to behind it. */
+        struct rgn_reading after = rgn_count_read(member);
+        if (memcmp(&before, &after, sizeof before) == 0)
+            return true;
+        sched_yield();
+    }
+}
+
+struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
+    rgn_pending_count(NULL);
+    rgn_roots_count();
+    excuse(deletion);
+    FOR_EACH_MEMBER (member, deletion)
+        if (!is_unreferenced(deletion, member))
+            return member;
+    return NULL;
+}
+
+static bool run_cleanups_of(struct rgn_header *header) {
+    bool any = header->cleanups;
+    while (header->cleanups) {
+        struct rgn_cleanup *entry = header->cleanups;
+        void *data = entry->data;
+        header->cleanups = entry->next;
+        /* First, so that the cleanup may delete the region that its data is in. */
+        REGION_STORE(entry->data, NULL);
+        entry->run(data);
+    }
+    return any;
+}
+
+/* A parent waits for its subregions, whose cleanups may use what its own will close. */
+static bool run_cleanups_upward(struct rgn_deletion *deletion) {
+    bool any = false;
+    FOR_EACH_MEMBER (member, deletion)
+        for (struct rgn_header *at = member; at && at->excused_subregions == 0;) {
+            at->excused_subregions = SIZE_MAX;
+            any |= run_cleanups_of(at);
+            at = as_member(deletion, at->shared.parent);
+            if (at)
+                at->excused_subregions--;
+        }
+    return any;
+}
+
+void rgn_deletion_run_cleanups(struct rgn_deletion *deletion) {
+    deletion->trusts_counts = false;
+    while (run_cleanups_upward(deletion)) {
+        struct rgn_header *obstacle = rgn_deletion_obstacle(deletion);
+        if (obstacle)
+            rgn_report_holders(deletion, obstacle, "after its cleanups, it is still in use");
+    }
+}
+
+void rgn_deletion_finish(struct rgn_deletion *deletion) {
+    for (size_t i = 0; i < deletion->handle_count; i++)
+        REGION_STORE(deletion->handles[i], NULL);
+    deletion->handle_count = 0;
+    rgn_deletion_run_cleanups(deletion);
+
+    /* Members touch each other's counts, so all of that is done before any is freed. */
+    FOR_EACH_MEMBER (member, deletion) {
+        if (member->queue)
+            rgn_later_remove(member);
+        rgn_release_contents(member);
+        if (as_member(deletion, member->shared.parent))
+            member->shared.parent = NULL;
+    }
+    for (struct rgn_header *member = deletion->members, *next; member; member = next) {
+        next = member->next_member;
+        rgn_destroy(member);
+    }
+}

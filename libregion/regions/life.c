@@ -1,0 +1,179 @@
+/* Creates, names, holds and frees regions. */
+#include "regions/life.h"
+
+#include "os/stop.h"
+#include "regions/hierarchy.h"
+#include "regions/sanitizer.h"
+#include "slots/blocks.h"
+#include "slots/edges.h"
+#include "slots/marks.h"
+#include "slots/pending.h"
+#include "threads/thread.h"
+
+/* Its spans are empty, so that every allocation in it takes the slow path, which has a lock. */
+struct __rc_region __rc_traditional_region;
+
+void rgn_stop_not_live(region r, const char *action, const char *site) {
+    if (!r || r == traditional_region)
+        rgn_stop(site, "cannot %s %s", action, r ? "traditional_region" : "a null region");
+    rgn_stop(site, "cannot %s %p: it is not a live region", action, (void *)r);
+}
+
+/* Sets what a new region and a reset one have in common. */
+static inline void start_empty(struct rgn_header *header) {
+    uintptr_t end = (uintptr_t)header + PAGE, middle = end - FIRST_PAGE_PIECE;
+    header->shared.objects = (struct __rc_span){(uintptr_t)(header + 1), middle};
+    header->shared.bytes = (struct __rc_span){middle, end};
+    header->shared.thread = __rc_self.id;
+    header->first_bytes = middle;
+    header->serial = rgn_thread_serial();
+}
+
+static inline region set_up(struct rgn_header *header, region parent, const char *site) {
+    start_empty(header);
+    rgn_self.tag = rgn_self.tag == LAST_TAG ? 1 : rgn_self.tag + 1;
+    header->shared.tag = rgn_self.tag;
+    header->shared.edge_offset = rgn_self.tag % __RC_EDGES * sizeof(struct __rc_edge);
+    header->site = site;
+    header->name[0] = '\0';
+    rgn_hierarchy_attach(header, parent);
+    STORE(*header->owner_entry, &header->shared);
+    return &header->shared;
+}
+
+__attribute__((noinline)) static region create_uncached(region parent, const char *site) {
+    rgn_thread_attach();
+    if (__RC_UNLIKELY(!__rc_active()))
+        rgn_map_activate();
+    rgn_pending_open();
+    bool is_zero;
+    struct rgn_header *header = (struct rgn_header *)rgn_pages_take(1, &is_zero);
+    if (!header)
+        rgn_out_of_memory();
+    if (!is_zero)
+        memset(header, 0, sizeof *header);
+    uintptr_t page = (uintptr_t)header;
+    rgn_map_assign(page, 1, NULL, false);
+    header->owner_entry = &__rc_leaf_at(page)->owner[__RC_PAGE_INDEX(page)];
+    header->marks_entry = &__rc_leaf_at(page)->marks[__RC_PAGE_INDEX(page)];
+    header->pages = 1;
+    region r = set_up(header, parent, site);
+    if (rgn_sanitized)
+        rgn_sanitizer_open(header);
+    return r;
+}
+
+/* A thread that has a first page cached is attached, and runs under no sanitizer. */
+static inline region create(region parent, const char *site) {
+    if (__RC_UNLIKELY(!rgn_self.cache.first_pages))
+        return create_uncached(parent, site);
+    return set_up(rgn_pages_take_first(&rgn_self.cache), parent, site);
+}
+
+region __rc_newregion(const char *site) {
+    return create(NULL, site);
+}
+
+region __rc_newsubregion(region parent, const char *site) {
+    if (parent == traditional_region)
+        return __rc_newregion(site);
+    rgn_live(parent, "make a subregion of", site);
+    return create(parent, site);
+}
+
+region(newregion)(void) {
+    return __rc_newregion(NULL);
+}
+
+region(newsubregion)(region parent) {
+    return __rc_newsubregion(parent, NULL);
+}
+
+static inline void release_pages(uintptr_t page, size_t count, bool is_released) {
+    for (; count--; page += PAGE) {
+        unsigned char *marks = __rc_marks(page);
+        if (marks && is_released)
+            rgn_clear_page(marks);
+        else if (marks)
+            rgn_release_page(page, marks);
+    }
+}
+
+void rgn_deny_bare(region r) {
+    if (!__rc_marks((uintptr_t)r))
+        rgn_map_attach_marks((uintptr_t)r);
+}
+
+void rgn_release_contents(struct rgn_header *header) {
+    if (__RC_UNLIKELY(rgn_blocks))
+        rgn_blocks->cut_ties(&header->shared);
+    bool is_released = rgn_edges_release(&header->shared);
+    release_pages((uintptr_t)header, 1, is_released);
+    for (struct rgn_run *block = header->blocks; block; block = block->next)
+        release_pages((uintptr_t)block, block->pages, is_released);
+}
+
+/* Leaves only the first page, whose owner is set, and counts of zero. */
+static inline void strip(struct rgn_header *header, region owner) {
+    rgn_thread_attach();
+    for (struct rgn_run *block = header->blocks; block; block = block->next)
+        rgn_map_assign((uintptr_t)block, block->pages, NULL, false);
+    if (header->blocks)
+        rgn_pages_give(header->blocks);
+    rgn_map_assign((uintptr_t)header, 1, owner, false);
+    header->blocks = NULL;
+    header->pages = 1;
+    header->shared.stored = header->anchors = (struct __rc_count){{0, 0}, {0, 0}};
+}
+
+void rgn_destroy(struct rgn_header *header) {
+    region parent = header->shared.parent;
+    strip(header, NULL);
+    STORE(header->deletion, NULL);
+    rgn_pages_give_first(header);
+    if (parent)
+        rgn_unanchor(parent);
+}
+
+void rgn_renew(struct rgn_header *header) {
+    strip(header, &header->shared);
+    start_empty(header);
+    if (__RC_UNLIKELY(rgn_sanitized))
+        rgn_sanitizer_open(header);
+}
+
+void region_set_name(region r, const char *name) {
+    struct rgn_header *header = rgn_live(r, "name", NULL);
+    size_t length = name ? strnlen(name, sizeof header->name - 1) : 0;
+    if (length)
+        memmove(header->name, name, length);
+    header->name[length] = '\0';
+}
+
+const char *region_name(region r) {
+    return r == traditional_region ? "traditional" : rgn_live(r, "get the name of", NULL)->name;
+}
+
+/* Returns the number of holds before the change. */
+static size_t add_holds(struct rgn_header *header, size_t change) {
+    if (!IS_SINGLE_THREADED)
+        return atomic_fetch_add(&header->holds, change);
+    size_t before = atomic_load_explicit(&header->holds, memory_order_relaxed);
+    atomic_store_explicit(&header->holds, before + change, memory_order_relaxed);
+    return before;
+}
+
+void region_hold(region r) {
+    if (r == traditional_region)
+        return;
+    add_holds(rgn_live(r, "hold", NULL), 1);
+    rgn_anchor(r);
+}
+
+void region_release(region r) {
+    if (r == traditional_region)
+        return;
+    if (add_holds(rgn_live(r, "release", NULL), (size_t)-1) == 0)
+        rgn_stop(NULL, "cannot release region %p: it is not held", (void *)r);
+    rgn_unanchor(r);
+}

@@ -1,0 +1,13 @@
+/* The accounting for atomic updates of pointers, and its locks. */
+#ifndef LIBREGION_ATOMIC_H
+#define LIBREGION_ATOMIC_H
+
+#include "os/interface.h"
+
+RGN_SHARED void rgn_atomic_end(uintptr_t object, size_t size, bool counts_blocks);
+
+/* For fork. */
+void rgn_atomic_lock(void);
+void rgn_atomic_unlock(void);
+
+#endif

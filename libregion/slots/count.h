@@ -1,0 +1,62 @@
+/* Updates and reads the counts of a region. The creating thread needs no atomic update. */
+#ifndef LIBREGION_COUNT_H
+#define LIBREGION_COUNT_H
+
+#include "regions/header.h"
+
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#define SINGLE_THREADED_FLAG (&__libc_single_threaded)
+#define IS_SINGLE_THREADED __libc_single_threaded
+#else
+#define IS_SINGLE_THREADED false
+#endif
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtins write */
+static inline void rgn_total_add(__rc_total *total, __rc_total amount, bool exclusive) {
+    if (exclusive || IS_SINGLE_THREADED)
+        STORE(*total, *total + amount);
+    else
+        __atomic_fetch_add(total, amount, __ATOMIC_ACQ_REL);
+}
+
+static inline void rgn_count_gain(region r, struct __rc_count *count, __rc_total amount) {
+    bool own = r->thread == __rc_self.id;
+    rgn_total_add(own ? &count->own.gained : &count->shared.gained, amount, own);
+}
+
+/* Another thread may delete r as soon as this is done. */
+static inline void rgn_count_lose(region r, struct __rc_count *count, __rc_total amount) {
+    bool own = r->thread == __rc_self.id;
+    rgn_total_add(own ? &count->own.lost : &count->shared.lost, amount, own);
+}
+
+static inline void rgn_anchor(region r) {
+    rgn_count_gain(r, &header_of(r)->anchors, 1);
+}
+
+static inline void rgn_unanchor(region r) {
+    rgn_count_lose(r, &header_of(r)->anchors, 1);
+}
+
+/* A region's counts. Each tally is the sum over all threads. */
+struct rgn_reading {
+    struct __rc_tally stored, anchors;
+};
+
+/* Losses are read before gains, so a reference that changes hands meanwhile is never missed. */
+static inline struct rgn_reading rgn_count_read(struct rgn_header *header) {
+    struct __rc_count *stored = &header->shared.stored, *anchors = &header->anchors;
+    struct rgn_reading reading;
+    reading.stored.lost = LOAD(stored->own.lost) + LOAD(stored->shared.lost);
+    reading.anchors.lost = LOAD(anchors->own.lost) + LOAD(anchors->shared.lost);
+    reading.stored.gained = LOAD(stored->own.gained) + LOAD(stored->shared.gained);
+    reading.anchors.gained = LOAD(anchors->own.gained) + LOAD(anchors->shared.gained);
+    return reading;
+}
+
+static inline __rc_total rgn_balance(struct __rc_tally tally) {
+    return tally.gained - tally.lost;
+}
+
+#endif
