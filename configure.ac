@@ -53,6 +53,11 @@ AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warni
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
 AC_SUBST([WERROR])
 
+AC_ARG_ENABLE([debug],
+              [AS_HELP_STRING([--enable-debug], [run assertions and a heap verifier in the library])])
+AS_IF([test "$enable_debug" = yes], [AC_DEFINE([RGN_DEBUG], [1])])
+AM_CONDITIONAL([DEBUG], [test "$enable_debug" = yes])
+
 dnl Automake would take each word of a make function in TESTS for a test; it leaves this alone.
 AC_SUBST([PROGRAM_TESTS], ['$(program_tests)'])
 

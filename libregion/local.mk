@@ -21,6 +21,7 @@ libregion_libregion_la_LDFLAGS = $(library_flags) \
 EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 
 libregion_libregion_la_SOURCES = \
+    libregion/os/assert.h \
     libregion/os/interface.h \
     libregion/os/lock.c libregion/os/lock.h \
     libregion/os/options.c libregion/os/options.h \
