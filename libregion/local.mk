@@ -37,11 +37,12 @@ libregion_libregion_la_SOURCES = \
     libregion/threads/thread.c libregion/threads/thread.h \
     libregion/slots/atomic.c libregion/slots/atomic.h \
     libregion/slots/blocks.c libregion/slots/blocks.h \
-    libregion/slots/copy.c libregion/slots/copy.h \
+    libregion/slots/copy.c \
     libregion/slots/count.h \
     libregion/slots/edges.c libregion/slots/edges.h \
     libregion/slots/layout.c libregion/slots/layout.h \
     libregion/slots/marks.c libregion/slots/marks.h \
+    libregion/slots/move.c libregion/slots/move.h \
     libregion/slots/origin.c libregion/slots/origin.h \
     libregion/slots/outline.c \
     libregion/slots/pending.c libregion/slots/pending.h \

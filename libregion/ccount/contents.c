@@ -1,6 +1,6 @@
 #include "ccount/contents.h"
 
-#include "slots/copy.h"
+#include "slots/move.h"
 
 /* Finds the marks of the words from `start` up to *end, which it may lower to the end of a page.
  * Null if there are none. Large blocks go by pages, as most of theirs have no marks. */

@@ -1,7 +1,7 @@
 #include "ccount/move.h"
 
 #include "ccount/contents.h"
-#include "slots/copy.h"
+#include "slots/move.h"
 
 enum { HUGE_BLOCK = 4 << 20, SLICE = 256 << 10 };
 

@@ -6,7 +6,7 @@
 #include "malloc/cache.h"
 #include "os/stop.h"
 #include "regions/deletion.h"
-#include "slots/copy.h"
+#include "slots/move.h"
 
 #include <stdlib.h>
 

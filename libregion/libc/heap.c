@@ -1,8 +1,8 @@
 /* Stand-ins for the functions that free or move memory from malloc and mmap. */
 #include "os/os.h"
 #include "os/stop.h"
-#include "slots/copy.h"
 #include "slots/marks.h"
+#include "slots/move.h"
 
 #include <errno.h>
 #include <malloc.h>

@@ -1,8 +1,8 @@
 /* Stand-ins for qsort. libc would move the pointers and leave their marks behind, so it sorts the
  * addresses of the elements, and the elements are moved here. */
 #include "os/stop.h"
-#include "slots/copy.h"
 #include "slots/marks.h"
+#include "slots/move.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Growable arrays. */
 #include "os/stop.h"
-#include "slots/copy.h"
 #include "slots/marks.h"
+#include "slots/move.h"
 
 enum { FIRST_CAPACITY = 4 };
 

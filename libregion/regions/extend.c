@@ -5,7 +5,7 @@
 #include "os/os.h"
 #include "os/stop.h"
 #include "regions/sanitizer.h"
-#include "slots/copy.h"
+#include "slots/move.h"
 
 #include <string.h>
 

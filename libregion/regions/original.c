@@ -2,8 +2,8 @@
 #include "regions/original.h"
 
 #include "os/stop.h"
-#include "slots/copy.h"
 #include "slots/layout.h"
+#include "slots/move.h"
 
 region permanent = traditional_region;
 
