@@ -8,9 +8,12 @@ regioninclude_HEADERS = include/region/prelude.h include/region/runtime.h
 coreincludedir = $(regionincludedir)/core
 coreinclude_HEADERS = \
     include/region/core/base.h \
+    include/region/core/count.h \
+    include/region/core/first.h \
     include/region/core/flat.h \
     include/region/core/libc.h \
     include/region/core/map.h \
+    include/region/core/pending.h \
     include/region/core/roots.h \
     include/region/core/stores.h
 

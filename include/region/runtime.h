@@ -7,6 +7,7 @@
 #define __RC_RUNTIME_H
 
 #include "core/libc.h"
+#include "core/first.h"
 #include "core/roots.h"
 #include "core/stores.h"
 #include "regions/alloc.h"

@@ -4,6 +4,7 @@
 #define __RC_MAP_H
 
 #include "flat.h"
+#include "pending.h"
 
 #define __RC_PAGE_BITS 12
 #define __RC_PAGE_SIZE ((__rc_size)1 << __RC_PAGE_BITS)
@@ -25,15 +26,8 @@ struct __rc_map {
     struct __rc_leaf **leaves;
 };
 
-/* The slots of new objects that are yet to be counted and marked. */
-struct __rc_pending {
-    __rc_word *first, *volatile next, *limit;
-    const char *is_open; /* points to zero once the program has a second thread, if not before */
-};
-
 __RC_BEGIN_DECLS
 
-extern struct __rc_pending __rc_pending __RC_NUMBERED(__rc_pending);
 extern struct __rc_map __rc_map __RC_NUMBERED(__rc_map);
 
 __RC_OUTLINED int __rc_may_hold_outlined(__rc_word start, __rc_size size);
@@ -86,7 +80,7 @@ __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     if (!__rc_same_page(before, last))
         return 1;
     /* What would be left of a pending pointer must not be counted. */
-    if ((start | size) % __RC_WORD && __RC_LOAD(__rc_pending.next) != __rc_pending.first)
+    if ((start | size) % __RC_WORD && __rc_has_pending())
         return 1;
     marks = __rc_marks(last);
     if (!marks)

@@ -3,6 +3,7 @@
 #ifndef __RC_STORES_H
 #define __RC_STORES_H
 
+#include "count.h"
 #include "map.h"
 
 enum {
@@ -32,13 +33,6 @@ enum {
     __RC_SCAN = 4        /* there may be pointers that the layout does not show */
 };
 
-/* A race detector would object when a second thread counts what the first has logged. */
-#ifdef __RC_THREAD_SANITIZER
-#define __RC_MAY_LOG 0
-#else
-#define __RC_MAY_LOG 1
-#endif
-
 typedef __rc_word __attribute__((__may_alias__, __aligned__(1))) __rc_any_word;
 
 __RC_BEGIN_DECLS
@@ -62,32 +56,6 @@ void __rc_trace_slow(void *object, __rc_size size, const char *site);
 /* Memcheck objects to any test of a word that may never have been set, unless it is told. */
 extern int __rc_under_memcheck;
 __rc_word __rc_as_if_set(__rc_word word) __attribute__((__cold__));
-
-/* What a slot adds to its target's count: one, and above that a checksum of the slot's address.
- * A slot that was never counted therefore cannot cancel one that was. */
-__RC_INLINE __rc_total __rc_weight(__rc_word slot) {
-    return ((__rc_total)(slot / __RC_WORD) << 32) + 1;
-}
-
-__RC_INLINE struct __rc_edge *__rc_edge_to(struct __rc_region *home, struct __rc_region *target) {
-    return (struct __rc_edge *)(void *)((char *)home->edges + target->edge_offset);
-}
-
-/* Counts an unmarked slot of `home`, which may be null; or is false, with nothing changed. */
-__RC_INLINE int __rc_counted(__rc_word slot, struct __rc_region *home, struct __rc_region *target) {
-    __rc_total weight = __rc_weight(slot);
-    if (__RC_UNLIKELY(target->thread != __rc_self.id))
-        return 0;
-    if (__RC_LIKELY(home) && !__RC_LOAD(home->is_irregular)) {
-        struct __rc_edge *edge = __rc_edge_to(home, target);
-        if (__RC_UNLIKELY(__RC_LOAD(edge->target) != target))
-            return 0;
-        edge->weight += weight;
-    }
-    __atomic_store_n(&target->stored.own.gained, target->stored.own.gained + weight,
-                     __ATOMIC_RELEASE);
-    return 1;
-}
 
 /* Accounts for `*slot = value`, which the caller then performs. */
 __RC_UNREAD(1)
@@ -119,42 +87,6 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
         return;
     }
     __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
-}
-
-/* Counts an unmarked slot of an allocated object; or is false, with nothing changed. */
-__RC_INLINE int __rc_counted_first(__rc_word slot, __rc_word value) {
-    struct __rc_region *target = __rc_owner(value), *home;
-    struct __rc_leaf *leaf;
-    unsigned char *marks;
-    if (!target)
-        return 1;
-    leaf = __RC_LOAD(__rc_map.leaves[slot >> (__RC_PAGE_BITS + __RC_LEAF_BITS)]);
-    home = __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(slot)]);
-    if (target == home)
-        return 1;
-    marks = __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(slot)]);
-    if (__RC_UNLIKELY(!marks || slot % __RC_WORD || !__rc_counted(slot, home, target)))
-        return 0;
-    __atomic_store_n(&marks[__RC_MARK_INDEX(slot)], target->tag, __ATOMIC_RELAXED);
-    return 1;
-}
-
-/* As __rc_store, for the first store to a slot, outside any union, of an object just allocated. */
-__RC_UNREAD(2)
-__RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void *value) {
-    __rc_word *next;
-    if (!__RC_COUNTS)
-        return;
-    if (__RC_MAY_LOG && *__rc_pending.is_open &&
-        __RC_LIKELY((next = __rc_pending.next) < __rc_pending.limit)) {
-        /* In this order, since a signal handler may count the log at any moment. */
-        *(volatile __rc_any_word *)__RC_PLAIN(slot) = (__rc_word)value;
-        *(volatile __rc_word *)next = (__rc_word)slot;
-        __rc_pending.next = next + 1;
-        return;
-    }
-    if (__RC_UNLIKELY(!__rc_counted_first((__rc_word)slot, (__rc_word)value)))
-        __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
 __RC_UNREAD(1)
