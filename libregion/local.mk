@@ -46,11 +46,12 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/origin.c libregion/slots/origin.h \
     libregion/slots/outline.c \
     libregion/slots/pending.c libregion/slots/pending.h \
-    libregion/slots/recount.c libregion/slots/recount.h \
+    libregion/slots/search.c libregion/slots/search.h \
     libregion/report/report.c libregion/report/report.h \
     libregion/regions/alloc.c libregion/regions/alloc.h \
     libregion/regions/array.c \
     libregion/regions/census.c libregion/regions/census.h \
+    libregion/regions/claim.c libregion/regions/claim.h \
     libregion/regions/delete.c \
     libregion/regions/deletion.c libregion/regions/deletion.h \
     libregion/regions/extend.c \
@@ -60,6 +61,8 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/later.c libregion/regions/later.h \
     libregion/regions/life.c libregion/regions/life.h \
     libregion/regions/original.c libregion/regions/original.h \
+    libregion/regions/queue.c libregion/regions/queue.h \
+    libregion/regions/recount.c libregion/regions/recount.h \
     libregion/regions/references.c \
     libregion/regions/sanitizer.c libregion/regions/sanitizer.h \
     libregion/regions/statistics.c libregion/regions/statistics.h \

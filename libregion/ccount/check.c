@@ -5,7 +5,7 @@
 #include "ccount/hot.h"
 #include "ccount/repair.h"
 #include "ccount/thread.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 
 #include <sched.h>
 

@@ -7,7 +7,7 @@
 #include "ccount/sites.h"
 #include "os/stop.h"
 #include "os/words.h"
-#include "regions/deletion.h"
+#include "slots/search.h"
 
 struct delayed {
     struct cct_block block;

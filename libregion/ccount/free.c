@@ -6,7 +6,7 @@
 #include "ccount/hot.h"
 #include "ccount/quarantine.h"
 #include "ccount/sites.h"
-#include "regions/deletion.h"
+#include "slots/search.h"
 
 /* Each free compares its block with the hot slots and the top of the root stack. After so many
  * frees, it is worth counting the one and indexing the other, as some will have ceased to change.

@@ -4,7 +4,7 @@
 
 #include "ccount/count.h"
 #include "os/lock.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 
 #include <link.h>
 #include <pthread.h>

@@ -2,7 +2,7 @@
 
 #include "ccount/hot.h"
 #include "ccount/trace.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 
 enum {
     LEAST_EVICTED = 1 << 20,

@@ -5,8 +5,8 @@
 #include "ccount/sites.h"
 #include "malloc/cache.h"
 #include "os/stop.h"
-#include "regions/deletion.h"
 #include "slots/move.h"
+#include "slots/search.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "ccount/count.h"
 #include "ccount/hot.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 
 /* A repair costs a few searches, so it waits until they have been spent. */
 enum { SEARCHES_PER_REPAIR = 8 };

@@ -4,7 +4,7 @@
 #include "ccount/keep.h"
 #include "ccount/thread.h"
 #include "ccount/ties.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 
 /* Reading is paid for by freeing these fractions of what was read: of the blocks that hold
  * pointers, of the pages that a search copies, and of memory that has no marks. */

@@ -1,10 +1,13 @@
 /* The public ways to delete a region at once. */
 #include "os/stop.h"
 #include "regions/deletion.h"
+#include "regions/later.h"
 #include "regions/life.h"
+#include "regions/queue.h"
 #include "report/report.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
+#include "slots/search.h"
 #include "threads/roots.h"
 #include "threads/thread.h"
 
@@ -28,7 +31,7 @@ static void insist(struct rgn_deletion *deletion) {
 }
 
 static inline void poll_later(uintptr_t frame) {
-    if (__RC_UNLIKELY(rgn_self.later.first || rgn_later_has_orphans))
+    if (__RC_UNLIKELY(rgn_waiting.first || rgn_queue_has_orphans))
         rgn_later_poll(frame);
 }
 

@@ -6,12 +6,12 @@
 
 #include "memory/pool.h"
 #include "os/stop.h"
-#include "regions/later.h"
 #include "regions/life.h"
+#include "regions/queue.h"
+#include "regions/recount.h"
 #include "report/report.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
-#include "slots/recount.h"
 #include "threads/roots.h"
 
 #include <sched.h>
@@ -22,10 +22,6 @@ struct rgn_cleanup {
     void *data;
 };
 
-#define FOR_EACH_MEMBER(member, deletion)                                                          \
-    for (struct rgn_header * (member) = (deletion)->members; member;                               \
-         (member) = (member)->next_member)
-
 void region_add_cleanup(region r, void (*cleanup)(void *), void *data) {
     struct rgn_header *header = rgn_live(r, "add a cleanup to", NULL);
     if (!cleanup)
@@ -35,23 +31,6 @@ void region_add_cleanup(region r, void (*cleanup)(void *), void *data) {
     entry->run = cleanup;
     entry->next = header->cleanups;
     header->cleanups = entry;
-}
-
-void rgn_deletion_claim(struct rgn_deletion *deletion, struct rgn_header *header) {
-    if (header->deletion == deletion && deletion->members)
-        return;
-    if (header->deletion)
-        rgn_stop(deletion->site, "cannot %s region %p: it is already being deleted",
-                 deletion->action, (void *)header);
-    rgn_later_check_owner(header, deletion->site);
-    STORE(header->deletion, deletion);
-    header->next_member = deletion->members;
-    deletion->members = header;
-}
-
-void rgn_deletion_cancel(struct rgn_deletion *deletion) {
-    FOR_EACH_MEMBER (member, deletion)
-        STORE(member->deletion, NULL);
 }
 
 static struct rgn_header *as_member(const struct rgn_deletion *deletion, region r) {
@@ -165,7 +144,7 @@ void rgn_deletion_finish(struct rgn_deletion *deletion) {
     /* Members touch each other's counts, so all of that is done before any is freed. */
     FOR_EACH_MEMBER (member, deletion) {
         if (member->queue)
-            rgn_later_remove(member);
+            rgn_queue_remove(member);
         rgn_release_contents(member);
         if (as_member(deletion, member->shared.parent))
             member->shared.parent = NULL;

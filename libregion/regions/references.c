@@ -6,7 +6,7 @@
 #include "regions/life.h"
 #include "report/report.h"
 #include "slots/pending.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 
 struct query {
     bool (*wants)(const struct query *query, uintptr_t slot);

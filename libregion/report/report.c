@@ -6,10 +6,11 @@
 #include "os/stop.h"
 #include "os/symbols.h"
 #include "regions/hierarchy.h"
+#include "regions/recount.h"
 #include "slots/blocks.h"
 #include "slots/count.h"
 #include "slots/origin.h"
-#include "slots/recount.h"
+#include "slots/search.h"
 #include "threads/roots.h"
 
 #include <stdlib.h>
@@ -144,7 +145,7 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
 void rgn_list_range_holders(struct rgn_range range, uintptr_t frame) {
     struct listing listing = {0};
     size_t holders = list_pins(&listing, range.start, range.end - range.start);
-    rgn_recount_range(range, frame, list_slot, &listing);
+    rgn_search_range(range, frame, list_slot, &listing);
     if (holders + end_listing(&listing, "slots") == 0)
         rgn_print("  held by another thread\n");
 }

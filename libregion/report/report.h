@@ -3,7 +3,7 @@
 #define LIBREGION_REPORT_H
 
 #include "os/os.h"
-#include "regions/deletion.h"
+#include "regions/claim.h"
 
 /* A region, or null for the root, as reports name it. */
 void rgn_report_region(region r);

@@ -5,6 +5,7 @@
 #include "os/lock.h"
 #include "os/stop.h"
 #include "regions/alloc.h"
+#include "regions/queue.h"
 #include "slots/atomic.h"
 #include "slots/blocks.h"
 #include "slots/marks.h"
@@ -82,7 +83,7 @@ static void end_thread(void *round) {
     }
     if (rgn_blocks)
         rgn_blocks->end_thread();
-    rgn_later_abandon(&rgn_self.later);
+    rgn_queue_abandon();
     rgn_pages_close();
     __rc_self.id = 0;
 }
@@ -95,7 +96,7 @@ static void before_fork(void) {
         if (thread != &rgn_self && !thread->is_main)
             stack_of(thread);
     rgn_atomic_lock();
-    rgn_later_lock();
+    rgn_queue_lock();
     rgn_alloc_lock();
     forking_blocks = rgn_blocks;
     if (forking_blocks)
@@ -110,7 +111,7 @@ static void after_fork(void) {
     if (forking_blocks)
         forking_blocks->after_fork();
     rgn_alloc_unlock();
-    rgn_later_unlock();
+    rgn_queue_unlock();
     rgn_atomic_unlock();
     rgn_unlock(&lock);
 }

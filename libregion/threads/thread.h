@@ -4,14 +4,11 @@
 
 #include "memory/pages.h"
 #include "os/os.h"
-#include "regions/later.h"
 
 struct rgn_thread {
     struct rgn_page_cache cache;
     size_t serial;     /* of the last region that it created */
     unsigned char tag; /* likewise */
-    struct rgn_queue later;
-    uintptr_t witness; /* the last holder that a recount found */
 
     /* For the list of all threads. */
     struct rgn_thread *next, **link;

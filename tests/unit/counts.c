@@ -3,6 +3,7 @@
 
 #include "os/os.h"
 #include "regions/deletion.h"
+#include "slots/search.h"
 
 #include <sys/mman.h>
 

@@ -1,18 +1,12 @@
-/* The recount. A count is too high if foreign code overwrote a slot, or if longjmp abandoned one;
- * so before a deletion is refused, the marked slots themselves are read.
+/* Finds slots by reading the marked ones.
  *
  * Traditional memory may have been unmapped or protected, so it is read through the system, which
  * cannot fault. Other threads may be storing; the caller checks that the count stood still. */
-#include "slots/recount.h"
+#include "slots/search.h"
 
 #include "regions/sanitizer.h"
 #include "slots/marks.h"
 #include "threads/thread.h"
-
-struct membership {
-    const struct rgn_deletion *deletion;
-    region target;
-};
 
 struct page_copy {
     _Alignas(mark_group) unsigned char marks[PAGE_MARKS];
@@ -54,22 +48,6 @@ static bool copy_page(uintptr_t page, struct page_copy *copy, bool *has_skipped)
     return is_copied;
 }
 
-static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
-    struct rgn_header *owner = header_of(__rc_owner(slot));
-    if (!owner || !deletion->members->next_member)
-        return owner == deletion->members;
-    struct rgn_deletion *claim = NULL;
-    return rgn_os_peek(&claim, (uintptr_t)&owner->deletion, WORD) && claim == deletion;
-}
-
-static bool holds_member(uintptr_t slot, uintptr_t value, void *subject) {
-    const struct membership *member = subject;
-    const struct rgn_deletion *deletion = member->deletion;
-    return __rc_owner(value) == member->target &&
-           slot - (uintptr_t)deletion->handles >= deletion->handle_count * WORD &&
-           !is_in_group(deletion, slot);
-}
-
 static bool holds_range(uintptr_t slot, uintptr_t value, void *subject) {
     const struct rgn_range *range = subject;
     size_t size = range->end - range->start;
@@ -107,27 +85,21 @@ static bool search_page(uintptr_t page, void *context) {
     return true;
 }
 
+void rgn_search_page(struct rgn_search *search, uintptr_t page) {
+    search_page(page, search);
+}
+
 void rgn_search_marks(struct rgn_search *search) {
     rgn_map_visit(search_page, search);
 }
 
-/* A search for the slots of which `holds` is true. */
-static struct rgn_search search_for(bool (*holds)(uintptr_t, uintptr_t, void *), void *subject,
-                                    uintptr_t frame, rgn_holder_visitor *visit, void *context) {
-    return (struct rgn_search){
-        .is_wanted = holds, .subject = subject, .visit = visit, .context = context, .frame = frame};
-}
-
-void rgn_recount_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
-                       void *context) {
-    struct rgn_search search = search_for(holds_range, &range, frame, visit, context);
-    rgn_search_marks(&search);
-}
-
-void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
-                 rgn_holder_visitor *visit, void *context) {
-    struct membership subject = {deletion, &member->shared};
-    struct rgn_search search = search_for(holds_member, &subject, deletion->frame, visit, context);
+void rgn_search_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
+                      void *context) {
+    struct rgn_search search = {.is_wanted = holds_range,
+                                .subject = &range,
+                                .visit = visit,
+                                .context = context,
+                                .frame = frame};
     rgn_search_marks(&search);
 }
 
@@ -139,24 +111,6 @@ static bool note_witness(uintptr_t slot, uintptr_t value, void *witness) {
 
 bool rgn_range_has_holder(struct rgn_range range, uintptr_t frame) {
     uintptr_t found = 0;
-    rgn_recount_range(range, frame, note_witness, &found);
-    return found;
-}
-
-bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member) {
-    uintptr_t found = 0;
-    struct membership subject = {deletion, &member->shared};
-    struct rgn_search search =
-        search_for(holds_member, &subject, deletion->frame, note_witness, &found);
-    /* Regions that are tried one after another tend to be held from neighbouring slots. */
-    uintptr_t near = page_of(rgn_self.witness);
-    uintptr_t likely[] = {page_of(member->witness), near, near + PAGE, near - PAGE};
-    for (size_t i = 0; i < sizeof likely / sizeof *likely && !found; i++)
-        search_page(likely[i], &search);
-    if (!found)
-        rgn_search_marks(&search);
-    deletion->pages_read += search.pages_read;
-    if (found)
-        rgn_self.witness = member->witness = found;
+    rgn_search_range(range, frame, note_witness, &found);
     return found;
 }

@@ -1,9 +1,11 @@
 /* Searches the marks for the slots that really point into a region or a block. */
-#ifndef LIBREGION_RECOUNT_H
-#define LIBREGION_RECOUNT_H
+#ifndef LIBREGION_SEARCH_H
+#define LIBREGION_SEARCH_H
 
 #include "os/os.h"
-#include "regions/deletion.h"
+
+/* The stack below this is not the program's. For use in a function that the program calls. */
+#define CALLER_FRAME ((uintptr_t)__builtin_frame_address(0))
 
 /* Returns false to end the search. */
 typedef bool rgn_holder_visitor(uintptr_t slot, uintptr_t value, void *context);
@@ -22,20 +24,14 @@ struct rgn_search {
 };
 
 RGN_SHARED void rgn_search_marks(struct rgn_search *search);
+void rgn_search_page(struct rgn_search *search, uintptr_t page);
 
 /* Comes before the program changes the protection of memory that libregion gave it. */
 RGN_SHARED void rgn_search_expect_protection(void);
 
 /* Visits the slots outside a range that point into it, or tells whether there is one. */
-void rgn_recount_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
-                       void *context);
+void rgn_search_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,
+                      void *context);
 RGN_SHARED bool rgn_range_has_holder(struct rgn_range range, uintptr_t frame);
-
-/* Visits the slots that point into a member of a deletion and would outlive it. */
-void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
-                 rgn_holder_visitor *visit, void *context);
-
-/* Whether there is such a slot. It looks first where it found one before. */
-bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member);
 
 #endif
