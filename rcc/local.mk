@@ -121,7 +121,6 @@ rcc_rcc_SOURCES = \
     rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
     rcc/instrument/guard.c rcc/instrument/guard.h \
-    rcc/instrument/heap.c rcc/instrument/heap.h \
     rcc/instrument/home.c rcc/instrument/home.h \
     rcc/instrument/instrument.c rcc/instrument/instrument.h \
     rcc/instrument/jump.c rcc/instrument/jump.h \
@@ -133,6 +132,8 @@ rcc_rcc_SOURCES = \
     rcc/instrument/statement.c rcc/instrument/statement.h \
     rcc/instrument/store.c rcc/instrument/store.h \
     rcc/instrument/type_of.c rcc/instrument/type_of.h \
+    rcc/disciplines/checked_free.c rcc/disciplines/checked_free.h \
+    rcc/disciplines/regions.c rcc/disciplines/regions.h \
     rcc/emit/argument_packs.c rcc/emit/argument_packs.h \
     rcc/emit/emit.c rcc/emit/emit.h \
     rcc/emit/line_zero.c rcc/emit/line_zero.h \

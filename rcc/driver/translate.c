@@ -1,5 +1,7 @@
 #include "driver/translate.h"
 
+#include "disciplines/checked_free.h"
+#include "disciplines/regions.h"
 #include "driver/complain.h"
 #include "emit/argument_packs.h"
 #include "emit/emit.h"
@@ -27,9 +29,11 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
     const Unit *unit = check_file(context, &file->target, parse(context, file->tokens));
     if (diagnostics->error_count)
         return false;
+    const Discipline *discipline =
+        options->instrument.checks_free ? &checked_free_discipline : &region_discipline;
     bool types_tell_deletes = diagnostics->levels.of[RULE_DELETES] == LEVEL_ERROR;
     find_deleting_calls(context, &file->target, unit,
-                        (options->instrument.checks_free ? DELETES_BLOCKS : 0) |
+                        (discipline->counts_blocks ? DELETES_BLOCKS : 0) |
                             (types_tell_deletes ? 0 : DELETES_REGIONS));
     analyze_flow(context, &file->target, unit->declarations);
     if (diagnostics->error_count)
@@ -38,7 +42,7 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
                               options->emits_rlang ? output : NULL};
     if (options->instrument.checks != CHECKS_ALL)
         infer(context, &inference, unit);
-    Edits *edits = instrument(context, &options->instrument, file, unit);
+    Edits *edits = instrument(context, &options->instrument, discipline, file, unit);
     if (diagnostics->error_count)
         return false;
     if (options->emits_rlang)

@@ -16,7 +16,7 @@ Code *site_literal(Rewriter *w, const Token *token) {
     return CODE("$s", site_text(w, token));
 }
 
-static Code *address_of(Rewriter *w, Object object) {
+Code *object_address(Rewriter *w, Object object) {
     return CODE("(__rcc_any)&$c", object.lvalue);
 }
 
@@ -40,17 +40,16 @@ Code *barrier_trace(Rewriter *w, const Code *address, const Code *size, const To
 
 static Code *traced(Rewriter *w, Object object, Code *statements) {
     return ADD(statements, "$c",
-               barrier_trace(w, address_of(w, object), size_of(w, object), object.site));
+               barrier_trace(w, object_address(w, object), size_of(w, object), object.site));
 }
 
 static Code *check(Rewriter *w, Object slot, Annotation annotation, const Code *value,
                    const char *remark) {
     return CODE("__rc_check_$s($c, $c, $c$s, \"$s\"); ", annotation_name(annotation),
-                address_of(w, slot), value, site_literal(w, slot.site), remark, slot.name);
+                object_address(w, slot), value, site_literal(w, slot.site), remark, slot.name);
 }
 
-/* What stands in place of something that was proved. */
-static Code *audit(Rewriter *w, Object slot, Annotation annotation, const Code *value) {
+Code *barrier_audit(Rewriter *w, Object slot, Annotation annotation, const Code *value) {
     if (w->options->checks != CHECKS_AUDIT)
         return NULL;
     return check(w, slot, annotation, value,
@@ -64,27 +63,13 @@ static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Ve
     if (w->options->checks == CHECKS_NONE)
         return NULL;
     if (verdict->is_removed)
-        return audit(w, slot, annotation, value);
+        return barrier_audit(w, slot, annotation, value);
     Code *full = check(w, slot, annotation, value, "");
     if (!verdict->is_guarded)
         return full;
     return CODE("if ($c) { $c} else { $c} ", guard_condition(w, verdict->guard),
-                audit(w, slot, annotation, value), full);
+                barrier_audit(w, slot, annotation, value), full);
 }
-
-/* A value that needs no count is just what a parentptr may hold. */
-static Code *counted_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
-    explain_store(w, verdict);
-    bool waits = verdict->may_wait && !w->options->traces_stores;
-    if (!verdict->is_uncounted)
-        return CODE("__rc_store$s($c, $c); ", waits ? "_first" : "", address_of(w, slot), value);
-    Code *statements = audit(w, slot, ANNOTATION_PARENTPTR, value);
-    return verdict->is_unmarked ? statements
-                                : ADD(statements, "__rc_store($c, 0); ", address_of(w, slot));
-}
-
-const Discipline region_discipline = {.count_store = counted_store,
-                                      .adopt_slot = "__rc_adopt_slot"};
 
 Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
     static const Verdict none;
@@ -106,12 +91,12 @@ Code *barrier_adopt(Rewriter *w, Object object) {
     if (object.type->kind == TYPE_POINTER && !object.type->annotation &&
         !object.type->is_norefcount)
         return traced(w, object,
-                      CODE("$s($c); ", w->discipline->adopt_slot, address_of(w, object)));
+                      CODE("$s($c); ", w->discipline->adopt_slot, object_address(w, object)));
     explain_object(w, object.site, object.type, "the object is initialized as a whole, in memory");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
     return traced(w, object,
                   CODE("{ $c__rc_adopt($c, $c, $s, $c); } ", layout.declaration,
-                       address_of(w, object), size_of(w, object), layout.name,
+                       object_address(w, object), size_of(w, object), layout.name,
                        site_literal(w, object.site)));
 }
 
@@ -141,13 +126,14 @@ Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_
     return traced(w, object,
                   CODE("$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
                        is_temporary ? discipline->copy_temporary_word : discipline->copy_word,
-                       address_of(w, object), source, object.lvalue, source, size_of(w, object)));
+                       object_address(w, object), source, object.lvalue, source,
+                       size_of(w, object)));
 }
 
 Code *barrier_atomic_begin(Rewriter *w, Object object) {
     if (!is_counted(w, object.type))
         return NULL;
-    return CODE("__rc_atomic_begin($c, $c); ", address_of(w, object), size_of(w, object));
+    return CODE("__rc_atomic_begin($c, $c); ", object_address(w, object), size_of(w, object));
 }
 
 /* Another thread may have stored since, but only what passes the same check. */
@@ -157,12 +143,12 @@ Code *barrier_atomic_end(Rewriter *w, Object object) {
         statements = traced(w, object,
                             CODE("__rc_atomic_end$s($c, $c); ",
                                  object.type->is_norefcount ? "_unchecked" : "",
-                                 address_of(w, object), size_of(w, object)));
+                                 object_address(w, object), size_of(w, object)));
     if (is_annotated_pointer(object.type))
         ADD(statements, "$c",
             checked_store(
                 w, object,
-                CODE("__atomic_load_n((void *const volatile *)$c, 0)", address_of(w, object)),
+                CODE("__atomic_load_n((void *const volatile *)$c, 0)", object_address(w, object)),
                 &(Verdict){.reason = "the store is atomic"}));
     return statements;
 }

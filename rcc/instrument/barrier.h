@@ -18,6 +18,11 @@ typedef struct Object {
 const char *site_text(Rewriter *w, const Token *token);
 Code *site_literal(Rewriter *w, const Token *token);
 
+Code *object_address(Rewriter *w, Object object);
+
+/* Under --checks=audit, checks what inference proved of a store; otherwise NULL. */
+Code *barrier_audit(Rewriter *w, Object slot, Annotation annotation, const Code *value);
+
 /* Before a pointer is assigned `value`: counts it or checks it, unless the verdict, which may be
  * NULL, shows that to be needless. */
 Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict);

@@ -1,5 +1,5 @@
 /* The seam between the places that write pointers, which the rest of this stage finds, and what is
- * counted there. Regions are always counted; --check-free adds the blocks from malloc. */
+ * counted there. Each file of disciplines/ fills in one of these, and the driver picks one. */
 #ifndef RCC_INSTRUMENT_DISCIPLINE_H
 #define RCC_INSTRUMENT_DISCIPLINE_H
 
@@ -12,6 +12,9 @@ typedef struct Discipline {
     /* Whether an annotated slot is counted as well as checked. */
     bool counts_annotated;
 
+    /* Whether a pointer to a block from malloc counts, as one to a region always does. */
+    bool counts_blocks;
+
     /* The run time's function that counts one pointer, after it was written without a barrier. */
     const char *adopt_slot;
 
@@ -21,10 +24,13 @@ typedef struct Discipline {
     /* Adds the statements that keep its own state across a call of setjmp. May be NULL. */
     void (*around_setjmp)(Rewriter *w, Code **before, Code **after);
 
-    /* Whether it has stand-ins for malloc, free and the other functions that act on blocks. */
-    bool replaces_malloc;
-} Discipline;
+    /* Each puts a stand-in of its own for a function of the C library, in any mention or in a call,
+     * and returns whether it has one. May be NULL. */
+    bool (*replace_name)(Rewriter *w, const Expr *name);
+    bool (*replace_call)(Rewriter *w, Expr *call);
 
-extern const Discipline region_discipline, heap_discipline;
+    /* Whether a declaration of the prelude must give way to the file's own. May be NULL. */
+    bool (*is_displaced)(Rewriter *w, const Declaration *declaration);
+} Discipline;
 
 #endif

@@ -3,7 +3,6 @@
 #include "instrument/declaration.h"
 #include "instrument/discipline.h"
 #include "instrument/explain.h"
-#include "instrument/heap.h"
 #include "instrument/library.h"
 #include "instrument/statement.h"
 #include "instrument/type_of.h"
@@ -27,13 +26,13 @@ static void outline_barriers(Rewriter *w, Span tokens) {
             edits_respell(w->edits, &token[2], "0");
 }
 
-Edits *instrument(Context *context, const InstrumentOptions *options, const TokenizedFile *file,
-                  const Unit *unit) {
+Edits *instrument(Context *context, const InstrumentOptions *options, const Discipline *discipline,
+                  const TokenizedFile *file, const Unit *unit) {
     Rewriter *w = ralloc(context->arena, Rewriter);
     w->arena = context->arena;
     w->context = context;
     w->options = options;
-    w->discipline = options->checks_free ? &heap_discipline : &region_discipline;
+    w->discipline = discipline;
     w->target = &file->target;
     w->unit = unit;
     w->edits = edits_new(w->arena, file->tokens);
@@ -41,7 +40,7 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Toke
     erase_keywords(w->edits, file->tokens);
     outline_barriers(w, file->tokens);
     FOR_EACH (declaration, unit->declarations) {
-        if (heap_is_displaced(w, declaration))
+        if (discipline->is_displaced && discipline->is_displaced(w, declaration))
             edits_put(w->edits, span_with_leading_asides(declaration->span), CODE(" "));
         else if (declaration->function && !is_library_wrapper(w, declaration->function))
             instrument_function(w, declaration->function);

@@ -16,7 +16,9 @@ typedef struct InstrumentOptions {
     bool traces_stores;
 } InstrumentOptions;
 
-Edits *instrument(Context *context, const InstrumentOptions *options, const TokenizedFile *file,
-                  const Unit *unit);
+struct Discipline;
+
+Edits *instrument(Context *context, const InstrumentOptions *options,
+                  const struct Discipline *discipline, const TokenizedFile *file, const Unit *unit);
 
 #endif

@@ -4,7 +4,6 @@
 #include "instrument/copy.h"
 #include "instrument/discipline.h"
 #include "instrument/exit.h"
-#include "instrument/heap.h"
 #include "instrument/store.h"
 #include "sema/builtin.h"
 #include "sema/compatibility.h"
@@ -110,7 +109,9 @@ bool is_atomic_temporary(const Symbol *variable) {
 
 void instrument_function_name(Rewriter *w, const Expr *name) {
     const Functions *row = row_of(w, name->symbol);
-    if (heap_instrument_name(w, name) || !row || row->behaviour >= WRITES)
+    if (w->discipline->replace_name && w->discipline->replace_name(w, name))
+        return;
+    if (!row || row->behaviour >= WRITES)
         return;
     const char *text = library_name(name->symbol), *bare = after_prefix(text, "__");
     if (is_among(text, "memcpy_inline"))
@@ -211,7 +212,7 @@ static const Functions *indirect_row(Rewriter *w, const Expr *call) {
 /* The contexts of a thread share one root stack, from which each drops the others' pins. */
 static void warn_of_lost_locals(Rewriter *w, const Expr *call) {
     bool has_regions = uses_regions(w->context, w->unit);
-    if (has_regions || w->discipline->replaces_malloc)
+    if (has_regions || w->discipline->counts_blocks)
         warning_at(w->context->diagnostics, call->token,
                    "rcc does not see the locals of a suspended context, nor those of the calls "
                    "that it resumes%s",
@@ -224,7 +225,9 @@ void instrument_library_call(Rewriter *w, Expr *call) {
     if (is_among(library_name(callee), "swapcontext"))
         warn_of_lost_locals(w, call);
     const Functions *row = callee ? row_of(w, callee) : indirect_row(w, call);
-    if (heap_instrument_call(w, call) || !row || row->behaviour == STAND_IN)
+    if (w->discipline->replace_call && w->discipline->replace_call(w, call))
+        return;
+    if (!row || row->behaviour == STAND_IN)
         return;
     if (row->behaviour == FILLS)
         instrument_fill(w, call);

@@ -3,7 +3,6 @@
 #include "flow/cells.h"
 #include "flow/locals.h"
 #include "instrument/discipline.h"
-#include "instrument/heap.h"
 #include "instrument/layout.h"
 
 #include <string.h>
@@ -142,6 +141,11 @@ static size_t pinned_words(const CallSite *site) {
     return count ? count + 1 : 0;
 }
 
+/* A norefcount pointer holds a region, but no block. */
+static Code *counted_value(Rewriter *w, const Type *pointer, Code *value) {
+    return pointer->is_norefcount ? CODE("__rc_unless_block($c)", value) : value;
+}
+
 /* Either way, this drops what a longjmp that rcc never saw has left on the stack. */
 static Code *pin_pointers(Rewriter *w, const CallSite *site) {
     Code *pins = NULL, *names = NULL;
@@ -152,7 +156,7 @@ static Code *pin_pointers(Rewriter *w, const CallSite *site) {
             continue;
         ADD(pins, "__rc_pin(__rcc_pins, $n, $s$c); ", count++,
             cell == site->resized ? "__rcc_has_size ? 0 : " : "",
-            heap_held(w, cell->type, CODE("(__rcc_any)$c", pinned_code(w, site, cell))));
+            counted_value(w, cell->type, CODE("(__rcc_any)$c", pinned_code(w, site, cell))));
         names = CODE("$c$c", name_in_list(w, cell), names);
     }
     if (!count)
@@ -167,7 +171,7 @@ Code *roots_pin(Rewriter *w, const CallSite *site) {
         const Cell *cell = w->frame->watched.items[i];
         if (!scope_includes(site->scope, cell->local))
             continue;
-        Code *value = heap_held(w, cell->type, CODE("(__rcc_any)$c", cell_code(w, cell)));
+        Code *value = counted_value(w, cell->type, CODE("(__rcc_any)$c", cell_code(w, cell)));
         ADD(statements, "$c", watch(w, cell, value));
     }
     ADD(statements, "$c", pin_pointers(w, site));

@@ -1,6 +1,5 @@
-#include "instrument/heap.h"
+#include "disciplines/checked_free.h"
 
-#include "instrument/discipline.h"
 #include "instrument/explain.h"
 #include "sema/builtin.h"
 #include "sema/place.h"
@@ -29,10 +28,6 @@ static const StandIn stand_ins[] = {
     {"__rc_delayed_free_end", 0, "__rc_delayed_free_end_at", NULL},
 };
 
-Code *heap_held(Rewriter *w, const Type *pointer, Code *value) {
-    return pointer->is_norefcount ? CODE("__rc_unless_block($c)", value) : value;
-}
-
 /* Inference says nothing of blocks, so its verdict goes unused. */
 static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
     (void)verdict;
@@ -49,25 +44,16 @@ static void unwind_delays(Rewriter *w, Code **before, Code **after) {
     ADD(*after, "__rc_unwind_delays($s); ", delays);
 }
 
-const Discipline heap_discipline = {.count_store = count_store,
-                                    .counts_annotated = true,
-                                    .adopt_slot = "__rc_heap_adopt",
-                                    .release_word = "__rc_heap_clear",
-                                    .copy_word = "__rc_heap_copy",
-                                    .copy_temporary_word = "__rc_heap_copy_value",
-                                    .around_setjmp = unwind_delays,
-                                    .replaces_malloc = true};
-
-static const StandIn *stand_in_for(const Rewriter *w, const Symbol *function) {
-    const char *name = w->discipline->replaces_malloc ? library_name(function) : NULL;
+static const StandIn *stand_in_for(const Symbol *function) {
+    const char *name = library_name(function);
     for (size_t i = 0; name && i < LENGTH_OF(stand_ins); i++)
         if (strcmp(name, stand_ins[i].name) == 0)
             return &stand_ins[i];
     return NULL;
 }
 
-bool heap_instrument_name(Rewriter *w, const Expr *name) {
-    const StandIn *stand_in = stand_in_for(w, name->symbol);
+static bool replace_name(Rewriter *w, const Expr *name) {
+    const StandIn *stand_in = stand_in_for(name->symbol);
     if (stand_in)
         edits_respell(w->edits, name->token, stand_in->addressed);
     return stand_in;
@@ -91,15 +77,15 @@ static void leave_frees_to_library(Rewriter *w, const Expr *call) {
         const Expr *name = without_pointer_casts(argument);
         if (name->kind == EXPR_ADDRESS)
             name = resolved(name->left);
-        if (name->kind == EXPR_NAME && stand_in_for(w, name->symbol))
+        if (name->kind == EXPR_NAME && stand_in_for(name->symbol))
             edits_respell(w->edits, name->token, NULL);
     }
 }
 
-bool heap_instrument_call(Rewriter *w, Expr *call) {
+static bool replace_call(Rewriter *w, Expr *call) {
     if (is_among(library_name(called_function(call)), "_obstack_begin"))
         leave_frees_to_library(w, call);
-    const StandIn *stand_in = stand_in_for(w, called_function(call));
+    const StandIn *stand_in = stand_in_for(called_function(call));
     if (!stand_in)
         return false;
     const Expr *callee = resolved(call->left);
@@ -117,10 +103,25 @@ bool heap_instrument_call(Rewriter *w, Expr *call) {
     return true;
 }
 
-bool heap_is_displaced(Rewriter *w, const Declaration *declaration) {
+/* The prelude defines some functions of the C library, which the file may define too. */
+static bool is_displaced(Rewriter *w, const Declaration *declaration) {
     const Symbol *function = declaration->body ? declaration->declarators.first->symbol : NULL;
     const char *name = function ? after_prefix(function->name->text, "__rc_interposed_") : NULL;
     const Symbol *own = name ? scope_find(w->unit->linked, name_of(w->context->names, name)) : NULL;
     return own &&
            (own->kind != SYMBOL_FUNCTION || (own->definition && !own->definition->is_inline_only));
 }
+
+const Discipline checked_free_discipline = {
+    .count_store = count_store,
+    .counts_annotated = true,
+    .counts_blocks = true,
+    .adopt_slot = "__rc_heap_adopt",
+    .release_word = "__rc_heap_clear",
+    .copy_word = "__rc_heap_copy",
+    .copy_temporary_word = "__rc_heap_copy_value",
+    .around_setjmp = unwind_delays,
+    .replace_name = replace_name,
+    .replace_call = replace_call,
+    .is_displaced = is_displaced,
+};
