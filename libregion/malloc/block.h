@@ -34,8 +34,7 @@ struct cct_block {
 };
 
 static inline struct cct_span *cct_span_at(uintptr_t address) {
-    struct rgn_leaf *leaf = rgn_leaf_at(address);
-    return __RC_LIKELY(leaf) ? __RC_LOAD(leaf->spans[__RC_PAGE_INDEX(address)]) : NULL;
+    return __RC_LOAD(rgn_leaf_or_empty(address)->spans[__RC_PAGE_INDEX(address)]);
 }
 
 static inline bool cct_span_has(const struct cct_span *span, uintptr_t address) {
@@ -59,8 +58,7 @@ static inline struct cct_block cct_block_at(uintptr_t address) {
 
 /* The block at an address that is known to be its start. */
 static inline struct cct_block cct_block_of(uintptr_t start) {
-    struct rgn_leaf *leaf = (struct rgn_leaf *)__RC_LOAD(__rc_map.leaves[start / LEAF_SPAN]);
-    return (struct cct_block){start, __RC_LOAD(leaf->spans[__RC_PAGE_INDEX(start)])->size};
+    return (struct cct_block){start, cct_span_at(start)->size};
 }
 
 static inline size_t cct_room(struct cct_block block) {

@@ -8,25 +8,28 @@
 
 #include <string.h>
 
-#define ADDRESS_BITS (WORD > 4 ? 48 : 32)
-#define LEAF_COUNT ((size_t)1 << (ADDRESS_BITS - __RC_PAGE_BITS - __RC_LEAF_BITS))
+enum { ADDRESS_BITS = WORD > 4 ? 48 : 32 };
 
 /* Marks may be read eight at a time, from any of them. */
 enum { MARK_SLACK = 8 };
 
 /* Exported through a pointer, lest each executable get a copy of the table by relocation. */
-static struct __rc_leaf *leaves[LEAF_COUNT];
-struct __rc_map __rc_map = {0, leaves};
+static struct {
+    uintptr_t directory[__RC_LEAVES];
+    struct rgn_leaf first_leaf; /* stays empty, unless it is the only one */
+} root;
+
+struct __rc_map __rc_map = {0, root.directory};
 
 struct __rc_flat __rc_flat;
 
 /* Where the table ends, even once it no longer serves the inline code. */
 static size_t flat_length;
 
-static struct rgn_leaf *_Atomic all_leaves;
+static struct rgn_leaf *_Atomic all_leaves = __RC_LEAVES > 1 ? NULL : &root.first_leaf;
 
 void rgn_map_activate(void) {
-    STORE(__rc_map.length, LEAF_COUNT);
+    STORE(__rc_map.is_active, true);
 }
 
 /* Nearly all mappings lie below the stack, so its address tells how much is worth covering. An
@@ -50,9 +53,11 @@ static void *map_sparse(size_t size) {
     return table;
 }
 
-static bool publish(void **place, void *table, size_t size) {
-    void *none = NULL;
-    if (__atomic_compare_exchange_n(place, &none, table, false, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE))
+/* Enters a new table in the map as `entry`, or unmaps it if another thread came first. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
+static bool publish(uintptr_t *place, uintptr_t entry, void *table, size_t size) {
+    uintptr_t none = 0;
+    if (__atomic_compare_exchange_n(place, &none, entry, false, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE))
         return true;
     rgn_os_unmap(table, size);
     return false;
@@ -62,26 +67,29 @@ void *rgn_map_table(void **table, size_t size) {
     if (!LOAD(*table)) {
         void *fresh = map_sparse(size);
         if (fresh)
-            publish(table, fresh, size);
+            publish((uintptr_t *)table, (uintptr_t)fresh, fresh, size);
     }
     return LOAD(*table);
 }
 
+static void add_leaf(uintptr_t address) {
+    struct rgn_leaf *leaf = map_sparse(sizeof *leaf);
+    uintptr_t distance = (uintptr_t)((intptr_t)leaf - (intptr_t)&root.first_leaf) / WORD;
+    if (!leaf || !publish(&root.directory[__RC_LEAF_INDEX(address)], distance, leaf, sizeof *leaf))
+        return;
+    leaf->start = address - (uint32_t)address;
+    leaf->next = all_leaves;
+    while (!atomic_compare_exchange_weak(&all_leaves, &leaf->next, leaf))
+        continue;
+}
+
 static struct rgn_leaf *reserve_leaf(uintptr_t address) {
-    size_t index = address / LEAF_SPAN;
-    if (index >= LEAF_COUNT)
+    if (__RC_LEAF_INDEX(address) >= __RC_LEAVES)
         rgn_stop(NULL, "cannot keep track of %p, which is wider than %d bits", (void *)address,
                  (int)ADDRESS_BITS);
-    if (!LOAD(leaves[index])) {
-        struct rgn_leaf *leaf = map_sparse(sizeof *leaf);
-        if (leaf && publish((void **)&leaves[index], leaf, sizeof *leaf)) {
-            leaf->start = index * LEAF_SPAN;
-            leaf->next = all_leaves;
-            while (!atomic_compare_exchange_weak(&all_leaves, &leaf->next, leaf))
-                continue;
-        }
-    }
-    return (struct rgn_leaf *)LOAD(leaves[index]);
+    if (!rgn_leaf_at(address))
+        add_leaf(address);
+    return rgn_leaf_at(address);
 }
 
 static bool reserve(uintptr_t start, size_t size, bool with_marks) {
@@ -122,7 +130,7 @@ unsigned char *rgn_map_attach_marks(uintptr_t address) {
         is_first_page(page)
             ? ((struct rgn_header *)page)->first_marks
             : (unsigned char *)LOAD(rgn_zone_in(leaf, page)->marks) + page % ZONE / WORD;
-    STORE(leaf->pages.marks[__RC_PAGE_INDEX(page)], marks);
+    STORE(leaf->pages.marks[__RC_PAGE_INDEX(page)], (uintptr_t)marks - page / WORD + 1);
     return marks;
 }
 
@@ -148,7 +156,7 @@ void rgn_map_purge(void *start, size_t size) {
 
 void rgn_map_visit(bool (*visit)(uintptr_t page, void *context), void *context) {
     for (struct rgn_leaf *leaf = all_leaves; leaf; leaf = leaf->next)
-        for (size_t zone = 0; zone < LEAF_SPAN / ZONE; zone++) {
+        for (size_t zone = 0; zone < LEAF_ZONES; zone++) {
             if (!leaf->zones[zone].used)
                 continue;
             for (size_t offset = 0; offset < ZONE; offset += PAGE)

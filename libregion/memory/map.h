@@ -6,7 +6,7 @@
 
 #define PAGE_MARKS (PAGE / WORD)
 #define ZONE ((size_t)1 << 20)
-#define LEAF_SPAN ((uintptr_t)PAGE << __RC_LEAF_BITS)
+#define LEAF_ZONES (__RC_LEAF_PAGES / (ZONE / PAGE))
 
 /* A megabyte of address space. Its tables are mapped when first needed, take memory only where they
  * are written, and are never unmapped, so any thread may read them without a lock. */
@@ -20,17 +20,26 @@ struct rgn_leaf {
     struct __rc_leaf pages;
     struct cct_span *spans[__RC_LEAF_PAGES]; /* of the pages that libccount has */
     bool pointer_free[__RC_LEAF_PAGES];
-    struct rgn_zone zones[LEAF_SPAN / ZONE];
+    struct rgn_zone zones[LEAF_ZONES];
     uintptr_t start;
     struct rgn_leaf *next;
 };
 
+/* The leaf of an address, or else the empty one, which must not be written. */
+static inline struct rgn_leaf *rgn_leaf_or_empty(uintptr_t address) {
+    uintptr_t *directory = __rc_map.directory, index = __RC_LEAF_INDEX(address);
+    uintptr_t distance = __RC_LEAVES > 1 && index < __RC_LEAVES ? __RC_LOAD(directory[index]) : 0;
+    return (struct rgn_leaf *)((uintptr_t)(directory + __RC_LEAVES) + distance * WORD);
+}
+
+/* Null if nothing near the address is in the map. With 32 bits, one leaf covers everything. */
 static inline struct rgn_leaf *rgn_leaf_at(uintptr_t address) {
-    return (struct rgn_leaf *)__rc_leaf_at(address);
+    struct rgn_leaf *leaf = rgn_leaf_or_empty(address);
+    return __RC_LEAVES == 1 || (void *)leaf != __rc_map.directory + __RC_LEAVES ? leaf : NULL;
 }
 
 static inline struct rgn_zone *rgn_zone_in(struct rgn_leaf *leaf, uintptr_t address) {
-    return &leaf->zones[address % LEAF_SPAN / ZONE];
+    return &leaf->zones[address / ZONE % LEAF_ZONES];
 }
 
 /* Turns the barriers on, for good. */
@@ -52,12 +61,12 @@ unsigned char *rgn_map_attach_marks(uintptr_t address);
 /* Sets the owner of reserved pages, which have no marks set. */
 static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bool pointer_free) {
     for (; pages--; page += PAGE) {
-        struct rgn_leaf *leaf = (struct rgn_leaf *)LOAD(__rc_map.leaves[page / LEAF_SPAN]);
+        struct rgn_leaf *leaf = rgn_leaf_or_empty(page);
         size_t index = __RC_PAGE_INDEX(page);
         STORE(leaf->pages.owner[index], owner);
         /* Tested first, so that parts of the table which were never needed stay unwritten. */
         if (LOAD(leaf->pages.marks[index]))
-            STORE(leaf->pages.marks[index], NULL);
+            STORE(leaf->pages.marks[index], 0);
         if (leaf->pointer_free[index] != pointer_free)
             leaf->pointer_free[index] = pointer_free;
     }

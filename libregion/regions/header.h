@@ -13,7 +13,6 @@ struct rgn_header {
 
     /* Where the map keeps the first page. */
     region *owner_entry;
-    unsigned char **marks_entry;
 
     size_t depth;
     struct rgn_header *jump; /* an ancestor, for searching upward; see hierarchy.c */

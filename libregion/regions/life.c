@@ -54,8 +54,7 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
         memset(header, 0, sizeof *header);
     uintptr_t page = (uintptr_t)header;
     rgn_map_assign(page, 1, NULL, false);
-    header->owner_entry = &__rc_leaf_at(page)->owner[__RC_PAGE_INDEX(page)];
-    header->marks_entry = &__rc_leaf_at(page)->marks[__RC_PAGE_INDEX(page)];
+    header->owner_entry = __rc_entry(page);
     header->pages = 1;
     region r = set_up(header, parent, site);
     if (rgn_sanitized)

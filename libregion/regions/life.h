@@ -24,7 +24,7 @@ void rgn_renew(struct rgn_header *header);
 /* Most regions die with a blank header: no marks, blocks or cleanups, and counts that balance. Such
  * a page is cached as it is, and the next region need not set any of that. */
 static inline bool rgn_is_bare(const struct rgn_header *header) {
-    return !header->blocks && !LOAD(*header->marks_entry);
+    return !header->blocks && !__rc_entry_marks(header->owner_entry);
 }
 
 /* Sees to it that a live region is not bare until it has been deleted or reset. */

@@ -35,10 +35,9 @@ static inline uintptr_t next_mark_in_page(const unsigned char *marks, uintptr_t 
 
 uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end) {
     while (from < end) {
-        struct __rc_leaf *leaf = __rc_leaf_at(from);
-        size_t unit = leaf ? PAGE : LEAF_SPAN;
+        unsigned char *marks = __rc_marks(from);
+        size_t unit = marks || rgn_leaf_at(from) ? PAGE : (size_t)1 << 30;
         uintptr_t stop = from + min_size(end - from, unit - (from & (unit - 1)));
-        unsigned char *marks = leaf ? LOAD(leaf->marks[__RC_PAGE_INDEX(from)]) : NULL;
         from = marks ? next_mark_in_page(marks, from, stop) : stop;
         if (from < stop)
             return from;
@@ -245,17 +244,14 @@ __attribute__((noinline)) static void store_anywhere(void *place, uintptr_t valu
 /* Most calls replace a pointer to a region in an aligned slot, which needs no preparation. */
 void __rc_store_slow(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place;
-    struct __rc_leaf *leaf = __rc_leaf_at(slot);
-    unsigned char *marks =
-        leaf && slot % WORD == 0 ? LOAD(leaf->marks[__RC_PAGE_INDEX(slot)]) : NULL;
+    unsigned char *marks = slot % WORD == 0 ? __rc_marks(slot) : NULL;
     unsigned char mark = marks ? LOAD(marks[__RC_MARK_INDEX(slot)]) : 0;
     region old = mark ? __rc_owner(rgn_load_slot(slot)) : NULL;
     if (!old || old->tag != mark || rgn_blocks) {
         store_anywhere(place, value);
         return;
     }
-    region home = LOAD(leaf->owner[__RC_PAGE_INDEX(slot)]),
-           target = value ? __rc_owner(value) : NULL;
+    region home = __rc_owner(slot), target = value ? __rc_owner(value) : NULL;
     if (target == home)
         target = NULL;
     if (target)

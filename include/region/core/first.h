@@ -16,15 +16,13 @@ __RC_BEGIN_DECLS
 /* Counts an unmarked slot of an allocated object; or is false, with nothing changed. */
 __RC_INLINE int __rc_counted_first(__rc_word slot, __rc_word value) {
     struct __rc_region *target = __rc_owner(value), *home;
-    struct __rc_leaf *leaf;
     unsigned char *marks;
     if (!target)
         return 1;
-    leaf = __RC_LOAD(__rc_map.leaves[slot >> (__RC_PAGE_BITS + __RC_LEAF_BITS)]);
-    home = __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(slot)]);
+    home = __RC_LOAD(*__rc_entry(slot));
     if (target == home)
         return 1;
-    marks = __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(slot)]);
+    marks = __rc_marks(slot);
     if (__RC_UNLIKELY(!marks || slot % __RC_WORD || !__rc_counted(slot, home, target)))
         return 0;
     __atomic_store_n(&marks[__RC_MARK_INDEX(slot)], target->tag, __ATOMIC_RELAXED);

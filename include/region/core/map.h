@@ -1,5 +1,8 @@
-/* The page map: a two-level table from an address to its region and to the marks of its page.
- * A mark is a byte for each word, and is not zero where a counted pointer starts. */
+/* The page map gives each page its region and its marks. A mark is a byte for each word of memory,
+ * and is not zero where a pointer that holds something starts.
+ *
+ * A leaf has the entries of 4 GB, and a directory gives each leaf as its distance from an empty
+ * one. So a lookup has no branch, and a directory of zeros is a map with nothing in it. */
 #ifndef __RC_MAP_H
 #define __RC_MAP_H
 
@@ -8,9 +11,10 @@
 
 #define __RC_PAGE_BITS 12
 #define __RC_PAGE_SIZE ((__rc_size)1 << __RC_PAGE_BITS)
-#define __RC_LEAF_BITS (__SIZEOF_POINTER__ > 4 ? 18 : 12)
-#define __RC_LEAF_PAGES ((__rc_size)1 << __RC_LEAF_BITS)
-#define __RC_PAGE_INDEX(address) (((address) >> __RC_PAGE_BITS) % __RC_LEAF_PAGES)
+#define __RC_LEAF_PAGES ((__rc_size)1 << (32 - __RC_PAGE_BITS))
+#define __RC_LEAVES ((__rc_size)(__SIZEOF_POINTER__ > 4 ? 1 << 16 : 1))
+#define __RC_PAGE_INDEX(address) ((__UINT32_TYPE__)(address) >> __RC_PAGE_BITS)
+#define __RC_LEAF_INDEX(address) ((address) >> 16 >> 16)
 #define __RC_MARK_INDEX(address) ((address) % __RC_PAGE_SIZE / __RC_WORD)
 
 /* Set in the mark of a pointer that is not aligned, and so runs on into the next word. */
@@ -18,12 +22,15 @@
 
 struct __rc_leaf {
     struct __rc_region *owner[__RC_LEAF_PAGES]; /* null for traditional memory */
-    unsigned char *marks[__RC_LEAF_PAGES];      /* null until the page holds a counted pointer */
+
+    /* Zero until the page has marks. Then it is odd, and the mark of an address lies at
+     * `marks - 1 + address / __RC_WORD`. */
+    __rc_word marks[__RC_LEAF_PAGES];
 };
 
 struct __rc_map {
-    __rc_word length; /* of `leaves`; zero until there is a region, which turns every barrier off */
-    struct __rc_leaf **leaves;
+    int is_active;        /* zero until there is a region, which turns every barrier off */
+    __rc_word *directory; /* the empty leaf follows it; distances are in words */
 };
 
 __RC_BEGIN_DECLS
@@ -34,23 +41,41 @@ __RC_OUTLINED int __rc_may_hold_outlined(__rc_word start, __rc_size size);
 
 __RC_INLINE int __rc_active(void) {
     if (!__RC_INLINES)
-        return __RC_COUNTS && __RC_UNLIKELY(__RC_LOAD(__rc_map.length));
-    return __RC_COUNTS && __RC_LOAD(__rc_map.length) != 0;
+        return __RC_COUNTS && __RC_UNLIKELY(__RC_LOAD(__rc_map.is_active));
+    return __RC_COUNTS && __RC_LOAD(__rc_map.is_active) != 0;
 }
 
-__RC_INLINE struct __rc_leaf *__rc_leaf_at(__rc_word address) {
-    __rc_word index = address >> (__RC_PAGE_BITS + __RC_LEAF_BITS);
-    return __RC_LIKELY(index < __RC_LOAD(__rc_map.length)) ? __RC_LOAD(__rc_map.leaves[index]) : 0;
+/* Where a leaf has the owner of a page. Of the address, only the low 48 bits are looked at. */
+__RC_INLINE struct __rc_region **__rc_entry(__rc_word address) {
+    __rc_word *directory = __rc_map.directory, index = __RC_PAGE_INDEX(address);
+    if (__RC_LEAVES > 1)
+        index += __RC_LOAD(directory[__RC_LEAF_INDEX(address) % __RC_LEAVES]);
+    return (struct __rc_region **)((__rc_word)directory + index * __RC_WORD) + __RC_LEAVES;
 }
 
+__RC_INLINE __rc_word __rc_entry_marks(struct __rc_region **entry) {
+    return __RC_LOAD(((__rc_word *)(void *)entry)[__RC_LEAF_PAGES]);
+}
+
+/* The mark of an address, given the entry of a page that has marks. */
+__RC_INLINE unsigned char *__rc_mark_at(__rc_word marks, __rc_word address) {
+    return (unsigned char *)(marks + address / __RC_WORD) - 1;
+}
+
+/* The region that any word points into, or null. */
 __RC_INLINE struct __rc_region *__rc_owner(__rc_word address) {
-    struct __rc_leaf *leaf = __builtin_constant_p(address) && !address ? 0 : __rc_leaf_at(address);
-    return __RC_LIKELY(leaf) ? __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(address)]) : 0;
+    if ((__builtin_constant_p(address) && !address) ||
+        __RC_UNLIKELY(__RC_LEAF_INDEX(address) >= __RC_LEAVES))
+        return 0;
+    return __RC_LOAD(*__rc_entry(address));
 }
 
+/* The marks of the page that holds an address, or null. */
 __RC_INLINE unsigned char *__rc_marks(__rc_word address) {
-    struct __rc_leaf *leaf = __rc_leaf_at(address);
-    return leaf ? __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(address)]) : 0;
+    __rc_word marks = __rc_entry_marks(__rc_entry(address));
+    if (!marks || __RC_UNLIKELY(__RC_LEAF_INDEX(address) >= __RC_LEAVES))
+        return 0;
+    return __rc_mark_at(marks, address - address % __RC_PAGE_SIZE);
 }
 
 __RC_INLINE int __rc_same_page(__rc_word one, __rc_word other) {

@@ -62,7 +62,6 @@ __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *value) {
     __rc_word at = (__rc_word)slot;
-    struct __rc_leaf *leaf;
     struct __rc_region *target;
     if (!__rc_active())
         return;
@@ -70,11 +69,10 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
         __rc_store_outlined(__RC_PLAIN(slot), (__rc_word)value);
         return;
     }
-    leaf = __rc_leaf_at(at);
     target = __rc_owner((__rc_word)value);
-    if (__RC_LIKELY(leaf && at % __RC_WORD == 0)) {
-        unsigned char *marks = __RC_LOAD(leaf->marks[__RC_PAGE_INDEX(at)]);
-        struct __rc_region *home = __RC_LOAD(leaf->owner[__RC_PAGE_INDEX(at)]);
+    if (__RC_LIKELY(at % __RC_WORD == 0)) {
+        unsigned char *marks = __rc_marks(at);
+        struct __rc_region *home = __rc_owner(at);
         if (!target || target == home) {
             if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)])))
                 return;
@@ -83,8 +81,6 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
             __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
             return;
         }
-    } else if (!leaf && !target) {
-        return;
     }
     __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
