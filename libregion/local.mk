@@ -26,15 +26,20 @@ libregion_libregion_la_SOURCES = \
     libregion/os/lock.c libregion/os/lock.h \
     libregion/os/options.c libregion/os/options.h \
     libregion/os/os.c libregion/os/os.h \
+    libregion/os/sanitizer.c libregion/os/sanitizer.h \
     libregion/os/stop.c libregion/os/stop.h \
     libregion/os/symbols.c libregion/os/symbols.h \
     libregion/os/words.c libregion/os/words.h \
     libregion/memory/chunk.c libregion/memory/chunk.h \
     libregion/memory/map.c libregion/memory/map.h \
+    libregion/memory/owner.h \
     libregion/memory/pages.c libregion/memory/pages.h \
     libregion/memory/pool.c libregion/memory/pool.h \
+    libregion/memory/quarantine.c libregion/memory/quarantine.h \
+    libregion/memory/run.h \
     libregion/threads/roots.c libregion/threads/roots.h \
     libregion/threads/thread.c libregion/threads/thread.h \
+    libregion/slots/activate.c libregion/slots/activate.h \
     libregion/slots/atomic.c libregion/slots/atomic.h \
     libregion/slots/blocks.c libregion/slots/blocks.h \
     libregion/slots/copy.c \
@@ -48,14 +53,16 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/pending.c libregion/slots/pending.h \
     libregion/slots/search.c libregion/slots/search.h \
     libregion/report/report.c libregion/report/report.h \
-    libregion/regions/alloc.c libregion/regions/alloc.h \
+    libregion/regions/alloc.c \
     libregion/regions/array.c \
     libregion/regions/census.c libregion/regions/census.h \
+    libregion/regions/check.c \
     libregion/regions/claim.c libregion/regions/claim.h \
     libregion/regions/delete.c \
     libregion/regions/deletion.c libregion/regions/deletion.h \
     libregion/regions/extend.c \
-    libregion/regions/header.h \
+    libregion/regions/grow.c libregion/regions/grow.h \
+    libregion/regions/header.c libregion/regions/header.h \
     libregion/regions/hierarchy.c libregion/regions/hierarchy.h \
     libregion/regions/inline.c \
     libregion/regions/later.c libregion/regions/later.h \
@@ -63,8 +70,9 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/original.c libregion/regions/original.h \
     libregion/regions/queue.c libregion/regions/queue.h \
     libregion/regions/recount.c libregion/regions/recount.h \
+    libregion/regions/redzone.c libregion/regions/redzone.h \
     libregion/regions/references.c \
-    libregion/regions/sanitizer.c libregion/regions/sanitizer.h \
+    libregion/regions/refusal.c libregion/regions/refusal.h \
     libregion/regions/statistics.c libregion/regions/statistics.h \
     libregion/regions/text.c \
     libregion/libc/heap.c \

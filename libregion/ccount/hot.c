@@ -16,14 +16,12 @@
 struct cct_hot cct_hot;
 struct rgn_range cct_main_stack, cct_executable_data;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-
 void cct_hot_lock(void) {
-    rgn_lock(&lock);
+    rgn_lock(LOCK_HOT);
 }
 
 void cct_hot_unlock(void) {
-    rgn_unlock(&lock);
+    rgn_unlock(LOCK_HOT);
 }
 
 /* The first module is the executable. */

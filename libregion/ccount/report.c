@@ -10,7 +10,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MOST_SUMMARISED = 20 };
 
@@ -22,21 +21,13 @@ struct report {
 
 __rc_total *cct_tallies[FAULTS][SITES];
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct report reports[FAULTS * SITES];
 static size_t report_count;
-static pid_t reporter;
-
-void cct_report_lock(void) {
-    rgn_lock(&lock);
-    reporter = getpid();
-}
 
 /* The summary of a child of fork leaves out what its parent did. */
-void cct_report_unlock(void) {
-    for (size_t i = 0; reporter != getpid() && i < report_count; i++)
+void cct_report_restart(void) {
+    for (size_t i = 0; i < report_count; i++)
         reports[i].tally = 0;
-    rgn_unlock(&lock);
 }
 
 /* A line of a header has a site in each file that includes it, and they share a report. */
@@ -54,7 +45,7 @@ static const char *begin(enum cct_fault fault, size_t site) {
     char text[SITE_TEXT];
     if (!cct_site_text(site, text))
         strcpy(text, "foreign code"); /* NOLINT(clang-analyzer-security.insecureAPI.strcpy) */
-    cct_report_lock();
+    rgn_lock(LOCK_REPORT);
     struct report *report = LOAD(cct_tallies[fault][site]) ? NULL : find_report(fault, text);
     bool is_first = !report && !LOAD(cct_tallies[fault][site]);
     if (is_first) {
@@ -67,12 +58,12 @@ static const char *begin(enum cct_fault fault, size_t site) {
     cct_is_repeat(fault, site);
     if (is_first)
         return report->site;
-    cct_report_unlock();
+    rgn_unlock(LOCK_REPORT);
     return NULL;
 }
 
 static void end(int error) {
-    cct_report_unlock();
+    rgn_unlock(LOCK_REPORT);
     if (rgn_options()->bad_free == BAD_FREE_ABORT)
         abort();
     errno = error;
@@ -155,7 +146,7 @@ __attribute__((destructor(101))) static void summarise(void) {
     static const char *const kinds[] = {"", " (double)", " (invalid)"};
     if (!LOAD(report_count))
         return;
-    cct_report_lock();
+    rgn_lock(LOCK_REPORT);
     uint64_t total = 0;
     size_t sites = 0;
     for (size_t i = 0; i < report_count; i++) {
@@ -173,5 +164,5 @@ __attribute__((destructor(101))) static void summarise(void) {
                   kinds[report->fault]);
     if (sites > MOST_SUMMARISED)
         rgn_print("  and fewer at each of the others\n");
-    cct_report_unlock();
+    rgn_unlock(LOCK_REPORT);
 }

@@ -32,8 +32,7 @@ void cct_report_watch(const char *local) __attribute__((cold));
 
 void cct_print_block_at(uintptr_t address);
 
-/* For fork. */
-void cct_report_lock(void);
-void cct_report_unlock(void);
+/* For the child of fork. */
+void cct_report_restart(void);
 
 #endif

@@ -48,13 +48,12 @@ static void start_process(void) {
                                              .uncount = cct_uncount_slot,
                                              .print = cct_print_block_at,
                                              .cut_ties = cct_ties_cut,
-                                             .report_watch = cct_report_watch,
-                                             .end_thread = end_thread,
-                                             .before_fork = cct_before_fork,
-                                             .after_fork = cct_after_fork};
+                                             .report_watch = cct_report_watch};
+    static const struct rgn_thread_hooks hooks = {.end = end_thread};
+    rgn_thread_hook(STAGE_MALLOC, &hooks);
     rgn_blocks_install(&blocks);
     rgn_thread_attach();
-    cct_order_fork_after_streams();
+    cct_install_fork_handlers();
 }
 
 static bool open_thread(void) {

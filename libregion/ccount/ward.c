@@ -3,14 +3,12 @@
 #include "malloc/cache.h"
 #include "os/lock.h"
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-
 void cct_ward_lock(void) {
-    rgn_lock(&lock);
+    rgn_lock(LOCK_WARD);
 }
 
 void cct_ward_unlock(void) {
-    rgn_unlock(&lock);
+    rgn_unlock(LOCK_WARD);
 }
 
 void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying) {

@@ -17,17 +17,16 @@
 /* A large block starts so far in, since a pointer just past another mapping may equal its page. */
 enum { LARGE_MARGIN = 64, FEWEST_BLOCKS = 4 };
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct cct_span *with_room[CLASSES], *spare_descriptors;
 static atomic_size_t span_bytes;
 static size_t idle_large_bytes; /* given to the pool, and perhaps not used again */
 
 void cct_span_lock(void) {
-    rgn_lock(&lock);
+    rgn_lock(LOCK_SPAN);
 }
 
 void cct_span_unlock(void) {
-    rgn_unlock(&lock);
+    rgn_unlock(LOCK_SPAN);
 }
 
 size_t cct_span_bytes(void) {

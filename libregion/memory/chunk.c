@@ -5,7 +5,7 @@
 
 #include "memory/map.h"
 #include "os/os.h"
-#include "regions/sanitizer.h"
+#include "os/sanitizer.h"
 
 #include <string.h>
 

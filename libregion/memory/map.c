@@ -2,9 +2,9 @@
  * need no lock. */
 #include "memory/map.h"
 
+#include "memory/owner.h"
 #include "os/os.h"
 #include "os/stop.h"
-#include "regions/header.h"
 
 #include <string.h>
 
@@ -128,7 +128,7 @@ unsigned char *rgn_map_attach_marks(uintptr_t address) {
     uintptr_t page = page_of(address);
     unsigned char *marks =
         is_first_page(page)
-            ? ((struct rgn_header *)page)->first_marks
+            ? ((struct rgn_owner *)page)->first_marks
             : (unsigned char *)LOAD(rgn_zone_in(leaf, page)->marks) + page % ZONE / WORD;
     STORE(leaf->pages.marks[__RC_PAGE_INDEX(page)], (uintptr_t)marks - page / WORD + 1);
     return marks;

@@ -1,12 +1,10 @@
-/* Keeps the blocks that a thread frees for its next regions, so that the usual life of a region
+/* Keeps the runs that a thread frees for its next regions, so that the usual life of a region
  * takes no lock. */
 #include "memory/pages.h"
 
 #include "memory/chunk.h"
 #include "os/options.h"
-#include "regions/header.h"
-#include "regions/sanitizer.h"
-#include "threads/thread.h"
+#include "os/sanitizer.h"
 
 #define THREAD_CACHE ((size_t)2 << 20)
 #define PLOT_PAGES (4 * PAGE_GROUP)
@@ -15,32 +13,30 @@ static size_t capacity(void) {
     return min_size(THREAD_CACHE, rgn_options()->cache) / PAGE;
 }
 
-static struct rgn_run *pop(struct rgn_run **list) {
-    struct rgn_run *block = *list;
-    *list = block->next;
-    rgn_self.cache.room += block->pages;
-    return block;
+static struct rgn_run *pop(struct rgn_page_cache *cache, struct rgn_run **list) {
+    struct rgn_run *run = *list;
+    *list = run->next;
+    cache->room += run->pages;
+    return run;
 }
 
-static void push(struct rgn_run **list, struct rgn_run *block) {
-    block->next = *list;
-    *list = block;
+static void push(struct rgn_run **list, struct rgn_run *run) {
+    run->next = *list;
+    *list = run;
 }
 
-static struct rgn_run *cut_plot(size_t pages) {
-    struct rgn_page_cache *cache = &rgn_self.cache;
-    struct rgn_run *block = (struct rgn_run *)cache->plot.next;
-    block->pages = pages;
+static struct rgn_run *cut_plot(struct rgn_page_cache *cache, size_t pages) {
+    struct rgn_run *run = (struct rgn_run *)cache->plot.next;
+    run->pages = pages;
     cache->plot.next += pages * PAGE;
     cache->plot.pages -= pages;
     cache->room += pages;
-    return block;
+    return run;
 }
 
-/* The first blocks that a thread takes are the ones that it reuses most. If they lay among those of
+/* The first runs that a thread takes are the ones that it reuses most. If they lay among those of
  * another thread, the two would fight over cache lines of the page map. */
-static void take_plot(void) {
-    struct rgn_page_cache *cache = &rgn_self.cache;
+static void take_plot(struct rgn_page_cache *cache) {
     cache->plot.taken = true;
     if (cache->room < PLOT_PAGES)
         return;
@@ -49,80 +45,78 @@ static void take_plot(void) {
     cache->room -= cache->plot.pages;
 }
 
-static void flush(void) {
-    struct rgn_page_cache *cache = &rgn_self.cache;
+static void flush(struct rgn_page_cache *cache) {
     struct rgn_run *all = NULL;
     if (cache->plot.pages)
-        push(&all, cut_plot(cache->plot.pages));
+        push(&all, cut_plot(cache, cache->plot.pages));
     cache->plot.taken = false;
     while (cache->first_pages)
-        push(&all, pop(&cache->first_pages));
+        push(&all, pop(cache, &cache->first_pages));
     for (size_t i = 0; i < LONGEST_CACHED_RUN; i++)
-        while (cache->blocks[i])
-            push(&all, pop(&cache->blocks[i]));
+        while (cache->runs[i])
+            push(&all, pop(cache, &cache->runs[i]));
     if (all)
         rgn_pool_give(all);
 }
 
-void rgn_pages_open(void) {
+void rgn_pages_open(struct rgn_page_cache *cache) {
     rgn_sanitizer_detect();
-    rgn_self.cache.room = rgn_sanitized ? 0 : capacity();
+    cache->room = rgn_sanitized ? 0 : capacity();
 }
 
-void rgn_pages_close(void) {
-    flush();
-    rgn_self.cache.room = 0;
+void rgn_pages_close(struct rgn_page_cache *cache) {
+    flush(cache);
+    cache->room = 0;
 }
 
-struct rgn_run *rgn_pages_take(size_t pages, bool *zeroed) {
-    struct rgn_page_cache *cache = &rgn_self.cache;
+struct rgn_run *rgn_pages_take(struct rgn_page_cache *cache, size_t pages, bool *zeroed) {
     *zeroed = false;
-    if (pages <= LONGEST_CACHED_RUN && cache->blocks[pages - 1])
-        return pop(&cache->blocks[pages - 1]);
+    if (pages <= LONGEST_CACHED_RUN && cache->runs[pages - 1])
+        return pop(cache, &cache->runs[pages - 1]);
     if (pages == 1 && cache->first_pages)
-        return pop(&cache->first_pages);
+        return pop(cache, &cache->first_pages);
     if (pages < PAGE_GROUP && !cache->plot.taken)
-        take_plot();
+        take_plot(cache);
     if (pages < PAGE_GROUP && pages <= cache->plot.pages) {
         *zeroed = cache->plot.zeroed;
-        return cut_plot(pages);
+        return cut_plot(cache, pages);
     }
-    struct rgn_run *block = rgn_pool_take(pages, zeroed);
-    if (block)
-        return block;
-    flush();
+    struct rgn_run *run = rgn_pool_take(pages, zeroed);
+    if (run)
+        return run;
+    flush(cache);
     rgn_pool_drain();
     return rgn_pool_take(pages, zeroed);
 }
 
-/* A full cache is emptied, or blocks of lengths that are no longer wanted would fill it for good.
+/* A full cache is emptied, or runs of lengths that are no longer wanted would fill it for good.
  */
-static bool make_room(size_t pages) {
-    if (rgn_self.cache.room < pages)
-        flush();
-    if (rgn_self.cache.room < pages)
+static bool make_room(struct rgn_page_cache *cache, size_t pages) {
+    if (cache->room < pages)
+        flush(cache);
+    if (cache->room < pages)
         return false;
-    rgn_self.cache.room -= pages;
+    cache->room -= pages;
     return true;
 }
 
-void rgn_pages_give(struct rgn_run *blocks) {
+void rgn_pages_give(struct rgn_page_cache *cache, struct rgn_run *runs) {
     struct rgn_run *surplus = NULL;
-    while (blocks) {
-        struct rgn_run *block = blocks;
-        blocks = block->next;
-        bool cached = block->pages <= LONGEST_CACHED_RUN && make_room(block->pages);
-        push(cached ? &rgn_self.cache.blocks[block->pages - 1] : &surplus, block);
+    while (runs) {
+        struct rgn_run *run = runs;
+        runs = run->next;
+        bool cached = run->pages <= LONGEST_CACHED_RUN && make_room(cache, run->pages);
+        push(cached ? &cache->runs[run->pages - 1] : &surplus, run);
     }
     if (surplus)
         rgn_pool_give(surplus);
 }
 
-void rgn_pages_give_first(struct rgn_header *header) {
-    struct rgn_run *block = (struct rgn_run *)header;
-    *block = (struct rgn_run){.pages = 1};
-    if (make_room(1))
-        push(&rgn_self.cache.first_pages, block);
+void rgn_pages_give_first(struct rgn_page_cache *cache, void *page) {
+    struct rgn_run *run = page;
+    *run = (struct rgn_run){.pages = 1};
+    if (make_room(cache, 1))
+        push(&cache->first_pages, run);
     else
-        rgn_pool_give(block);
+        rgn_pool_give(run);
 }

@@ -1,4 +1,4 @@
-/* A thread's own cache of short blocks, in front of the pool and its lock. */
+/* A thread's own cache of short runs, in front of the pool and its lock. */
 #ifndef LIBREGION_PAGES_H
 #define LIBREGION_PAGES_H
 
@@ -7,39 +7,39 @@
 enum { LONGEST_CACHED_RUN = 16 };
 
 struct rgn_page_cache {
-    struct rgn_run *blocks[LONGEST_CACHED_RUN]; /* by length */
-    struct rgn_run *first_pages;                /* of deleted regions, whose headers are blank */
+    struct rgn_run *runs[LONGEST_CACHED_RUN]; /* by length */
+    struct rgn_run *first_pages;              /* of deleted regions, whose headers are blank */
     struct {
         uintptr_t next;
         size_t pages;
         bool taken, zeroed;
-    } plot;      /* adjoining pages, not yet cut into blocks */
+    } plot;      /* adjoining pages, not yet cut into runs */
     size_t room; /* for so many more pages */
 };
 
-void rgn_pages_open(void);
-void rgn_pages_close(void);
+void rgn_pages_open(struct rgn_page_cache *cache);
+void rgn_pages_close(struct rgn_page_cache *cache);
 
 /* Null if out of memory. */
-struct rgn_run *rgn_pages_take(size_t pages, bool *zeroed);
-void rgn_pages_give(struct rgn_run *blocks);
+struct rgn_run *rgn_pages_take(struct rgn_page_cache *cache, size_t pages, bool *zeroed);
+void rgn_pages_give(struct rgn_page_cache *cache, struct rgn_run *runs);
 
 /* The first page of a region that this thread deleted, as that left it. The cache has one. */
-static inline struct rgn_header *rgn_pages_take_first(struct rgn_page_cache *cache) {
-    struct rgn_run *block = cache->first_pages;
-    cache->first_pages = block->next;
+static inline void *rgn_pages_take_first(struct rgn_page_cache *cache) {
+    struct rgn_run *run = cache->first_pages;
+    cache->first_pages = run->next;
     cache->room++;
-    return (struct rgn_header *)block;
+    return run;
 }
 
 /* The cache has room. This overwrites the first two words. */
-static inline void rgn_pages_keep_first(struct rgn_page_cache *cache, struct rgn_header *header) {
-    struct rgn_run *block = (struct rgn_run *)header;
-    *block = (struct rgn_run){cache->first_pages, 1};
-    cache->first_pages = block;
+static inline void rgn_pages_put_first(struct rgn_page_cache *cache, void *page) {
+    struct rgn_run *run = page;
+    *run = (struct rgn_run){cache->first_pages, 1};
+    cache->first_pages = run;
     cache->room--;
 }
 
-void rgn_pages_give_first(struct rgn_header *header);
+void rgn_pages_give_first(struct rgn_page_cache *cache, void *page);
 
 #endif

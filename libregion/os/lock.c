@@ -1,17 +1,32 @@
+/* The locks are plain mutexes, each in a cache line of its own. */
 #include "os/lock.h"
+
+#include <pthread.h>
+
+static struct {
+    _Alignas(64) pthread_mutex_t mutex;
+} locks[LOCK_COUNT] = {[0 ... LOCK_COUNT - 1] = {PTHREAD_MUTEX_INITIALIZER}};
 
 static __RC_THREAD_LOCAL bool holds_all;
 
-void rgn_lock(pthread_mutex_t *lock) {
+void rgn_lock(enum rgn_lock_name name) {
     if (!holds_all)
-        pthread_mutex_lock(lock);
+        pthread_mutex_lock(&locks[name].mutex);
 }
 
-void rgn_unlock(pthread_mutex_t *lock) {
+void rgn_unlock(enum rgn_lock_name name) {
     if (!holds_all)
-        pthread_mutex_unlock(lock);
+        pthread_mutex_unlock(&locks[name].mutex);
 }
 
-void rgn_set_holds_all_locks(bool holds) {
-    holds_all = holds;
+void rgn_lock_rest(void) {
+    for (size_t name = LOCK_THREADS + 1; name < LOCK_COUNT; name++)
+        rgn_lock(name);
+    holds_all = true;
+}
+
+void rgn_unlock_all(void) {
+    holds_all = false;
+    for (size_t name = LOCK_COUNT; name--;)
+        rgn_unlock(name);
 }

@@ -1,16 +1,32 @@
-/* The libraries' locks, all of which a thread holds while it forks. The handlers for fork that were
- * installed before ours run in that time, and may allocate. */
+/* Every lock of the run time, in one table. A thread takes locks in the order of the table, so no
+ * two threads can deadlock, and fork can take them all. */
 #ifndef LIBREGION_LOCK_H
 #define LIBREGION_LOCK_H
 
 #include "os/interface.h"
 
-#include <pthread.h>
+enum { ATOMIC_LOCKS = 16 };
 
-RGN_SHARED void rgn_lock(pthread_mutex_t *lock);
-RGN_SHARED void rgn_unlock(pthread_mutex_t *lock);
+enum rgn_lock_name {
+    LOCK_THREADS,                              /* the list of threads */
+    LOCK_ATOMIC,                               /* atomic updates; the address chooses among them */
+    LOCK_WAITING = LOCK_ATOMIC + ATOMIC_LOCKS, /* regions that wait to be deleted */
+    LOCK_TRADITIONAL,                          /* allocation in traditional_region */
+    LOCK_REPORT,                               /* reports of bad frees */
+    LOCK_WARD,                                 /* freed blocks that wait to be reused */
+    LOCK_HOT,                                  /* hot slots */
+    LOCK_SPAN,                                 /* the spans of malloc */
+    LOCK_POOL,                                 /* the pages that all threads share */
+    LOCK_COUNT
+};
 
-/* While this thread says so, those two do nothing in it. */
-void rgn_set_holds_all_locks(bool holds);
+RGN_SHARED void rgn_lock(enum rgn_lock_name name);
+RGN_SHARED void rgn_unlock(enum rgn_lock_name name);
+
+/* For fork: takes the rest of the locks, when this thread holds LOCK_THREADS. Until they are all
+ * released, rgn_lock and rgn_unlock do nothing in this thread, because other libraries' handlers
+ * for fork run in that time and may allocate. */
+void rgn_lock_rest(void);
+void rgn_unlock_all(void);
 
 #endif

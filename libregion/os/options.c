@@ -1,9 +1,7 @@
 /* Reads REGION_OPTIONS=name=value,... the first time that a setting is needed. */
 #include "os/options.h"
 
-#include "os/interface.h"
 #include "os/stop.h"
-#include "regions/statistics.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -89,11 +87,4 @@ const struct rgn_options *rgn_options(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, read_environment);
     return &current;
-}
-
-/* It runs after the program's own handlers and destructors, which may still delete regions. It is
- * here because a static link takes only the files that are needed. */
-__attribute__((destructor(101))) static void at_exit(void) {
-    if (__rc_active() && rgn_options()->list_at_exit)
-        rgn_list_survivors();
 }

@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
@@ -110,34 +109,6 @@ struct rgn_range rgn_os_stack(pthread_t thread) {
 bool rgn_os_is_mapped(struct rgn_range range) {
     uintptr_t start = range.start - range.start % rgn_os_page_size();
     return advise((void *)start, range.end - start, MADV_NORMAL);
-}
-
-int rgn_os_defer_cancellation(void) {
-    int before;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &before);
-    return before;
-}
-
-void rgn_os_restore_cancellation(int before) {
-    pthread_setcancelstate(before, &before);
-}
-
-void rgn_os_write_error(const char *text, size_t size) {
-    int saved = errno, cancellation = rgn_os_defer_cancellation();
-    sigset_t broken_pipe, before, pending;
-    sigemptyset(&broken_pipe);
-    sigaddset(&broken_pipe, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
-    sigpending(&pending);
-    ssize_t written;
-    do
-        written = write(STDERR_FILENO, text, size);
-    while (written < 0 && errno == EINTR);
-    if (written < 0 && errno == EPIPE && !sigismember(&pending, SIGPIPE))
-        sigtimedwait(&broken_pipe, NULL, &(struct timespec){0});
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    rgn_os_restore_cancellation(cancellation);
-    errno = saved;
 }
 
 bool rgn_os_is_main_thread(void) {

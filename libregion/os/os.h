@@ -32,11 +32,4 @@ struct rgn_range rgn_os_stack(pthread_t thread);
 bool rgn_os_is_mapped(struct rgn_range range);
 bool rgn_os_is_main_thread(void);
 
-/* Around a call that is a cancellation point. A thread must not end halfway through a report. */
-int rgn_os_defer_cancellation(void);
-void rgn_os_restore_cancellation(int before);
-
-/* Writes to standard error, and does not raise SIGPIPE if nobody reads it. */
-void rgn_os_write_error(const char *text, size_t size);
-
 #endif

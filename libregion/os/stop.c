@@ -1,20 +1,43 @@
 /* Messages, stops, and the user's handler for a lack of memory. */
 #include "os/stop.h"
 
-#include "os/os.h"
-
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static _Atomic(region_nomem_handler) nomem_handler;
+
+/* Leaves errno alone, and raises no SIGPIPE if nobody reads standard error. The thread cannot be
+ * cancelled here, halfway through a report. */
+static void write_error(const char *text, size_t size) {
+    int saved = errno, cancellation;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
+    sigset_t broken_pipe, before, pending;
+    sigemptyset(&broken_pipe);
+    sigaddset(&broken_pipe, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
+    sigpending(&pending);
+    ssize_t written;
+    do
+        written = write(STDERR_FILENO, text, size);
+    while (written < 0 && errno == EINTR);
+    if (written < 0 && errno == EPIPE && !sigismember(&pending, SIGPIPE))
+        sigtimedwait(&broken_pipe, NULL, &(struct timespec){0});
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_setcancelstate(cancellation, &cancellation);
+    errno = saved;
+}
 
 __attribute__((format(printf, 1, 0))) static void print_list(const char *format,
                                                              va_list arguments) {
     char text[1024];
     int length = vsnprintf(text, sizeof text, format, arguments);
     size_t size = length < 0 ? 0 : min_size((size_t)length, sizeof text - 1);
-    rgn_os_write_error(text, size);
+    write_error(text, size);
 }
 
 void rgn_print(const char *format, ...) {

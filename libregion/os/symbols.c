@@ -2,10 +2,9 @@
  * variables that are not exported. */
 #include "os/symbols.h"
 
-#include "os/os.h"
-
 #include <fcntl.h>
 #include <link.h>
+#include <pthread.h>
 #include <string.h>
 #include <sys/auxv.h>
 #include <unistd.h>
@@ -97,13 +96,15 @@ static int search_module(struct dl_phdr_info *module, size_t size, void *context
     /* The program itself has no name here, or one that is relative to where it started. */
     const char *path = module->dlpi_name;
     bool is_program = (uintptr_t)module->dlpi_phdr == getauxval(AT_PHDR);
-    int cancellation = rgn_os_defer_cancellation();
+    /* The thread must not be cancelled halfway through a report. */
+    int cancellation;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
     query->file = open(is_program ? "/proc/self/exe" : path, O_RDONLY | O_CLOEXEC);
     if (query->file >= 0) {
         search_file(query);
         close(query->file);
     }
-    rgn_os_restore_cancellation(cancellation);
+    pthread_setcancelstate(cancellation, &cancellation);
     return 1;
 }
 

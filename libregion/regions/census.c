@@ -2,9 +2,8 @@
  * since a hierarchy may be a million deep. */
 #include "regions/census.h"
 
+#include "memory/pool.h"
 #include "os/stop.h"
-#include "regions/alloc.h"
-#include "regions/life.h"
 #include "slots/count.h"
 #include "slots/pending.h"
 
@@ -46,19 +45,20 @@ static bool is_live(region r) {
 RACY static bool read_region(struct rgn_entry *entry, region r) {
     changing_header *header = header_of(r);
     while (is_live(r)) {
-        *entry = (struct rgn_entry){.handle = r, .serial = header->serial};
+        *entry = (struct rgn_entry){.handle = r, .serial = header->owner.serial};
         if (!is_live(r))
             break;
         entry->parent_handle = header->shared.parent;
         entry->depth = header->depth + 1;
-        entry->site = header->site;
-        for (size_t i = 0; i + 1 < sizeof entry->name && (entry->name[i] = header->name[i]); i++)
+        entry->site = header->owner.site;
+        for (size_t i = 0; i + 1 < sizeof entry->name && (entry->name[i] = header->owner.name[i]);
+             i++)
             continue;
         entry->stats.regions = 1;
         read_sizes(&entry->stats, header);
         entry->stats.references = count_slots(&header->shared.stored);
         entry->stats.holds = *(const volatile size_t *)&header->holds;
-        if (is_live(r) && header->serial == entry->serial)
+        if (is_live(r) && header->owner.serial == entry->serial)
             return true;
     }
     return false;
@@ -142,7 +142,7 @@ static void link_entries(struct census *census) {
 
 /* Subregions are counted together with holds and with the locals of a deleting call. */
 static bool may_have_subregions(struct rgn_header *header) {
-    return rgn_balance(rgn_count_read(header).anchors) != 0;
+    return rgn_balance(rgn_count_read(&header->shared).anchors) != 0;
 }
 
 const struct rgn_entry *rgn_census_take(region r, void **storage) {
@@ -151,7 +151,7 @@ const struct rgn_entry *rgn_census_take(region r, void **storage) {
     struct census census = {0};
     make_room(&census);
     census.entries[census.count++] = (struct rgn_entry){.handle = traditional_region};
-    read_sizes(&census.entries->stats, rgn_alloc_permanent());
+    read_sizes(&census.entries->stats, &rgn_traditional);
     if (!header || may_have_subregions(header))
         rgn_map_visit(visit_page, &census);
     else

@@ -9,7 +9,7 @@ struct rgn_entry {
     region handle, parent_handle;
     size_t serial, depth;
     const char *site;
-    char name[sizeof((struct rgn_header *)0)->name];
+    char name[sizeof((struct rgn_owner *)0)->name];
     struct region_stats stats;
     struct rgn_entry *parent, *first_child, *next_sibling; /* siblings are in order of creation */
 };

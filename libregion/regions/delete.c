@@ -4,7 +4,7 @@
 #include "regions/later.h"
 #include "regions/life.h"
 #include "regions/queue.h"
-#include "report/report.h"
+#include "regions/refusal.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "slots/search.h"
@@ -37,7 +37,7 @@ static inline void poll_later(uintptr_t frame) {
 
 /* The usual case, which needs none of the machinery for groups. */
 static inline bool is_plainly_unused(struct rgn_header *header) {
-    struct rgn_reading reading = rgn_count_read(header);
+    struct rgn_reading reading = rgn_count_read(&header->shared);
     return !rgn_balance(reading.stored) && !rgn_balance(reading.anchors) && !header->cleanups &&
            !header->deletion && !header->queue;
 }
@@ -62,7 +62,7 @@ void __rc_deleteregion(region r, const char *site) {
     struct rgn_header *header = rgn_live(r, "delete", site);
     rgn_pending_count(r);
     /* The counts are read first: they order this after another thread's stores into the region. */
-    if (__RC_UNLIKELY(!is_plainly_unused(header) || header->blocks ||
+    if (__RC_UNLIKELY(!is_plainly_unused(header) || header->runs ||
                       rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
         delete_one(header, site, CALLER_FRAME);
         return;

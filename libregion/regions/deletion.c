@@ -9,7 +9,7 @@
 #include "regions/life.h"
 #include "regions/queue.h"
 #include "regions/recount.h"
-#include "report/report.h"
+#include "regions/refusal.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "threads/roots.h"
@@ -67,14 +67,14 @@ static void excuse(struct rgn_deletion *deletion) {
         if (parent)
             parent->excused_subregions++;
         excuse_pages(deletion, (uintptr_t)member, 1);
-        for (struct rgn_run *block = member->blocks; block; block = block->next)
-            excuse_pages(deletion, (uintptr_t)block, block->pages);
+        for (struct rgn_run *run = member->runs; run; run = run->next)
+            excuse_pages(deletion, (uintptr_t)run, run->pages);
     }
 }
 
 static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *member) {
     for (;;) {
-        struct rgn_reading before = rgn_count_read(member);
+        struct rgn_reading before = rgn_count_read(&member->shared);
         if (rgn_balance(before.anchors) != member->excused_subregions)
             return false;
         if (rgn_balance(before.stored) == member->excused_weight)
@@ -82,7 +82,7 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
         if (deletion->trusts_counts || rgn_recount_finds_holder(deletion, member))
             return false;
         /* Another thread may have moved a reference from ahead of the recount to behind it. */
-        struct rgn_reading after = rgn_count_read(member);
+        struct rgn_reading after = rgn_count_read(&member->shared);
         if (memcmp(&before, &after, sizeof before) == 0)
             return true;
         sched_yield();

@@ -2,9 +2,10 @@
  * that does, and a seal by which to tell it from any other bytes. */
 #include "regions/original.h"
 
+#include "memory/owner.h"
 #include "os/os.h"
+#include "os/sanitizer.h"
 #include "os/stop.h"
-#include "regions/sanitizer.h"
 #include "slots/move.h"
 
 #include <string.h>
@@ -26,7 +27,7 @@ struct extension {
 /* The serial number keeps a prefix that an earlier region left here from passing for one. */
 static uintptr_t seal_for(const char *items) {
     region owner = __rc_owner((uintptr_t)items);
-    uintptr_t serial = owner ? header_of(owner)->serial : 0;
+    uintptr_t serial = owner ? as_owner(owner)->serial : 0;
     return (uintptr_t)items ^ (serial + 1) * (uintptr_t)0x9e3779b97f4a7c15;
 }
 

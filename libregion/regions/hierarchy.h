@@ -2,6 +2,7 @@
 #ifndef LIBREGION_HIERARCHY_H
 #define LIBREGION_HIERARCHY_H
 
+#include "regions/header.h"
 #include "slots/count.h"
 
 /* Numbers a new region, in constant time. */

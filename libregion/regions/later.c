@@ -15,7 +15,7 @@ enum {
 
 void region_delete_later(region r) {
     struct rgn_header *header = rgn_live(r, "delete", NULL);
-    rgn_thread_attach();
+    rgn_queue_open();
     rgn_queue_check_owner(header, NULL);
     if (!header->queue)
         rgn_queue_append(&rgn_waiting, header);

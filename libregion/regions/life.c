@@ -1,23 +1,21 @@
 /* Creates, names, holds and frees regions. */
 #include "regions/life.h"
 
+#include "os/options.h"
+#include "os/sanitizer.h"
 #include "os/stop.h"
 #include "regions/hierarchy.h"
-#include "regions/sanitizer.h"
+#include "regions/redzone.h"
+#include "regions/statistics.h"
+#include "slots/activate.h"
 #include "slots/blocks.h"
 #include "slots/edges.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "threads/thread.h"
 
-/* Its spans are empty, so that every allocation in it takes the slow path, which has a lock. */
-struct __rc_region __rc_traditional_region;
-
-void rgn_stop_not_live(region r, const char *action, const char *site) {
-    if (!r || r == traditional_region)
-        rgn_stop(site, "cannot %s %s", action, r ? "traditional_region" : "a null region");
-    rgn_stop(site, "cannot %s %p: it is not a live region", action, (void *)r);
-}
+/* The tag of the last region that this thread created. */
+static __RC_THREAD_LOCAL unsigned char last_tag;
 
 /* Sets what a new region and a reset one have in common. */
 static inline void start_empty(struct rgn_header *header) {
@@ -25,17 +23,18 @@ static inline void start_empty(struct rgn_header *header) {
     header->shared.objects = (struct __rc_span){(uintptr_t)(header + 1), middle};
     header->shared.bytes = (struct __rc_span){middle, end};
     header->shared.thread = __rc_self.id;
-    header->first_bytes = middle;
-    header->serial = rgn_thread_serial();
+    header->owner.first_bytes = middle;
+    header->owner.serial = rgn_thread_serial();
 }
 
 static inline region set_up(struct rgn_header *header, region parent, const char *site) {
     start_empty(header);
-    rgn_self.tag = rgn_self.tag == LAST_TAG ? 1 : rgn_self.tag + 1;
-    header->shared.tag = rgn_self.tag;
-    header->shared.edge_offset = rgn_self.tag % __RC_EDGES * sizeof(struct __rc_edge);
-    header->site = site;
-    header->name[0] = '\0';
+    if (__RC_UNLIKELY(++last_tag > LAST_TAG))
+        last_tag = 1;
+    header->shared.tag = last_tag;
+    header->shared.edge_offset = last_tag % __RC_EDGES * sizeof(struct __rc_edge);
+    header->owner.site = site;
+    header->owner.name[0] = '\0';
     rgn_hierarchy_attach(header, parent);
     STORE(*header->owner_entry, &header->shared);
     return &header->shared;
@@ -44,10 +43,10 @@ static inline region set_up(struct rgn_header *header, region parent, const char
 __attribute__((noinline)) static region create_uncached(region parent, const char *site) {
     rgn_thread_attach();
     if (__RC_UNLIKELY(!__rc_active()))
-        rgn_map_activate();
+        rgn_activate();
     rgn_pending_open();
     bool is_zero;
-    struct rgn_header *header = (struct rgn_header *)rgn_pages_take(1, &is_zero);
+    struct rgn_header *header = (struct rgn_header *)rgn_pages_take(&rgn_self.cache, 1, &is_zero);
     if (!header)
         rgn_out_of_memory();
     if (!is_zero)
@@ -58,7 +57,7 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
     header->pages = 1;
     region r = set_up(header, parent, site);
     if (rgn_sanitized)
-        rgn_sanitizer_open(header);
+        rgn_redzone_open(header);
     return r;
 }
 
@@ -108,28 +107,31 @@ void rgn_release_contents(struct rgn_header *header) {
         rgn_blocks->cut_ties(&header->shared);
     bool is_released = rgn_edges_release(&header->shared);
     release_pages((uintptr_t)header, 1, is_released);
-    for (struct rgn_run *block = header->blocks; block; block = block->next)
-        release_pages((uintptr_t)block, block->pages, is_released);
+    for (struct rgn_run *run = header->runs; run; run = run->next)
+        release_pages((uintptr_t)run, run->pages, is_released);
 }
 
 /* Leaves only the first page, whose owner is set, and counts of zero. */
 static inline void strip(struct rgn_header *header, region owner) {
     rgn_thread_attach();
-    for (struct rgn_run *block = header->blocks; block; block = block->next)
-        rgn_map_assign((uintptr_t)block, block->pages, NULL, false);
-    if (header->blocks)
-        rgn_pages_give(header->blocks);
+    for (struct rgn_run *run = header->runs; run; run = run->next)
+        rgn_map_assign((uintptr_t)run, run->pages, NULL, false);
+    if (header->runs) {
+        if (__RC_UNLIKELY(rgn_sanitized))
+            rgn_redzone_close(header);
+        rgn_pages_give(&rgn_self.cache, header->runs);
+    }
     rgn_map_assign((uintptr_t)header, 1, owner, false);
-    header->blocks = NULL;
+    header->runs = NULL;
     header->pages = 1;
-    header->shared.stored = header->anchors = (struct __rc_count){{0, 0}, {0, 0}};
+    header->shared.stored = header->owner.anchors = (struct __rc_count){{0, 0}, {0, 0}};
 }
 
 void rgn_destroy(struct rgn_header *header) {
     region parent = header->shared.parent;
     strip(header, NULL);
     STORE(header->deletion, NULL);
-    rgn_pages_give_first(header);
+    rgn_pages_give_first(&rgn_self.cache, header);
     if (parent)
         rgn_unanchor(parent);
 }
@@ -138,19 +140,20 @@ void rgn_renew(struct rgn_header *header) {
     strip(header, &header->shared);
     start_empty(header);
     if (__RC_UNLIKELY(rgn_sanitized))
-        rgn_sanitizer_open(header);
+        rgn_redzone_open(header);
 }
 
 void region_set_name(region r, const char *name) {
     struct rgn_header *header = rgn_live(r, "name", NULL);
-    size_t length = name ? strnlen(name, sizeof header->name - 1) : 0;
+    size_t length = name ? strnlen(name, sizeof header->owner.name - 1) : 0;
     if (length)
-        memmove(header->name, name, length);
-    header->name[length] = '\0';
+        memmove(header->owner.name, name, length);
+    header->owner.name[length] = '\0';
 }
 
 const char *region_name(region r) {
-    return r == traditional_region ? "traditional" : rgn_live(r, "get the name of", NULL)->name;
+    return r == traditional_region ? "traditional"
+                                   : rgn_live(r, "get the name of", NULL)->owner.name;
 }
 
 /* Returns the number of holds before the change. */
@@ -175,4 +178,11 @@ void region_release(region r) {
     if (add_holds(rgn_live(r, "release", NULL), (size_t)-1) == 0)
         rgn_stop(NULL, "cannot release region %p: it is not held", (void *)r);
     rgn_unanchor(r);
+}
+
+/* It runs after the program's own handlers and destructors, which may still delete regions. It is
+ * in this file because a static link takes this one into every program that has a region. */
+__attribute__((destructor(101))) static void at_exit(void) {
+    if (__rc_active() && rgn_options()->list_at_exit)
+        rgn_list_survivors();
 }

@@ -2,17 +2,9 @@
 #ifndef LIBREGION_LIFE_H
 #define LIBREGION_LIFE_H
 
+#include "regions/header.h"
 #include "slots/count.h"
 #include "threads/thread.h"
-
-_Noreturn void rgn_stop_not_live(region r, const char *action, const char *site);
-
-/* Stops the program unless r is a live region other than the root. `action` is a verb. */
-static inline struct rgn_header *rgn_live(region r, const char *action, const char *site) {
-    if (__RC_UNLIKELY(!r || __rc_owner((uintptr_t)r) != r))
-        rgn_stop_not_live(r, action, site);
-    return header_of(r);
-}
 
 /* Gives up the pointers that a dying region holds, and clears the inert ones into it. */
 void rgn_release_contents(struct rgn_header *header);
@@ -21,10 +13,10 @@ void rgn_release_contents(struct rgn_header *header);
 void rgn_destroy(struct rgn_header *header);
 void rgn_renew(struct rgn_header *header);
 
-/* Most regions die with a blank header: no marks, blocks or cleanups, and counts that balance. Such
+/* Most regions die with a blank header: no marks, runs or cleanups, and counts that balance. Such
  * a page is cached as it is, and the next region need not set any of that. */
 static inline bool rgn_is_bare(const struct rgn_header *header) {
-    return !header->blocks && !__rc_entry_marks(header->owner_entry);
+    return !header->runs && !__rc_entry_marks(header->owner_entry);
 }
 
 /* Sees to it that a live region is not bare until it has been deleted or reset. */
@@ -34,7 +26,7 @@ RGN_SHARED void rgn_deny_bare(region r);
 static inline void rgn_destroy_bare(struct rgn_header *header) {
     region parent = header->shared.parent;
     STORE(*header->owner_entry, NULL);
-    rgn_pages_keep_first(&rgn_self.cache, header);
+    rgn_pages_put_first(&rgn_self.cache, header);
     if (parent)
         rgn_unanchor(parent);
 }

@@ -8,15 +8,6 @@ __RC_THREAD_LOCAL struct rgn_queue rgn_waiting;
 atomic_bool rgn_queue_has_orphans;
 
 static struct rgn_queue orphans;
-static pthread_mutex_t orphans_lock = PTHREAD_MUTEX_INITIALIZER;
-
-void rgn_queue_lock(void) {
-    rgn_lock(&orphans_lock);
-}
-
-void rgn_queue_unlock(void) {
-    rgn_unlock(&orphans_lock);
-}
 
 void rgn_queue_append(struct rgn_queue *queue, struct rgn_header *header) {
     if (!queue->first)
@@ -41,19 +32,25 @@ void rgn_queue_remove(struct rgn_header *header) {
 }
 
 static void transfer(struct rgn_queue *to, struct rgn_queue *from) {
-    rgn_queue_lock();
+    rgn_lock(LOCK_WAITING);
     while (from->first) {
         struct rgn_header *header = from->first;
         rgn_queue_remove(header);
         rgn_queue_append(to, header);
     }
     rgn_queue_has_orphans = orphans.first != NULL;
-    rgn_queue_unlock();
+    rgn_unlock(LOCK_WAITING);
 }
 
-void rgn_queue_abandon(void) {
+static void abandon(void) {
     if (rgn_waiting.first)
         transfer(&orphans, &rgn_waiting);
+}
+
+void rgn_queue_open(void) {
+    static const struct rgn_thread_hooks hooks = {.end = abandon};
+    rgn_thread_hook(STAGE_WAITING, &hooks);
+    rgn_thread_attach();
 }
 
 void rgn_queue_adopt_orphans(void) {

@@ -14,6 +14,9 @@ struct rgn_queue {
 
 extern __RC_THREAD_LOCAL struct rgn_queue rgn_waiting;
 
+/* Comes before this thread adds to its queue, so that the regions become orphans if it ends. */
+void rgn_queue_open(void);
+
 /* Whether threads have ended and left regions waiting. The next thread to poll adopts them. */
 extern atomic_bool rgn_queue_has_orphans;
 void rgn_queue_adopt_orphans(void);
@@ -23,12 +26,5 @@ void rgn_queue_check_owner(struct rgn_header *header, const char *site);
 
 void rgn_queue_append(struct rgn_queue *queue, struct rgn_header *header);
 void rgn_queue_remove(struct rgn_header *header);
-
-/* For a thread that ends. */
-void rgn_queue_abandon(void);
-
-/* For fork. */
-void rgn_queue_lock(void);
-void rgn_queue_unlock(void);
 
 #endif

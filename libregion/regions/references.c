@@ -3,7 +3,7 @@
 
 #include "os/stop.h"
 #include "os/symbols.h"
-#include "regions/life.h"
+#include "regions/header.h"
 #include "report/report.h"
 #include "slots/pending.h"
 #include "slots/search.h"

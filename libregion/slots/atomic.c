@@ -6,25 +6,19 @@
 #include "os/stop.h"
 #include "slots/marks.h"
 
-enum { LARGEST_OBJECT = 64, WORDS = LARGEST_OBJECT / WORD, STRIPES = 16 };
+enum { LARGEST_OBJECT = 64, WORDS = LARGEST_OBJECT / WORD };
 
+/* The update that is under way beneath one of the locks. */
 static struct stripe {
-    _Alignas(64) pthread_mutex_t lock;
-    uintptr_t before[WORDS];
-    region kept[WORDS];
-} stripes[STRIPES] = {[0 ... STRIPES - 1] = {.lock = PTHREAD_MUTEX_INITIALIZER}};
+    _Alignas(64) uintptr_t before[WORDS];
+    region anchored[WORDS];
+} stripes[ATOMIC_LOCKS];
 
 /* Null if the update began before there was any region. */
 static __RC_THREAD_LOCAL struct stripe *held;
 
-void rgn_atomic_lock(void) {
-    for (size_t i = 0; i < STRIPES; i++)
-        rgn_lock(&stripes[i].lock);
-}
-
-void rgn_atomic_unlock(void) {
-    for (size_t i = 0; i < STRIPES; i++)
-        rgn_unlock(&stripes[i].lock);
+static enum rgn_lock_name lock_of(const struct stripe *stripe) {
+    return LOCK_ATOMIC + (stripe - stripes);
 }
 
 void __rc_atomic_begin_slow(void *object, size_t size) {
@@ -33,17 +27,17 @@ void __rc_atomic_begin_slow(void *object, size_t size) {
         rgn_stop(NULL, "an atomic object that holds pointers has %zu bytes; the limit is %d", size,
                  LARGEST_OBJECT);
     rgn_prepare_marks(start, size);
-    struct stripe *stripe = &stripes[start / LARGEST_OBJECT % STRIPES];
-    rgn_lock(&stripe->lock);
+    struct stripe *stripe = &stripes[start / LARGEST_OBJECT % ATOMIC_LOCKS];
+    rgn_lock(lock_of(stripe));
     held = stripe;
     for (size_t i = 0; i < size / WORD; i++) {
         uintptr_t slot = start + i * WORD;
         stripe->before[i] = rgn_load_slot(slot);
         /* Once the slot changes, a recount would let its old target go before we have released it.
          */
-        stripe->kept[i] = rgn_mark_of(slot) ? __rc_owner(stripe->before[i]) : NULL;
-        if (stripe->kept[i])
-            rgn_anchor(stripe->kept[i]);
+        stripe->anchored[i] = rgn_mark_of(slot) ? __rc_owner(stripe->before[i]) : NULL;
+        if (stripe->anchored[i])
+            rgn_anchor(stripe->anchored[i]);
     }
 }
 
@@ -61,10 +55,10 @@ void rgn_atomic_end(uintptr_t object, size_t size, bool counts_blocks) {
         }
     }
     for (size_t i = 0; i < words; i++)
-        if (stripe->kept[i])
-            rgn_unanchor(stripe->kept[i]);
+        if (stripe->anchored[i])
+            rgn_unanchor(stripe->anchored[i]);
     held = NULL;
-    rgn_unlock(&stripe->lock);
+    rgn_unlock(lock_of(stripe));
 }
 
 void __rc_atomic_end_slow(void *object, size_t size) {

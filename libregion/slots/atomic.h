@@ -6,8 +6,4 @@
 
 RGN_SHARED void rgn_atomic_end(uintptr_t object, size_t size, bool counts_blocks);
 
-/* For fork. */
-void rgn_atomic_lock(void);
-void rgn_atomic_unlock(void);
-
 #endif

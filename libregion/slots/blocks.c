@@ -1,6 +1,7 @@
 #include "slots/blocks.h"
 
 #include "memory/map.h"
+#include "slots/activate.h"
 #include "slots/pending.h"
 
 const struct rgn_blocks *rgn_blocks;
@@ -12,5 +13,5 @@ void rgn_blocks_install(const struct rgn_blocks *blocks) {
     if (!__rc_active())
         rgn_map_flatten();
     STORE(rgn_blocks, blocks);
-    rgn_map_activate();
+    rgn_activate();
 }

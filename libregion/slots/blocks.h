@@ -21,10 +21,6 @@ struct rgn_blocks {
 
     /* A local that points into a freed block is read after a longjmp. */
     void (*report_watch)(const char *local);
-
-    void (*end_thread)(void);
-    void (*before_fork)(void);
-    void (*after_fork)(void);
 };
 
 /* Null until libccount has allocated. */

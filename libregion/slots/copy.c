@@ -4,19 +4,25 @@
  * or its parentptr slots, and a copy out of the region must count those too. A layout says where
  * they are; without one, any word that points into the source's region or an ancestor is one. */
 #include "memory/pool.h"
-#include "regions/alloc.h"
+#include "os/sanitizer.h"
 #include "regions/hierarchy.h"
-#include "regions/sanitizer.h"
 #include "slots/blocks.h"
 #include "slots/layout.h"
 #include "slots/marks.h"
 #include "slots/move.h"
 #include "slots/pending.h"
 
+/* Whether an address in a region came from its allocator of bytes. */
+static bool is_pointer_free(region owner, uintptr_t address) {
+    if (page_of(address) == (uintptr_t)owner)
+        return address >= LOAD(as_owner(owner)->first_bytes);
+    return rgn_leaf_at(address)->pointer_free[__RC_PAGE_INDEX(address)];
+}
+
 /* The region whose unmarked pointers a copy takes outside, if there is one. */
 static inline region region_left(uintptr_t to, uintptr_t from) {
     region source = __rc_owner(from);
-    return source && source != __rc_owner(to) && !rgn_is_pointer_free(source, from) ? source : NULL;
+    return source && source != __rc_owner(to) && !is_pointer_free(source, from) ? source : NULL;
 }
 
 /* Counts a copied word if it may have been an unmarked pointer of `source`. A null source stands

@@ -2,7 +2,8 @@
 #ifndef LIBREGION_COUNT_H
 #define LIBREGION_COUNT_H
 
-#include "regions/header.h"
+#include "memory/map.h"
+#include "memory/owner.h"
 
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
@@ -32,11 +33,11 @@ static inline void rgn_count_lose(region r, struct __rc_count *count, __rc_total
 }
 
 static inline void rgn_anchor(region r) {
-    rgn_count_gain(r, &header_of(r)->anchors, 1);
+    rgn_count_gain(r, &as_owner(r)->anchors, 1);
 }
 
 static inline void rgn_unanchor(region r) {
-    rgn_count_lose(r, &header_of(r)->anchors, 1);
+    rgn_count_lose(r, &as_owner(r)->anchors, 1);
 }
 
 /* A region's counts. Each tally is the sum over all threads. */
@@ -45,8 +46,8 @@ struct rgn_reading {
 };
 
 /* Losses are read before gains, so a reference that changes hands meanwhile is never missed. */
-static inline struct rgn_reading rgn_count_read(struct rgn_header *header) {
-    struct __rc_count *stored = &header->shared.stored, *anchors = &header->anchors;
+static inline struct rgn_reading rgn_count_read(region r) {
+    struct __rc_count *stored = &r->stored, *anchors = &as_owner(r)->anchors;
     struct rgn_reading reading;
     reading.stored.lost = LOAD(stored->own.lost) + LOAD(stored->shared.lost);
     reading.anchors.lost = LOAD(anchors->own.lost) + LOAD(anchors->shared.lost);

@@ -25,7 +25,7 @@ static inline void rgn_edges_add(region home, region target, __rc_total weight) 
         return;
     }
     if (!edge->target) {
-        header_of(home)->edge_serials[edge - home->edges] = header_of(target)->serial;
+        as_owner(home)->edge_serials[edge - home->edges] = as_owner(target)->serial;
         STORE(edge->target, target);
     }
     edge->weight += weight;

@@ -4,7 +4,7 @@
  * cannot fault. Other threads may be storing; the caller checks that the count stood still. */
 #include "slots/search.h"
 
-#include "regions/sanitizer.h"
+#include "os/sanitizer.h"
 #include "slots/marks.h"
 #include "threads/thread.h"
 

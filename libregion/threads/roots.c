@@ -13,9 +13,12 @@
 
 enum { HANDLE_ALIGNMENT = 16 };
 
+static void hook_threads(void);
+
 static void make_room(struct __rc_words *stack, size_t height) {
     if (height <= stack->capacity)
         return;
+    hook_threads();
     rgn_thread_enlist();
     rgn_words_grow(stack, height);
 }
@@ -141,7 +144,7 @@ int __rc_exiting(int status) {
 /* A watch keeps this for its number. Deletion then need not look for watches at all. */
 static size_t serial_at(uintptr_t address) {
     region owner = __rc_owner(address);
-    return owner ? header_of(owner)->serial : 0;
+    return owner ? as_owner(owner)->serial : 0;
 }
 
 void __rc_watch_slow(size_t position, uintptr_t value, const char *local) {
@@ -235,9 +238,22 @@ const char *rgn_roots_name(uintptr_t address) {
     return NULL;
 }
 
-void rgn_roots_discard(struct __rc_thread *thread) {
+static void discard(struct __rc_thread *thread) {
     unwind(thread, 0);
     pop_allocas(&thread->allocas, 0, rgn_forget);
     rgn_words_free(&thread->roots);
     rgn_words_free(&thread->allocas);
+}
+
+static void end_thread(void) {
+    discard(&__rc_self);
+}
+
+static void lose_thread(struct rgn_thread *thread) {
+    discard(thread->shared);
+}
+
+static void hook_threads(void) {
+    static const struct rgn_thread_hooks hooks = {end_thread, lose_thread};
+    rgn_thread_hook(STAGE_LOCALS, &hooks);
 }

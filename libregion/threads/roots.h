@@ -51,7 +51,4 @@ const char *rgn_pin_name(size_t position);
 /* The name of this thread's escaping local at an address, or null. */
 const char *rgn_roots_name(uintptr_t address);
 
-/* Empties and frees the stacks of a thread that is gone. */
-void rgn_roots_discard(struct __rc_thread *thread);
-
 #endif

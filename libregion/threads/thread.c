@@ -1,26 +1,19 @@
-/* Meets each thread on its first slow path, and gives up what it held when it ends. After fork, it
- * does the same for the threads that the child lacks. */
+/* A key of pthread's tells of the end of a thread, and pthread_atfork of a fork. In both cases the
+ * hooks that the upper layers have registered do the work. */
 #include "threads/thread.h"
 
 #include "os/lock.h"
 #include "os/stop.h"
-#include "regions/alloc.h"
-#include "regions/queue.h"
-#include "slots/atomic.h"
-#include "slots/blocks.h"
-#include "slots/marks.h"
-#include "threads/roots.h"
-
-#include <link.h>
 
 __RC_THREAD_LOCAL struct __rc_thread __rc_self;
 __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static const struct rgn_thread_hooks *stages[STAGE_COUNT];
 static struct rgn_thread *threads;
 static pthread_key_t end_key;
 
-/* The values of end_key. */
+/* The values of end_key. pthread calls destructors in rounds, for as long as they set keys again.
+ */
 static char first_round, second_round;
 
 void rgn_thread_draw_serials(void) {
@@ -28,10 +21,10 @@ void rgn_thread_draw_serials(void) {
     rgn_self.serial = atomic_fetch_add(&batches, 1) * SERIAL_BATCH;
 }
 
-static struct rgn_range stack_of(struct rgn_thread *thread) {
-    if (!thread->stack.end)
+/* The main thread's stack is never reused, and no stack has marks until the barriers are on. */
+static void find_stack(struct rgn_thread *thread) {
+    if (__rc_active() && !thread->is_main && !thread->stack.end)
         thread->stack = rgn_os_stack(thread->handle);
-    return thread->stack;
 }
 
 bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
@@ -45,13 +38,9 @@ bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
            rgn_os_is_mapped((struct rgn_range){address, frame});
 }
 
-static int release_thread_locals(struct dl_phdr_info *module, size_t size, void *context) {
-    (void)size;
-    (void)context;
-    for (size_t i = 0; i < module->dlpi_phnum; i++)
-        if (module->dlpi_phdr[i].p_type == PT_TLS && module->dlpi_tls_data)
-            rgn_release((uintptr_t)module->dlpi_tls_data, module->dlpi_phdr[i].p_memsz);
-    return 0;
+void rgn_thread_hook(enum rgn_stage stage, const struct rgn_thread_hooks *hooks) {
+    if (LOAD(stages[stage]) != hooks)
+        STORE(stages[stage], hooks);
 }
 
 static void unlist(struct rgn_thread *thread) {
@@ -60,77 +49,54 @@ static void unlist(struct rgn_thread *thread) {
         thread->next->link = thread->link;
 }
 
-/* The stack will be reused with its contents, which a recount would take for references. */
-static void forget_stack(struct rgn_thread *thread) {
-    rgn_forget(thread->stack.start, thread->stack.end - thread->stack.start);
-}
-
 static void end_thread(void *round) {
     /* The program's own destructors may still use their thread-locals, so they go first. */
     if (round == &first_round && pthread_setspecific(end_key, &second_round) == 0)
         return;
-    rgn_lock(&lock);
+    rgn_lock(LOCK_THREADS);
     if (!rgn_self.has_ended)
         unlist(&rgn_self);
     rgn_self.has_ended = true;
-    rgn_unlock(&lock);
-    rgn_roots_discard(&__rc_self);
-    if (__rc_active()) {
-        dl_iterate_phdr(release_thread_locals, NULL);
-        if (!rgn_self.is_main)
-            stack_of(&rgn_self);
-        forget_stack(&rgn_self);
+    rgn_unlock(LOCK_THREADS);
+    find_stack(&rgn_self);
+    for (size_t stage = 0; stage < STAGE_COUNT; stage++) {
+        const struct rgn_thread_hooks *hooks = LOAD(stages[stage]);
+        if (hooks)
+            hooks->end();
     }
-    if (rgn_blocks)
-        rgn_blocks->end_thread();
-    rgn_queue_abandon();
-    rgn_pages_close();
+    rgn_pages_close(&rgn_self.cache);
     __rc_self.id = 0;
 }
 
-static const struct rgn_blocks *forking_blocks;
-
+/* The child cannot ask for the stacks of the threads that it lacks. Asking may call malloc, so it
+ * comes before the other locks. */
 static void before_fork(void) {
-    rgn_lock(&lock);
-    for (struct rgn_thread *thread = threads; thread && __rc_active(); thread = thread->next)
-        if (thread != &rgn_self && !thread->is_main)
-            stack_of(thread);
-    rgn_atomic_lock();
-    rgn_queue_lock();
-    rgn_alloc_lock();
-    forking_blocks = rgn_blocks;
-    if (forking_blocks)
-        forking_blocks->before_fork();
-    rgn_pool_lock();
-    rgn_set_holds_all_locks(true);
+    rgn_lock(LOCK_THREADS);
+    for (struct rgn_thread *thread = threads; thread; thread = thread->next)
+        if (thread != &rgn_self)
+            find_stack(thread);
+    rgn_lock_rest();
 }
 
-static void after_fork(void) {
-    rgn_set_holds_all_locks(false);
-    rgn_pool_unlock();
-    if (forking_blocks)
-        forking_blocks->after_fork();
-    rgn_alloc_unlock();
-    rgn_queue_unlock();
-    rgn_atomic_unlock();
-    rgn_unlock(&lock);
+static void lose(struct rgn_thread *thread) {
+    unlist(thread);
+    for (size_t stage = 0; stage < STAGE_COUNT; stage++)
+        if (stages[stage] && stages[stage]->lose)
+            stages[stage]->lose(thread);
 }
 
 static void after_fork_in_child(void) {
-    after_fork();
+    rgn_unlock_all();
     for (struct rgn_thread *thread = threads, *next; thread; thread = next) {
         next = thread->next;
-        if (thread == &rgn_self)
-            continue;
-        unlist(thread);
-        rgn_roots_discard(thread->shared);
-        forget_stack(thread);
+        if (thread != &rgn_self)
+            lose(thread);
     }
 }
 
-static void install_hooks(void) {
+static void install_handlers(void) {
     if (pthread_key_create(&end_key, end_thread) != 0 ||
-        pthread_atfork(before_fork, after_fork, after_fork_in_child) != 0)
+        pthread_atfork(before_fork, rgn_unlock_all, after_fork_in_child) != 0)
         rgn_stop(NULL, "cannot install the handlers for fork and for the end of a thread");
 }
 
@@ -138,13 +104,13 @@ static void list_self(void) {
     rgn_self.shared = &__rc_self;
     rgn_self.handle = pthread_self();
     rgn_self.is_main = rgn_os_is_main_thread();
-    rgn_lock(&lock);
+    rgn_lock(LOCK_THREADS);
     rgn_self.next = threads;
     if (threads)
         threads->link = &rgn_self.next;
     rgn_self.link = &threads;
     threads = &rgn_self;
-    rgn_unlock(&lock);
+    rgn_unlock(LOCK_THREADS);
 }
 
 /* A late destructor may bring a thread back here. It stays off the list then, because there may be
@@ -155,7 +121,7 @@ void rgn_thread_enlist(void) {
         return;
     if (!rgn_self.has_ended)
         list_self();
-    pthread_once(&once, install_hooks);
+    pthread_once(&once, install_handlers);
     if (pthread_setspecific(end_key, rgn_self.has_ended ? &second_round : &first_round) != 0)
         rgn_stop(NULL, "cannot install the handler for the end of a thread");
 }
@@ -163,5 +129,5 @@ void rgn_thread_enlist(void) {
 void rgn_thread_start(void) {
     __rc_self.id = rgn_thread_serial();
     rgn_thread_enlist();
-    rgn_pages_open();
+    rgn_pages_open(&rgn_self.cache);
 }

@@ -1,4 +1,7 @@
-/* The state of each thread, and what becomes of it when the thread ends or the process forks. */
+/* The list of threads, and what happens when one ends or the process forks.
+ *
+ * The library meets a thread on its first slow path. A module that has state for each thread holds
+ * it in thread-locals of its own, and registers hooks here to give it up. */
 #ifndef LIBREGION_THREAD_H
 #define LIBREGION_THREAD_H
 
@@ -7,25 +10,42 @@
 
 struct rgn_thread {
     struct rgn_page_cache cache;
-    size_t serial;     /* of the last region that it created */
-    unsigned char tag; /* likewise */
+    size_t serial; /* the last that it drew */
 
     /* For the list of all threads. */
     struct rgn_thread *next, **link;
-    struct __rc_thread *shared;
+    struct __rc_thread *shared; /* its __rc_self */
     pthread_t handle;
     bool is_main, has_ended;
-    struct rgn_range stack; /* empty until someone needs it */
+
+    /* Known by the time that a hook runs, unless it is the main thread or no barrier is on. */
+    struct rgn_range stack;
 };
 
 extern __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 
-/* Arranges to clean up when this thread ends. */
+/* What a thread gives up, in this order. Each stage may still use what the later ones give up. */
+enum rgn_stage { STAGE_LOCALS, STAGE_MARKS, STAGE_MALLOC, STAGE_WAITING, STAGE_COUNT };
+
+struct rgn_thread_hooks {
+    /* Runs in each enlisted thread as it ends; again, if a late destructor enlists it again. */
+    void (*end)(void);
+
+    /* Runs in the child of fork, for each thread that the child lacks. May be null. */
+    void (*lose)(struct rgn_thread *thread);
+};
+
+/* Sets the hooks of a stage, for all threads. Call it before there is anything to give up: a
+ * constructor would be too late, since other libraries' constructors may already have called us. */
+RGN_SHARED void rgn_thread_hook(enum rgn_stage stage, const struct rgn_thread_hooks *hooks);
+
+/* Puts this thread on the list, so that the hooks will run for it. */
 void rgn_thread_enlist(void);
 
 RGN_SHARED void rgn_thread_start(void);
 
-/* Comes before a thread caches pages or marks a slot. */
+/* Enlists this thread, and gives it an id and a page cache. Call it before a thread takes pages or
+ * marks a slot. */
 static inline void rgn_thread_attach(void) {
     if (__RC_UNLIKELY(!__rc_self.id))
         rgn_thread_start();

@@ -13,8 +13,8 @@
 
 static void empty_thread_cache(void) {
     rgn_thread_attach();
-    rgn_pages_close();
-    rgn_pages_open();
+    rgn_pages_close(&rgn_self.cache);
+    rgn_pages_open(&rgn_self.cache);
 }
 
 static void free_all_cached(void) {

@@ -73,7 +73,7 @@ bool holds_in_child(bool (*body)(void)) {
 }
 
 size_t count_of(region r) {
-    return (uint32_t)rgn_balance(rgn_count_read(header_of(r)).stored);
+    return (uint32_t)rgn_balance(rgn_count_read(r).stored);
 }
 
 bool is_live(region r) {

@@ -1,0 +1,31 @@
+/* What the page map gives as the owner of a page: the start of a region's header. It has what it
+ * takes to count the pointers into a region and to name it, so the layers below regions/ need not
+ * know the rest. */
+#ifndef LIBREGION_OWNER_H
+#define LIBREGION_OWNER_H
+
+#include "os/interface.h"
+
+struct rgn_owner {
+    struct __rc_region shared; /* what inline code uses */
+
+    /* Subregions, holds and counted pins. Unlike the count of slots, this one is exact. */
+    struct __rc_count anchors;
+
+    size_t serial;         /* tells it from other regions that have had this address */
+    uintptr_t first_bytes; /* from here to its end, the first page is pointer-free */
+
+    const char *site; /* where it was created, or null */
+    char name[40];
+
+    size_t edge_serials[__RC_EDGES]; /* of the targets of the edges that are in use */
+
+    /* The marks of the first page. With them here, a small region needs no other memory. */
+    _Alignas(16) unsigned char first_marks[PAGE / WORD];
+};
+
+static inline struct rgn_owner *as_owner(region r) {
+    return (struct rgn_owner *)r;
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* The slow half of the checks for sameregion, parentptr and traditional. It decides what the inline
+ * code could not, and stops the program if the store breaks its promise. */
+#include "os/stop.h"
+#include "regions/hierarchy.h"
+#include "report/report.h"
+
+#include <stdlib.h>
+
+void __rc_check_slow(int kind, uintptr_t slot, uintptr_t value, const char *site,
+                     const char *name) {
+    static const struct {
+        const char *qualifier, *rule;
+    } checks[] = {
+        [__RC_SAMEREGION] = {"sameregion", "its own region"},
+        [__RC_PARENTPTR] = {"parentptr", "its own region or an ancestor"},
+        [__RC_TRADITIONAL] = {"traditional", "traditional_region"},
+    };
+    if (kind == __RC_PARENTPTR && rgn_is_within(__rc_owner(slot), __rc_owner(value)))
+        return;
+    rgn_print_start(site);
+    rgn_print("%s check failed: '%s' must be null or point into %s\n  the store is to ",
+              checks[kind].qualifier, name ? name : "the pointer", checks[kind].rule);
+    rgn_report_place(slot);
+    rgn_print("%s\n  the value %p points into ", __rc_owner(slot) ? "" : " (traditional_region)",
+              (void *)value);
+    rgn_report_region(__rc_owner(value));
+    rgn_print("\n");
+    abort();
+}

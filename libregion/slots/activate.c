@@ -1,0 +1,45 @@
+/* Marks must not outlive the memory that they describe. These hooks clear them when the pool maps
+ * new memory, and when a thread leaves its stack and its thread-locals behind. */
+#include "slots/activate.h"
+
+#include "memory/map.h"
+#include "memory/pool.h"
+#include "slots/marks.h"
+#include "slots/pending.h"
+#include "threads/thread.h"
+
+#include <link.h>
+
+static bool prepare_mapping(uintptr_t start, size_t size) {
+    if (rgn_pending_may_grow() && !rgn_map_reserve_marks(start, size))
+        return false;
+    /* Foreign code may have unmapped marked memory here. */
+    rgn_forget(start, size);
+    return true;
+}
+
+static int release_thread_locals(struct dl_phdr_info *module, size_t size, void *context) {
+    (void)size;
+    (void)context;
+    for (size_t i = 0; i < module->dlpi_phnum; i++)
+        if (module->dlpi_phdr[i].p_type == PT_TLS && module->dlpi_tls_data)
+            rgn_release((uintptr_t)module->dlpi_tls_data, module->dlpi_phdr[i].p_memsz);
+    return 0;
+}
+
+/* The stack will be reused with its contents, which a recount would take for references. */
+static void forget_stack(struct rgn_thread *thread) {
+    rgn_forget(thread->stack.start, thread->stack.end - thread->stack.start);
+}
+
+static void end_thread(void) {
+    dl_iterate_phdr(release_thread_locals, NULL);
+    forget_stack(&rgn_self);
+}
+
+void rgn_activate(void) {
+    static const struct rgn_thread_hooks hooks = {end_thread, forget_stack};
+    rgn_thread_hook(STAGE_MARKS, &hooks);
+    rgn_pool_hook(prepare_mapping);
+    rgn_map_activate();
+}
