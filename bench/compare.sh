@@ -5,6 +5,7 @@ set -eu
 tools=${top_builddir:?}/bench/tools
 : "${SIZE:=100}" "${ROUNDS:=9}"
 
+unannotated='codegen parser interpreter'
 heavy='trees requests crossing two-threads'
 whole='factor compiler index'
 adverse='interrupted scattered'
@@ -41,10 +42,12 @@ instructions() {
 }
 
 {
-    for workload in $heavy $whole $adverse one-thread; do
+    for workload in $unannotated $heavy $whole $adverse one-thread; do
         for backend in rc $peers; do echo "$workload $backend"; done
         case $workload in
         *thread*) ;;
+        # With no qualifiers, each other variant is the same as rc or as unsafe.
+        codegen | parser | interpreter) printf '%s\n' "$workload unsafe" "$workload check-free" ;;
         *) for backend in $variants check-free; do echo "$workload $backend"; done ;;
         esac
     done
@@ -65,19 +68,22 @@ large=$(awk '$2 == "glibc" && $4 > 12 * 1024 && !seen[$1]++ { printf "%s%s", gap
 
 # shellcheck disable=SC2086 # one word per column
 {
-    table 'Time of RC over that of each peer: allocation-heavy workloads' time "$heavy" rc $peers
+    table 'Time of RC over that of each peer: unannotated programs and allocation-heavy workloads' \
+        time "$unannotated $heavy" rc $peers
     table 'The same: whole programs' time "$whole" rc $peers
     table 'The same: crossing, when its pointers must be counted' time "$adverse" rc $peers
+    table 'Time of RC over that with no counts and no checks: unannotated programs' time \
+        "$unannotated" rc unsafe
     table 'Time of RC over that of its variants: whole programs' time "$whole" rc $variants
     table 'The same: allocation-heavy workloads' time 'trees requests crossing' rc $variants
     table 'Time of checked malloc and free over that of glibc' time \
-        "trees requests crossing $whole" check-free glibc
+        "$unannotated trees requests crossing $whole" check-free glibc
     if [ -n "$large" ]; then
         table 'Peak memory of RC over that of each peer: heaps above 10 MB' memory "$large" rc $peers
         table 'The same for checked malloc and free' memory "$large" check-free glibc
     fi
     table 'Peak memory of RC over that of glibc: small heaps' memory 'requests crossing factor' rc glibc
-    rows "$heavy $whole $adverse" <samples | "$tools/report" chart rc $peers >chart.svg
+    rows "$unannotated $heavy $whole $adverse" <samples | "$tools/report" chart rc $peers >chart.svg
 }
 
 printf '\nWork of two threads over that of one, in the same time\n\n'
@@ -91,8 +97,10 @@ if ! command -v valgrind >probe.log; then
     echo 'Skipping them, as valgrind is not installed.'
     exit
 fi
-for workload in $whole; do
-    echo "$workload $(instructions "./$workload.rc" $(((SIZE + 9) / 10)))" \
-        "$(instructions "./$workload.unsafe" $(((SIZE + 9) / 10)))"
-done | awk '{ sum += $2 / $3; printf "%-10s %.3f\n", $1, $2 / $3 }
-            END { printf "%-10s %.3f\n", "mean", sum / NR }'
+for group in "$unannotated" "$whole"; do
+    for workload in $group; do
+        echo "$workload $(instructions "./$workload.rc" $(((SIZE + 9) / 10)))" \
+            "$(instructions "./$workload.unsafe" $(((SIZE + 9) / 10)))"
+    done | awk '{ sum += $2 / $3; printf "%-12s %.3f\n", $1, $2 / $3 }
+                END { printf "%-12s %.3f\n\n", "mean", sum / NR }'
+done
