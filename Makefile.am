@@ -14,7 +14,8 @@ TESTS =
 BUILT_SOURCES =
 nobase_dist_doc_DATA =
 EXTRA_DIST = bootstrap .ci/run .clang-format .clang-tidy \
-    build-aux/check-tarball build-aux/lint build-aux/require build-aux/without-generators
+    build-aux/check-tarball build-aux/layers build-aux/lint build-aux/require \
+    build-aux/without-generators
 CLEANFILES =
 MAINTAINERCLEANFILES =
 
@@ -38,7 +39,7 @@ include tests/rlang/local.mk
 include tests/unit/local.mk
 endif
 
-.PHONY: programs format lint lint-check-format lint-tidy lint-shell
+.PHONY: programs format lint lint-check-format lint-layers lint-tidy lint-shell
 
 # Everything that `make check` would build.
 programs: all
@@ -47,10 +48,14 @@ programs: all
 format:
 	$(srcdir)/build-aux/lint format
 
-lint: lint-check-format lint-tidy lint-shell
+lint: lint-check-format lint-layers lint-tidy lint-shell
 lint-tidy: $(BUILT_SOURCES)
 lint-check-format lint-tidy lint-shell:
 	top_builddir='$(abs_top_builddir)' $(srcdir)/build-aux/lint $(@:lint-%=%)
+
+lint-layers: $(libregion_libregion_la_OBJECTS) $(libregion_libccount_la_OBJECTS)
+	$(srcdir)/build-aux/layers '$(srcdir)' \
+	    $(libregion_libregion_la_OBJECTS) $(libregion_libccount_la_OBJECTS)
 
 dist-hook:
 	$(srcdir)/build-aux/check-tarball '$(srcdir)' '$(distdir)'

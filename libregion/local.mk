@@ -21,6 +21,7 @@ libregion_libregion_la_LDFLAGS = $(library_flags) \
 EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 
 libregion_libregion_la_SOURCES = \
+    libregion/inline.c \
     libregion/os/assert.h \
     libregion/os/interface.h \
     libregion/os/lock.c libregion/os/lock.h \
@@ -64,7 +65,6 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/grow.c libregion/regions/grow.h \
     libregion/regions/header.c libregion/regions/header.h \
     libregion/regions/hierarchy.c libregion/regions/hierarchy.h \
-    libregion/regions/inline.c \
     libregion/regions/later.c libregion/regions/later.h \
     libregion/regions/life.c libregion/regions/life.h \
     libregion/regions/original.c libregion/regions/original.h \

@@ -14,7 +14,7 @@
 #include "os/options.h"
 #include "os/stop.h"
 #include "os/words.h"
-#include "slots/blocks.h"
+#include "slots/activate.h"
 #include "threads/thread.h"
 
 #include <stdlib.h>
@@ -51,7 +51,7 @@ static void start_process(void) {
                                              .report_watch = cct_report_watch};
     static const struct rgn_thread_hooks hooks = {.end = end_thread};
     rgn_thread_hook(STAGE_MALLOC, &hooks);
-    rgn_blocks_install(&blocks);
+    rgn_activate_with_blocks(&blocks);
     rgn_thread_attach();
     cct_install_fork_handlers();
 }

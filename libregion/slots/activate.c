@@ -43,3 +43,13 @@ void rgn_activate(void) {
     rgn_pool_hook(prepare_mapping);
     rgn_map_activate();
 }
+
+void rgn_activate_with_blocks(const struct rgn_blocks *blocks) {
+    /* A free must find every pointer counted. */
+    rgn_pending_end();
+    rgn_pending_count(NULL);
+    if (!__rc_active())
+        rgn_map_flatten();
+    STORE(rgn_blocks, blocks);
+    rgn_activate();
+}

@@ -26,9 +26,6 @@ struct rgn_blocks {
 /* Null until libccount has allocated. */
 extern const struct rgn_blocks *rgn_blocks;
 
-/* Turns the barriers on. */
-RGN_SHARED void rgn_blocks_install(const struct rgn_blocks *blocks);
-
 static inline unsigned char rgn_block_tag(uintptr_t address) {
     return __RC_UNLIKELY(rgn_blocks) ? rgn_blocks->tag(address) : 0;
 }

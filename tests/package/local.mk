@@ -1,6 +1,6 @@
 # Tests of what is installed and released.
 
-package_tests = tests/package/exports.sh tests/package/staged.sh
+package_tests = tests/package/exports.sh tests/package/layers.sh tests/package/staged.sh
 
 TESTS += $(package_tests)
 EXTRA_DIST += $(package_tests) tests/package/fresh.sh tests/package/installed.sh
