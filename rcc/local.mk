@@ -37,6 +37,8 @@ rcc_rcc_SOURCES = \
     rcc/support/scope.c rcc/support/scope.h \
     rcc/support/source.c rcc/support/source.h \
     rcc/support/token.h \
+    rcc/libc/lookup.c rcc/libc/lookup.h \
+    rcc/libc/table.c rcc/libc/table.h \
     rcc/syntax/aside.c rcc/syntax/aside.h \
     rcc/syntax/ast.h \
     rcc/syntax/build_declaration.c rcc/syntax/build_declaration.h \
@@ -67,6 +69,7 @@ rcc_rcc_SOURCES = \
     rcc/sema/function.c rcc/sema/function.h \
     rcc/sema/harmless.c rcc/sema/harmless.h \
     rcc/sema/initializer.c rcc/sema/initializer.h \
+    rcc/sema/library.c rcc/sema/library.h \
     rcc/sema/literal.c rcc/sema/literal.h \
     rcc/sema/nofree.c rcc/sema/nofree.h \
     rcc/sema/operator.c rcc/sema/operator.h \

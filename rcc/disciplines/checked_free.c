@@ -1,32 +1,10 @@
 #include "disciplines/checked_free.h"
 
 #include "instrument/explain.h"
-#include "sema/builtin.h"
+#include "sema/library.h"
 #include "sema/place.h"
 #include "support/scope.h"
 #include "syntax/aside.h"
-
-#include <string.h>
-
-typedef struct StandIn {
-    const char *name;
-    size_t argument_count;
-    const char *with_site; /* takes the site after those; NULL if none does */
-    const char *addressed; /* for any other mention; NULL if the function itself will do */
-} StandIn;
-
-static const StandIn stand_ins[] = {
-    {"malloc", 1, "__rc_malloc_at", NULL},
-    {"calloc", 2, "__rc_calloc_at", NULL},
-    {"strdup", 1, "__rc_strdup_at", NULL},
-    {"strndup", 2, "__rc_strndup_at", NULL},
-    {"free", 1, "__rc_free_at", "__rc_checked_free"},
-    {"realloc", 2, "__rc_realloc_at", "__rc_checked_realloc"},
-    {"reallocarray", 3, "__rc_reallocarray_at", "__rc_checked_reallocarray"},
-    {"mprotect", 3, NULL, "__rc_checked_mprotect"},
-    {"__rc_zrealloc", 2, "__rc_zrealloc_at", NULL},
-    {"__rc_delayed_free_end", 0, "__rc_delayed_free_end_at", NULL},
-};
 
 /* Inference says nothing of blocks, so its verdict goes unused. */
 static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
@@ -44,19 +22,15 @@ static void unwind_delays(Rewriter *w, Code **before, Code **after) {
     ADD(*after, "__rc_unwind_delays($s); ", delays);
 }
 
-static const StandIn *stand_in_for(const Symbol *function) {
-    const char *name = library_name(function);
-    for (size_t i = 0; name && i < LENGTH_OF(stand_ins); i++)
-        if (strcmp(name, stand_ins[i].name) == 0)
-            return &stand_ins[i];
-    return NULL;
+static bool has_stand_in(const LibcRow *row) {
+    return row->checked.with_site || row->checked.addressed;
 }
 
 static bool replace_name(Rewriter *w, const Expr *name) {
-    const StandIn *stand_in = stand_in_for(name->symbol);
-    if (stand_in)
-        edits_respell(w->edits, name->token, stand_in->addressed);
-    return stand_in;
+    const LibcRow *row = libc_row(name->symbol);
+    if (has_stand_in(row))
+        edits_respell(w->edits, name->token, row->checked.addressed);
+    return has_stand_in(row);
 }
 
 /* The library cannot tell that the slot which ZREALLOC is given is norefcount. */
@@ -77,28 +51,29 @@ static void leave_frees_to_library(Rewriter *w, const Expr *call) {
         const Expr *name = without_pointer_casts(argument);
         if (name->kind == EXPR_ADDRESS)
             name = resolved(name->left);
-        if (name->kind == EXPR_NAME && stand_in_for(name->symbol))
+        if (name->kind == EXPR_NAME && has_stand_in(libc_row(name->symbol)))
             edits_respell(w->edits, name->token, NULL);
     }
 }
 
 static bool replace_call(Rewriter *w, Expr *call) {
-    if (is_among(library_name(called_function(call)), "_obstack_begin"))
+    const LibcRow *row = libc_row(called_function(call));
+    if (row->quirk == KEEPS_FREE)
         leave_frees_to_library(w, call);
-    const StandIn *stand_in = stand_in_for(called_function(call));
-    if (!stand_in)
+    if (!has_stand_in(row))
         return false;
     const Expr *callee = resolved(call->left);
     size_t count = 0;
     FOR_EACH (argument, call->arguments)
         count++;
-    if (!stand_in->with_site || callee->kind != EXPR_NAME || count != stand_in->argument_count)
+    if (!row->checked.with_site || callee->kind != EXPR_NAME ||
+        count != row->checked.argument_count)
         return true;
     const Token *site = callee->token;
-    edits_respell(w->edits, site, stand_in->with_site);
+    edits_respell(w->edits, site, row->checked.with_site);
     edits_respell(w->edits, matching_bracket(token_after(call->left->span.last)),
                   rsprintf(w->arena, "%s%s)", count ? ", " : "", site_text(w, site)));
-    if (is_among(stand_in->name, "__rc_zrealloc"))
+    if (row->quirk == RESIZES_SLOT)
         uncount_reallocated(w, call);
     return true;
 }

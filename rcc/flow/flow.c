@@ -2,7 +2,7 @@
 
 #include "flow/liveness.h"
 #include "flow/lower_stmt.h"
-#include "sema/builtin.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 /* A callee that is defined later is lowered in the middle of its caller, up to this depth. */

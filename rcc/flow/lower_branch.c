@@ -3,8 +3,8 @@
 #include "flow/cells.h"
 #include "flow/lower_expr.h"
 #include "flow/operands.h"
-#include "sema/builtin.h"
 #include "sema/constant.h"
+#include "sema/library.h"
 #include "sema/place.h"
 #include "syntax/grammar.h"
 
@@ -42,14 +42,14 @@ static void lower_equality(Builder *b, Expr *expr, Block *if_equal, Block *if_di
 static Expr *same_truth(const Expr *expr) {
     if (expr->kind == EXPR_CAST && expr->type->kind == TYPE_BOOL)
         return expr->left;
-    bool is_hint = expr->kind == EXPR_CALL &&
-                   is_among(library_name(called_function(expr)), "expect") && expr->arguments &&
-                   expr->arguments->next && expr->arguments->next->constancy != VARIABLE;
+    bool is_hint = expr->kind == EXPR_CALL && libc_row(called_function(expr))->quirk == EXPECTS &&
+                   expr->arguments && expr->arguments->next &&
+                   expr->arguments->next->constancy != VARIABLE;
     return is_hint && expr->arguments->type->kind == TYPE_INT ? expr->arguments : NULL;
 }
 
 static bool is_setjmp(const Expr *expr) {
-    return expr->kind == EXPR_CALL && function_is_setjmp(called_function(expr));
+    return expr->kind == EXPR_CALL && libc_row(called_function(expr))->returns == RETURNS_AS_SETJMP;
 }
 
 /* Only a longjmp makes it return anything but zero. */

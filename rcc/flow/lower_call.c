@@ -3,7 +3,7 @@
 #include "flow/cells.h"
 #include "flow/flow.h"
 #include "flow/lower_place.h"
-#include "sema/builtin.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 void use_variable_arguments(Builder *b, const Expr *va_list_value) {
@@ -26,7 +26,7 @@ static void use_after_call(Builder *b, const Expr *call, const Type *function) {
     FOR_EACH (argument, call->arguments) {
         if (position++ >= function->parameter_count && holds && argument->is_hoisted)
             use_value(b, *argument->cells);
-        if (!is_among(library_name(called_function(call)), "va_end"))
+        if (libc_row(called_function(call))->quirk != ENDS_ARGUMENTS)
             use_variable_arguments(b, argument);
     }
 }
@@ -71,7 +71,7 @@ Value lower_call(Builder *b, Expr *expr) {
             add_step(b, STEP_LANDING, NULL, NULL);
         b->frame->calls_setjmp = true;
     }
-    b->frame->calls_alloca |= function_is_alloca(callee);
+    b->frame->calls_alloca |= libc_row(callee)->quirk == ALLOCATES_ON_STACK;
     if (never_returns(b, callee))
         end_path(b);
     return result;

@@ -2,8 +2,8 @@
 
 #include "flow/flow.h"
 #include "flow/lower_expr.h"
-#include "sema/builtin.h"
 #include "sema/contents.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 bool is_place(const Expr *expr) {
@@ -136,7 +136,7 @@ static ExprVector *hoist_deleting(Builder *b, ExprVector operands, unsigned effe
 static bool stays_in_call(const Expr *operand) {
     operand = without_pointer_casts(operand);
     if (operand->kind == EXPR_CALL)
-        return is_among(library_name(called_function(operand)), "va_arg_pack");
+        return libc_row(called_function(operand))->quirk == FORWARDS_ARGUMENTS;
     if (operand->kind == EXPR_DEREFERENCE && operand->left->type->kind == TYPE_FUNCTION)
         return stays_in_call(operand->left);
     if (operand->kind == EXPR_ADDRESS)

@@ -1,6 +1,6 @@
 #include "flow/resizing.h"
 
-#include "sema/builtin.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 /* A path on which the call may have succeeded. */
@@ -69,8 +69,7 @@ static const Cell *resized_cell(const Step *call, size_t position) {
 }
 
 bool is_kept_for_failure(region arena, const Frame *frame, const Step *call, const Cell *cell) {
-    if (!call->expr || !cell->local ||
-        !is_among(library_name(called_function(call->expr)), "realloc reallocarray"))
+    if (!call->expr || !cell->local || libc_row(called_function(call->expr))->quirk != RESIZES)
         return false;
     size_t position = 0;
     while (call->block->steps.items[position] != call)

@@ -1,7 +1,7 @@
 #include "instrument/exit.h"
 
-#include "sema/builtin.h"
 #include "sema/constant.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 static bool any_may_jump(const Expr *expressions);
@@ -29,16 +29,16 @@ static bool any_may_jump(const Expr *expressions) {
 
 static bool prints_and_exits(const Expr *call) {
     const Symbol *callee = called_function(call);
-    const char *name = library_name(callee);
-    return name && callee->is_system &&
-           (is_among(name, "err errx verr verrx") ||
-            (is_among(name, "error") && is_known_nonzero(call->arguments)));
+    Exits exits = libc_row(callee)->exits;
+    return (exits == EXITS_AFTER_PRINTING ||
+            (exits == EXITS_IF_STATUS && is_known_nonzero(call->arguments))) &&
+           callee->is_system;
 }
 
 void instrument_exit(Rewriter *w, Expr *call) {
     if (!call->arguments)
         return;
-    if (is_among(library_name(called_function(call)), "exit quick_exit"))
+    if (libc_row(called_function(call))->exits == EXITS_WITH_STATUS)
         edits_surround(w->edits, call->arguments->span, CODE("__rc_exiting("), CODE(")"));
     else if (prints_and_exits(call) && !any_may_jump(call->arguments))
         edits_surround(w->edits, call->span, CODE("(__rc_exiting(0), "), CODE(")"));

@@ -9,7 +9,7 @@
 #include "instrument/statement.h"
 #include "instrument/store.h"
 #include "instrument/type_of.h"
-#include "sema/builtin.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 void instrument_values(Rewriter *w, const ExprVector *exprs) {
@@ -106,7 +106,7 @@ static void instrument_call(Rewriter *w, Expr *call) {
     Code *after = return_lent(w, call);
     if (call->site && !call->is_deleting)
         instrument_setjmp(w, call);
-    else if (function_is_alloca(called_function(call)))
+    else if (libc_row(called_function(call))->quirk == ALLOCATES_ON_STACK)
         instrument_alloca(w, call);
     else
         instrument_library_call(w, call);

@@ -6,7 +6,7 @@
 #include "instrument/library.h"
 #include "instrument/statement.h"
 #include "instrument/type_of.h"
-#include "sema/builtin.h"
+#include "sema/library.h"
 #include "syntax/aside.h"
 #include "syntax/grammar.h"
 
@@ -36,13 +36,13 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Disc
     w->target = &file->target;
     w->unit = unit;
     w->edits = edits_new(w->arena, file->tokens);
-    library_index(w);
+    find_addressed_writers(w);
     erase_keywords(w->edits, file->tokens);
     outline_barriers(w, file->tokens);
     FOR_EACH (declaration, unit->declarations) {
         if (discipline->is_displaced && discipline->is_displaced(w, declaration))
             edits_put(w->edits, span_with_leading_asides(declaration->span), CODE(" "));
-        else if (declaration->function && !is_library_wrapper(w, declaration->function))
+        else if (declaration->function && !is_library_wrapper(declaration->function))
             instrument_function(w, declaration->function);
         FOR_EACH (declared, declaration->declarators.first)
             if (declared->initializer)

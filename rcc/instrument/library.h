@@ -1,13 +1,14 @@
-/* The functions of the C library, and the builtins, that move or destroy pointers. */
+/* Calls of the functions of the C library, and the builtins, that move or destroy pointers. */
 #ifndef RCC_INSTRUMENT_LIBRARY_H
 #define RCC_INSTRUMENT_LIBRARY_H
 
 #include "instrument/rewriter.h"
 
-void library_index(Rewriter *w);
+/* Fills in `addressed_writers`. */
+void find_addressed_writers(Rewriter *w);
 
-/* Whether a function is one of them, or a system header's inline wrapper of one. */
-bool is_library_wrapper(Rewriter *w, const Function *function);
+/* Whether a function is a system header's inline wrapper of one of them. */
+bool is_library_wrapper(const Function *function);
 
 /* Whether a variable is one through which gcc's <stdatomic.h> passes a value. It is never counted,
  * since another thread may rightly free what it points to before the macro has ended. */

@@ -19,8 +19,7 @@ typedef struct Rewriter {
     const Target *target;
     const Unit *sameregion unit;
     Edits *sameregion edits;
-    struct Scopes *sameregion library;        /* rows of the table in library.c */
-    VECTOR(const Symbol *) addressed_writers; /* its functions that may be called indirectly */
+    VECTOR(const Symbol *) addressed_writers; /* of the C library, which may be called indirectly */
     size_t name_count;
     Totals totals;
     Code *sameregion type_constants;

@@ -2,8 +2,8 @@
 
 #include "instrument/copy.h"
 #include "instrument/layout.h"
-#include "sema/builtin.h"
 #include "sema/contents.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 static Layout empty_layout(Rewriter *w, const Code *object) {
@@ -23,12 +23,9 @@ static const char *copy_flags(const Type *type) {
 
 /* The array that a call of regions.h fills or moves, if `call` is one that does. */
 static const Expr *array_written(const Expr *call) {
-    if (!call || call->kind != EXPR_CALL || !call->arguments)
+    if (!call || call->kind != EXPR_CALL)
         return NULL;
-    const char *name = library_name(called_function(call));
-    if (is_among(name, "__rc_extend"))
-        return call->arguments->next;
-    return is_among(name, "__rc_typed_copy") ? call->arguments : NULL;
+    return argument_among(call, libc_row(called_function(call))->typed_array);
 }
 
 static const Type *with_slot_annotation(Rewriter *w, const Type *named, Annotation annotation) {
@@ -50,7 +47,7 @@ static const Type *as_written(Rewriter *w, const Type *named, const Expr *array)
 }
 
 bool instrument_type_of(Rewriter *w, Expr *call) {
-    if (!is_among(library_name(called_function(call)), "__rc_type_of") || !call->arguments)
+    if (libc_row(called_function(call))->quirk != DESCRIBES_TYPE || !call->arguments)
         return false;
     const Type *type = type_pointee(call->arguments->type);
     if (!type || type_is_variably_modified(type) ||

@@ -9,7 +9,7 @@
 #include "rlang/suggest.h"
 #include "rlang/translate.h"
 #include "rlang/verify.h"
-#include "sema/builtin.h"
+#include "sema/library.h"
 
 /* A guard that no call proves is not worth its parameter. */
 static void publish_guards(const Routine *routine) {

@@ -35,7 +35,7 @@ const char *expr_text(region arena, const Expr *expr) {
     if (!callee)
         return tokens_text(arena, expr->span);
     const char *name = callee->name->text, *public_name = after_prefix(name, "__rc_");
-    if (name_is(callee->name, "__rc_alloc") && bare->arguments)
+    if (callee->namesake && callee->namesake->quirk == IMPLEMENTS_RALLOC && bare->arguments)
         return rsprintf(arena, "ralloc(%s, ...)", expr_text(arena, bare->arguments));
     if (bare->arguments && !bare->arguments->next && !public_name)
         return rsprintf(arena, "%s(%s)", name, expr_text(arena, bare->arguments));

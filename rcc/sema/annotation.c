@@ -1,8 +1,8 @@
 #include "sema/annotation.h"
 
-#include "sema/builtin.h"
 #include "sema/constant.h"
 #include "sema/deletion.h"
+#include "sema/library.h"
 #include "sema/nofree.h"
 #include "sema/place.h"
 
@@ -138,23 +138,15 @@ void check_conversion(Checker *c, Expr *value, const Type *to) {
 
 /* These run their argument with no caller's locals at stake, so it may delete. */
 static bool starts_fresh_stack(const Symbol *callee, size_t position) {
-    static const struct {
-        const char *name;
-        size_t position;
-    } starters[] = {
-        {"pthread_create", 2}, {"thrd_create", 1}, {"atexit", 0},
-        {"at_quick_exit", 0},  {"on_exit", 0},
-    };
-    for (size_t i = 0; callee && callee->is_external && i < LENGTH_OF(starters); i++)
-        if (starters[i].position == position && name_is(callee->name, starters[i].name))
-            return true;
-    return false;
+    return callee && callee->is_external && callee->namesake &&
+           callee->namesake->runs_apart & ARGUMENT(position);
 }
 
 /* memcpy(&word, &pointer, n) hides a pointer in a number; into anything larger, it is counted. */
 static bool copies_to_aggregate(const Symbol *callee, const Expr *target) {
     target = without_pointer_casts(target);
-    return is_among(library_name(callee), "memcpy memmove mempcpy") &&
+    Bulk bulk = libc_row(callee)->bulk;
+    return (bulk == COPIES || bulk == COPIES_TO_END) &&
            type_is_aggregate((target->kind == EXPR_ADDRESS ? target->left : target)->type);
 }
 

@@ -38,7 +38,7 @@ Unit *check_file(Context *context, const Target *target, Declaration *declaratio
     c->symbols = scopes_new(arena);
     c->tags = scopes_new(arena);
     c->linked = scopes_new(arena);
-    c->builtins = scopes_new(arena);
+    c->libc = libc_index_new(context);
     c->function_labels = scopes_new(arena);
     c->local_labels = scopes_new(arena);
     if (declarations)

@@ -2,6 +2,7 @@
 #ifndef RCC_SEMA_CHECKER_H
 #define RCC_SEMA_CHECKER_H
 
+#include "libc/lookup.h"
 #include "sema/symbol.h"
 #include "support/context.h"
 #include "support/scope.h"
@@ -27,8 +28,8 @@ typedef struct Checker {
     bool was_too_deep;
 
     Scopes *sameregion symbols, *sameregion tags;
-    Scopes *sameregion linked;   /* names with linkage, whether or not they are in scope */
-    Scopes *sameregion builtins; /* rows of the table in builtin.c */
+    Scopes *sameregion linked; /* names with linkage, whether or not they are in scope */
+    const LibcIndex *sameregion libc;
     Scopes *sameregion function_labels, *sameregion local_labels;
     VECTOR(Label *) labels;
     struct Packing *sameregion packing;

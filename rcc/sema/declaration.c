@@ -76,13 +76,21 @@ void declare_prototype_parameters(Checker *c, Type *function, Declarator *declar
     function->parameter_count = types.count;
 }
 
+static void link_symbol(Checker *c, Symbol *symbol) {
+    scope_bind(c->linked, symbol->name, symbol);
+    if (symbol->kind == SYMBOL_FUNCTION)
+        symbol->namesake = libc_find(c->libc, symbol->name);
+    if (symbol->namesake)
+        VECTOR_PUSH(c->arena, c->unit->namesakes, symbol);
+}
+
 Symbol *declare_implicitly(Checker *c, const Token *name) {
     Symbol *symbol = scope_find(c->linked, name->name);
     if (!symbol) {
         symbol = new_symbol(c, SYMBOL_FUNCTION, name,
                             type_new(c->arena, TYPE_FUNCTION, type_basic(TYPE_INT)));
         symbol->is_external = symbol->is_undeclared = true;
-        scope_bind(c->linked, name->name, symbol);
+        link_symbol(c, symbol);
     }
     return symbol;
 }
@@ -110,7 +118,7 @@ static Symbol *declare_linked(Checker *c, const Declaration *declaration, const 
         symbol = new_symbol(c, kind, name, type);
         symbol->is_external = !has_specifier(declaration, TOKEN_STATIC);
         symbol->is_global_register = has_specifier(declaration, TOKEN_REGISTER);
-        scope_bind(c->linked, name->name, symbol);
+        link_symbol(c, symbol);
     }
     return bring_into_scope(c, symbol);
 }

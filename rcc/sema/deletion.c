@@ -1,7 +1,7 @@
 #include "sema/deletion.h"
 
-#include "sema/builtin.h"
 #include "sema/harmless.h"
+#include "sema/library.h"
 #include "sema/place.h"
 
 typedef struct Call {

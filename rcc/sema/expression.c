@@ -10,6 +10,7 @@
 #include "sema/deletion.h"
 #include "sema/function.h"
 #include "sema/initializer.h"
+#include "sema/library.h"
 #include "sema/literal.h"
 #include "sema/operator.h"
 #include "sema/place.h"

@@ -1,7 +1,7 @@
 #include "sema/place.h"
 
-#include "sema/builtin.h"
 #include "sema/contents.h"
+#include "sema/library.h"
 
 Expr *resolved(const Expr *expr) {
     while ((expr->kind == EXPR_GENERIC || expr->kind == EXPR_CHOOSE) && expr->chosen)
@@ -113,21 +113,6 @@ static bool is_one(const Expr *count) {
            count->token->text[0] == '1';
 }
 
-/* Functions that use the address of a pointer only while they run. */
-static const struct {
-    size_t position;
-    bool is_of_libc, reads;
-    const char *names;
-} borrowers[] = {
-    {0, false, true, "__rc_try_delete __rc_reset __rc_take __rc_zrealloc"},
-    {1, false, true, "__rc_array_push __rc_deleteregion_array"},
-    {0, true, true, "getline getdelim strsep"},
-    {0, true, false, "asprintf vasprintf posix_memalign"},
-    {1, true, false,
-     "scandir strtol strtoll strtoul strtoull strtoimax strtoumax strtof strtod strtold"},
-    {2, true, true, "strtok_r"},
-};
-
 static Expr *without_casts(Expr *expr) {
     while (expr && expr->kind == EXPR_CAST)
         expr = expr->left;
@@ -135,26 +120,18 @@ static Expr *without_casts(Expr *expr) {
 }
 
 Expr *lend_argument(const Checker *c, Expr *call) {
-    const char *name = library_name(called_function(call));
-    Expr *argument = call->arguments;
-    if (!name || !argument || (is_among(name, "__rc_deleteregion_array") && !is_one(argument)))
+    const Symbol *callee = called_function(call);
+    const LibcRow *row = libc_row(callee);
+    Expr *argument = without_casts(argument_among(call, row->borrows));
+    if (!argument || argument->kind != EXPR_ADDRESS ||
+        (row->quirk == BORROWS_IF_ONE && !is_one(call->arguments)))
         return NULL;
-    for (size_t i = 0; i < LENGTH_OF(borrowers); i++) {
-        /* Unmodified C frees what such a function gave it, and leaves the variable set. */
-        if ((borrowers[i].is_of_libc &&
-             !(c->target->checks_free && called_function(call)->is_system)) ||
-            !is_among(name, borrowers[i].names))
-            continue;
-        for (size_t k = 0; argument && k < borrowers[i].position; k++)
-            argument = argument->next;
-        argument = without_casts(argument);
-        if (!argument || argument->kind != EXPR_ADDRESS)
-            return NULL;
-        argument->is_lent = true;
-        argument->is_write_only = !borrowers[i].reads;
-        return argument;
-    }
-    return NULL;
+    /* Unmodified C frees what a function of libc gave it, and leaves the variable set. */
+    if (!is_of_run_time(callee->name) && !(c->target->checks_free && callee->is_system))
+        return NULL;
+    argument->is_lent = true;
+    argument->is_write_only = row->only_sets_borrowed;
+    return argument;
 }
 
 Expr *lent_argument(const Expr *call) {

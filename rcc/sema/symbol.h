@@ -2,6 +2,7 @@
 #ifndef RCC_SEMA_SYMBOL_H
 #define RCC_SEMA_SYMBOL_H
 
+#include "libc/table.h"
 #include "sema/type.h"
 #include "syntax/ast.h"
 
@@ -21,9 +22,10 @@ typedef struct Symbol {
     bool has_other_names; /* or may be reached by the linker, through an attribute */
 
     /* Functions */
-    bool is_undeclared; /* a builtin, or declared implicitly */
-    bool is_system;     /* a system header declares it */
-    bool is_protected;  /* by its visibility, from being replaced at run time */
+    const LibcRow *namesake; /* the row for its name, if any; libc_row says whether it applies */
+    bool is_undeclared;      /* a builtin, or declared implicitly */
+    bool is_system;          /* a system header declares it */
+    bool is_protected;       /* by its visibility, from being replaced at run time */
     bool never_returns, returns_twice, is_weak, is_pure;
     size_t mention_count, call_count;      /* a mention that is no call takes its address */
     VECTOR(const Declarator *) prototypes; /* NULL for a declaration that has no parameter list */
@@ -69,6 +71,7 @@ typedef struct Unit {
     bool distrusts_qualifiers;        /* some file may store to a slot past its qualifier */
     bool exposes_variant_slots;       /* it makes a pointer to an annotated slot in a union */
     struct Scopes *sameregion linked; /* the symbols with linkage, by name */
+    VECTOR(const Symbol *) namesakes; /* those that have a row in libc/table.h */
     VECTOR(struct Call *) calls;      /* deletion.c */
     VECTOR(struct Forbidden *) forbidden;
     VECTOR(const Name *) deprecated_members;
