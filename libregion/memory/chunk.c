@@ -1,6 +1,10 @@
-/* First-fit allocation of pages from bitmaps, so free neighbours merge by themselves and free pages
- * are never written. Bin k lists the chunks whose longest free run is under 2^k pages. A chunk
- * moves up when a run is freed, and down only when a search of it fails. */
+/* First-fit allocation of pages. Each chunk has a bitmap of its free pages, so free neighbours
+ * merge by themselves and free pages are never written. A second bitmap says which are dirty: used
+ * before, and so still taking memory.
+ *
+ * To find a chunk with room, chunks are sorted into bins. In bin k, a chunk's longest free run is
+ * under 2^k pages. A chunk moves up when a run is freed, but down only when a search of it fails,
+ * so its bin may be too high and is never too low. */
 #include "memory/chunk.h"
 
 #include "memory/map.h"
@@ -116,7 +120,7 @@ static void *take_from(struct chunk *chunk, size_t start, size_t pages, bool *ze
 }
 
 void *rgn_chunk_take(size_t pages, bool *zeroed) {
-    /* From this bin up, a chunk that fails to serve is bound to move down. */
+    /* A chunk in one of these bins that has no such run moves to a bin below them, so this ends. */
     for (int bin = bin_of(pages - 1) + 1; bin < BINS; bin++)
         while (bins[bin]) {
             struct chunk *chunk = bins[bin];

@@ -8,8 +8,8 @@
 #define CHUNK (CHUNK_PAGES * PAGE)
 #define LONGEST_RUN (CHUNK_PAGES / 2)
 
-/* So many pages share cache lines of the page map. A run of whole groups is aligned if it can be.
- */
+/* The entries of so many pages fill whole cache lines of the page map. A run of whole groups is
+ * aligned if it can be, so that two threads' runs do not share such a line. */
 #define PAGE_GROUP ((size_t)16)
 
 /* Adds zeroed memory, of the size and alignment of a chunk. */

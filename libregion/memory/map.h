@@ -12,7 +12,7 @@
  * are written, and are never unmapped, so any thread may read them without a lock. */
 struct rgn_zone {
     void *marks;
-    void *traces;
+    void *origins;
     atomic_bool used; /* it may hold regions or marks */
 };
 

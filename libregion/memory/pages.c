@@ -1,5 +1,5 @@
-/* Keeps the runs that a thread frees for its next regions, so that the usual life of a region
- * takes no lock. */
+/* Caches the runs that a thread frees, for its next regions. So the usual life of a region takes no
+ * lock. A run that the cache lacks is cut from the thread's plot, or else comes from the pool. */
 #include "memory/pages.h"
 
 #include "memory/chunk.h"
@@ -34,8 +34,9 @@ static struct rgn_run *cut_plot(struct rgn_page_cache *cache, size_t pages) {
     return run;
 }
 
-/* The first runs that a thread takes are the ones that it reuses most. If they lay among those of
- * another thread, the two would fight over cache lines of the page map. */
+/* A plot is a stretch of pages from which one thread cuts its first short runs, the ones that it
+ * will reuse most. If they lay among another thread's, the two would fight over cache lines of the
+ * page map. */
 static void take_plot(struct rgn_page_cache *cache) {
     cache->plot.taken = true;
     if (cache->room < PLOT_PAGES)
@@ -89,8 +90,8 @@ struct rgn_run *rgn_pages_take(struct rgn_page_cache *cache, size_t pages, bool 
     return rgn_pool_take(pages, zeroed);
 }
 
-/* A full cache is emptied, or runs of lengths that are no longer wanted would fill it for good.
- */
+/* A full cache is emptied whole. Otherwise it could stay full of runs of lengths that the program
+ * no longer asks for. */
 static bool make_room(struct rgn_page_cache *cache, size_t pages) {
     if (cache->room < pages)
         flush(cache);

@@ -17,14 +17,18 @@ struct rgn_page_cache {
     size_t room; /* for so many more pages */
 };
 
+/* A cache has no room before it is opened, or after it is closed and emptied. */
 void rgn_pages_open(struct rgn_page_cache *cache);
 void rgn_pages_close(struct rgn_page_cache *cache);
 
-/* Null if out of memory. */
+/* A run of at least so many pages, or null if out of memory. Says if it is known to be zero. */
 struct rgn_run *rgn_pages_take(struct rgn_page_cache *cache, size_t pages, bool *zeroed);
+
+/* Takes back a list of runs. */
 void rgn_pages_give(struct rgn_page_cache *cache, struct rgn_run *runs);
 
-/* The first page of a region that this thread deleted, as that left it. The cache has one. */
+/* The first pages of deleted regions have a list of their own, because most of the header on such a
+ * page is already as a new region needs it. This takes one, from a list that is not empty. */
 static inline void *rgn_pages_take_first(struct rgn_page_cache *cache) {
     struct rgn_run *run = cache->first_pages;
     cache->first_pages = run->next;
@@ -32,7 +36,7 @@ static inline void *rgn_pages_take_first(struct rgn_page_cache *cache) {
     return run;
 }
 
-/* The cache has room. This overwrites the first two words. */
+/* Adds one, to a cache that has room. This overwrites its first two words. */
 static inline void rgn_pages_put_first(struct rgn_page_cache *cache, void *page) {
     struct rgn_run *run = page;
     *run = (struct rgn_run){cache->first_pages, 1};
@@ -40,6 +44,7 @@ static inline void rgn_pages_put_first(struct rgn_page_cache *cache, void *page)
     cache->room--;
 }
 
+/* The same, whether or not there is room. */
 void rgn_pages_give_first(struct rgn_page_cache *cache, void *page);
 
 #endif

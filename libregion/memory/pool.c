@@ -1,4 +1,4 @@
-/* Gets runs from the system and keeps a bounded cache of free ones. Most come from chunks; a
+/* Gets runs from the system and caches free ones, up to a limit. Most come from chunks; a
  * run too long for a chunk is a mapping of its own. */
 #include "memory/pool.h"
 
@@ -93,13 +93,14 @@ struct rgn_run *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge
 }
 
 struct rgn_run *rgn_pool_take(size_t pages, bool *zeroed) {
-    /* The flat table is of no use once there are regions. */
+    /* Inline code may use the flat table of marks only in a program without regions. */
     if (LOAD(__rc_flat.length))
         STORE(__rc_flat.length, 0);
     return take(pages, zeroed, true);
 }
 
-/* Keeps the newest mappings that fit, and gives the chunks what room is left. */
+/* Returns memory to the system until at most so many free pages take any. The newest mappings have
+ * the first claim to stay, and then the pages of chunks. */
 static void trim(size_t pages) {
     for (struct rgn_run **link = &free_mappings; *link;) {
         if ((*link)->pages <= pages) {

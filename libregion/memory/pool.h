@@ -11,7 +11,8 @@ struct rgn_run *rgn_pool_take(size_t pages, bool *zeroed);
 /* Takes back a list of runs. What exceeds the cache goes back to the system. */
 void rgn_pool_give(struct rgn_run *runs);
 
-/* The same for libccount, whose pages never belong to a region. */
+/* The same two for malloc. Its runs skip the quarantine, and it prefers pages that take memory
+ * already. */
 RGN_SHARED struct rgn_run *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge);
 RGN_SHARED void rgn_pool_give_plain(struct rgn_run *run);
 

@@ -8,8 +8,9 @@
 #define _GNU_SOURCE
 #endif
 
-/* The static library spares the linker from rewriting its thread-local accesses. That rewrite loses
- * the flags which gcc's -fsanitize=null then tests, and so causes false reports. */
+/* The static library asks for the model that the linker would otherwise rewrite its thread-local
+ * accesses into. The rewritten instruction does not set the flags that gcc's -fsanitize=null tests
+ * next, which causes false reports. */
 #if !defined __PIC__ || defined __PIE__
 #define __RC_THREAD_LOCAL __thread __attribute__((__tls_model__("local-exec")))
 #endif

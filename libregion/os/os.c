@@ -1,4 +1,5 @@
-/* The operating system, behind one file. */
+/* The system calls for memory and stacks. They are all here, for the sake of porting and of tests
+ * that make them fail. */
 #include "os/os.h"
 
 #include "os/stop.h"
@@ -69,7 +70,8 @@ void rgn_os_use_huge_pages(void *start, size_t size, bool wanted) {
     advise(start, size, wanted ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 }
 
-/* Raw system calls, because a sanitizer's wrappers would object to the memory that these read. */
+/* Writing to a pipe fails with EFAULT where a plain read would crash. The calls are raw because a
+ * sanitizer's wrappers would object to the memory that they read. */
 static bool peek_through_pipe(void *to, uintptr_t from, size_t size) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC | O_NONBLOCK) != 0)
@@ -105,7 +107,7 @@ struct rgn_range rgn_os_stack(pthread_t thread) {
     return (struct rgn_range){(uintptr_t)start, (uintptr_t)start + size};
 }
 
-/* Advice that changes nothing is refused if the range has a hole. */
+/* MADV_NORMAL changes nothing here, but madvise fails if any page of the range is unmapped. */
 bool rgn_os_is_mapped(struct rgn_range range) {
     uintptr_t start = range.start - range.start % rgn_os_page_size();
     return advise((void *)start, range.end - start, MADV_NORMAL);

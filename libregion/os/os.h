@@ -16,10 +16,11 @@ RGN_SHARED size_t rgn_os_page_size(void);
 RGN_SHARED void *rgn_os_map(size_t size, size_t alignment);
 RGN_SHARED void rgn_os_unmap(void *start, size_t size);
 
-/* The same for a vast, sparse table, of which no part is promised or put in a core dump. */
+/* Zeroed memory for a vast, sparse table, or null. It reserves no swap and is in no core dump. */
 void *rgn_os_reserve(size_t size);
 
-/* Takes back the memory of the system's pages that lie wholly in a range. They read as zero. */
+/* Frees the memory behind those of the system's pages that lie wholly in a range. Returns that
+ * part, which stays mapped and now reads as zero. */
 struct rgn_range rgn_os_purge(void *start, size_t size);
 
 void rgn_os_use_huge_pages(void *start, size_t size, bool wanted);

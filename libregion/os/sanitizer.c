@@ -22,7 +22,7 @@ IF_LINKED void __lsan_unregister_root_region(const void *start, size_t size);
 bool rgn_sanitized;
 int __rc_under_memcheck;
 
-/* Valgrind's other tools do not answer this request, and so profile the usual paths. */
+/* Only memcheck answers this request. Under callgrind and the like, the usual fast paths run. */
 static bool runs_under_memcheck(void) {
     bool answered = false;
     MEMCHECK(answered = VALGRIND_MAKE_MEM_DEFINED(&rgn_sanitized, sizeof rgn_sanitized) != 0);
@@ -41,7 +41,8 @@ void rgn_sanitizer_detect(void) {
     pthread_once(&once, detect);
 }
 
-/* LeakSanitizer skips what is poisoned, so a deleted region keeps nothing reachable. */
+/* LeakSanitizer must search our pages for pointers to blocks from malloc. It skips forbidden bytes,
+ * so a block that only a deleted region pointed at is still reported. */
 void rgn_sanitizer_mapped(void *start, size_t size) {
     if (__lsan_register_root_region)
         __lsan_register_root_region(start, size);

@@ -1,4 +1,5 @@
-/* Messages, stops, and the user's handler for a lack of memory. */
+/* Prints messages and stops the program. A message may come from inside malloc, or with a lock of
+ * stdio's held, so each piece is formatted on the stack and written directly. */
 #include "os/stop.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-/* The ways in which the library ends a program. */
+/* Messages, and the ways in which the library ends a program. */
 #ifndef LIBREGION_STOP_H
 #define LIBREGION_STOP_H
 

@@ -1,3 +1,4 @@
+/* An array doubles by moving to a new mapping. It cannot use malloc, which may be its caller. */
 #include "os/words.h"
 
 #include "os/os.h"
@@ -19,7 +20,8 @@ void rgn_words_grow(struct __rc_words *stack, size_t height) {
     size_t old_size = stack->capacity * WORD;
     if (old)
         memcpy(words, old, stack->height * WORD);
-    /* In this order, a child of fork can free the stack of a thread that was here. */
+    /* Another thread may fork at any point here, and its child will unmap `capacity` words at
+     * `words`. So the capacity is raised last, and the old mapping goes after that. */
     STORE(stack->words, words);
     STORE(stack->capacity, capacity);
     rgn_os_unmap(old, old_size);

@@ -1,4 +1,5 @@
-/* The slow path of allocation, for when a region's span has no room. */
+/* The slow path of allocation, for when a region's span has no room. A region has two spans: one
+ * for objects, which may hold pointers, and one for bytes, where a copy need not look for any. */
 #include "os/lock.h"
 #include "os/sanitizer.h"
 #include "os/stop.h"
@@ -21,7 +22,8 @@ static void *cut(struct __rc_span *span, const struct rgn_request *request, bool
     return request->zeroed && !is_zero ? memset((void *)start, 0, request->size) : (void *)start;
 }
 
-/* Lets the objects and the strings of a small region share one page. */
+/* Moves room from the end of the first page's span of objects to its span of bytes, so that a small
+ * region needs only one page for both. */
 static void share_first_page(struct rgn_header *header, size_t size) {
     struct __rc_span *objects = &header->shared.objects;
     size_t piece = ROUND_UP(size + 1, FIRST_PAGE_PIECE);
@@ -80,7 +82,8 @@ void *__rc_alloc_slow(region r, size_t count, size_t size, size_t alignment) {
         .alignment = max_size(alignment, WORD), .margin = sizeof(struct rgn_run), .zeroed = true};
     if (__builtin_mul_overflow(count, size, &request.size))
         rgn_size_overflow();
-    /* A loop that runs down an array leaves its pointer one element before it. */
+    /* A loop that runs down an array leaves its pointer one element before it. That must not lie in
+     * another region's page, which it would hold. */
     if (count > 1)
         request.margin = max_size(request.margin, min_size(size, PAGE));
     return allocate_or_stop(r, &request);

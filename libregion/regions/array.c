@@ -1,4 +1,5 @@
-/* Growable arrays. */
+/* Grows a REGION_ARRAY. Its items move to room for twice as many in the same region, with their
+ * marks. */
 #include "os/stop.h"
 #include "slots/marks.h"
 #include "slots/move.h"

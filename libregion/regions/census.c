@@ -14,7 +14,8 @@ struct census {
     size_t count, capacity;
 };
 
-/* A header that another thread may be changing. Each figure is one that it had at some time. */
+/* Another thread may be changing a header while it is read. Each figure is then one that the region
+ * had at some time, which is good enough for statistics. */
 #define RACY __attribute__((no_sanitize("thread")))
 typedef const volatile struct rgn_header changing_header;
 
@@ -29,7 +30,7 @@ RACY static void read_sizes(struct region_stats *stats, changing_header *header)
         min_size(room_in(&header->shared.objects) + room_in(&header->shared.bytes), stats->bytes);
 }
 
-/* The low half of a count is the number of its slots. */
+/* Each slot's weight has 1 in its low 32 bits, so those of a count are the number of its slots. */
 RACY static size_t count_slots(const volatile struct __rc_count *count) {
     __rc_total lost = count->own.lost + count->shared.lost;
     return (uint32_t)(count->own.gained + count->shared.gained - lost);
@@ -64,7 +65,7 @@ RACY static bool read_region(struct rgn_entry *entry, region r) {
     return false;
 }
 
-static void *or_give_up(struct census *census, void *memory) {
+static void *or_stop(struct census *census, void *memory) {
     if (!memory) {
         free(census->entries);
         rgn_out_of_memory();
@@ -77,7 +78,7 @@ static void make_room(struct census *census) {
         return;
     census->capacity = 2 * census->count + 1;
     census->entries =
-        or_give_up(census, realloc(census->entries, census->capacity * sizeof *census->entries));
+        or_stop(census, realloc(census->entries, census->capacity * sizeof *census->entries));
 }
 
 static bool visit_page(uintptr_t page, void *context) {
@@ -127,7 +128,7 @@ static void adopt(struct rgn_entry *parent, struct rgn_entry *child) {
 
 /* A region whose parent is missing came or went during the census, and is left out. */
 static void link_entries(struct census *census) {
-    struct rgn_entry **order = or_give_up(census, calloc(census->count, sizeof *order));
+    struct rgn_entry **order = or_stop(census, calloc(census->count, sizeof *order));
     qsort(census->entries + 1, census->count - 1, sizeof *census->entries, by_handle);
     for (size_t i = 0; i < census->count; i++)
         order[i] = &census->entries[i];
@@ -140,7 +141,7 @@ static void link_entries(struct census *census) {
     free(order);
 }
 
-/* Subregions are counted together with holds and with the locals of a deleting call. */
+/* Each subregion is an anchor, so a region with no anchors has none. */
 static bool may_have_subregions(struct rgn_header *header) {
     return rgn_balance(rgn_count_read(&header->shared).anchors) != 0;
 }

@@ -1,5 +1,5 @@
-/* A picture of the live regions. They are found through the page map, so keeping track of them
- * costs a running program nothing. */
+/* A picture of the live regions. They are found through the page map, so a running program
+ * need not list them. */
 #ifndef LIBREGION_CENSUS_H
 #define LIBREGION_CENSUS_H
 

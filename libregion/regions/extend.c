@@ -24,7 +24,8 @@ struct extension {
     const char *site;
 };
 
-/* The serial number keeps a prefix that an earlier region left here from passing for one. */
+/* The seal depends on the region's serial number, so a prefix that an earlier region left at this
+ * address does not pass for a valid one. */
 static uintptr_t seal_for(const char *items) {
     region owner = __rc_owner((uintptr_t)items);
     uintptr_t serial = owner ? as_owner(owner)->serial : 0;
@@ -53,8 +54,8 @@ static void write_prefix(char *items, struct prefix prefix) {
         rgn_sanitizer_forbid(start, sizeof prefix);
 }
 
-/* Within the capacity. What is cut off can still be read through a stale pointer, so no pointer may
- * be left there to dangle. */
+/* Changes the size in place, within the capacity. What is cut off can still be read through a stale
+ * pointer, so no pointer may be left there to dangle. */
 static void resize(char *items, struct prefix *prefix, size_t size, bool zeroed) {
     size_t old = prefix->size;
     if (size < old) {
@@ -90,15 +91,15 @@ static char *new_array(const struct extension *extension, size_t capacity, struc
  * before the first change to the old array. */
 static char *move(const struct extension *extension, char *old, struct prefix *prefix) {
     struct prefix former = *prefix;
-    size_t size = extension->size, kept = min_size(size, former.size);
+    size_t size = extension->size, moved = min_size(size, former.size);
     size_t ample = size > former.capacity ? former.capacity + former.capacity / 2 : 0;
     char *items = new_array(extension, ample <= PTRDIFF_MAX ? max_size(size, ample) : size, prefix);
-    resize(items, prefix, kept, false);
+    resize(items, prefix, moved, false);
     if (!old)
         return items;
     size_t unit = max_size(extension->element_size, 1);
-    __rc_typed_copy(items, old, kept / unit, unit, extension->type, extension->site);
-    memcpy(items + kept - kept % unit, old + kept - kept % unit, kept % unit);
+    __rc_typed_copy(items, old, moved / unit, unit, extension->type, extension->site);
+    memcpy(items + moved - moved % unit, old + moved - moved % unit, moved % unit);
     resize(old, &former, 0, false);
     write_prefix(old, (struct prefix){0});
     return items;

@@ -1,4 +1,5 @@
-/* Creates, names, holds and frees regions. */
+/* Creates, names, holds and frees regions. A new region is one page, which opens with its header.
+ * The fast path reuses the first page of a deleted one, and sets only the fields that differ. */
 #include "regions/life.h"
 
 #include "os/options.h"
@@ -61,7 +62,8 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
     return r;
 }
 
-/* A thread that has a first page cached is attached, and runs under no sanitizer. */
+/* Only an attached thread that runs under no sanitizer has pages cached, so the fast path need not
+ * test for either. */
 static inline region create(region parent, const char *site) {
     if (__RC_UNLIKELY(!rgn_self.cache.first_pages))
         return create_uncached(parent, site);
@@ -111,7 +113,7 @@ void rgn_release_contents(struct rgn_header *header) {
         release_pages((uintptr_t)run, run->pages, is_released);
 }
 
-/* Leaves only the first page, whose owner is set, and counts of zero. */
+/* Frees a region's runs, zeroes its counts, and gives its first page to `owner` or to none. */
 static inline void strip(struct rgn_header *header, region owner) {
     rgn_thread_attach();
     for (struct rgn_run *run = header->runs; run; run = run->next)

@@ -13,8 +13,8 @@ void rgn_release_contents(struct rgn_header *header);
 void rgn_destroy(struct rgn_header *header);
 void rgn_renew(struct rgn_header *header);
 
-/* Most regions die with a blank header: no marks, runs or cleanups, and counts that balance. Such
- * a page is cached as it is, and the next region need not set any of that. */
+/* A region is bare if it has only its first page, and that has no marks. Most die so. Then there is
+ * nothing to release, and the page is cached as it is. */
 static inline bool rgn_is_bare(const struct rgn_header *header) {
     return !header->runs && !__rc_entry_marks(header->owner_entry);
 }

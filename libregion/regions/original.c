@@ -34,7 +34,7 @@ void __rc_typed_copy(void *to, const void *from, size_t count, size_t size, type
         return;
     if (!type)
         __rc_memmove(to, from, total);
-    else if ((uintptr_t)type % 2) /* from plain C, where only what was stored by hand counts */
+    else if ((uintptr_t)type % 2) /* without rcc, a type has no layout, and is an odd number */
         rgn_move_marked(to, from, total);
     else
         copy_elements(to, from, count, size, type, site);

@@ -1,4 +1,5 @@
-/* Lists the references to a region from chosen places, for those who are looking for a holder. */
+/* findrefs and its kin, from regions.h. Each prints the slots in some part of memory that point
+ * into a region, to help find what holds it. */
 #include "regions/original.h"
 
 #include "os/stop.h"

@@ -1,4 +1,4 @@
-/* Strings in regions. */
+/* Copies and formats strings in regions. They come from the span of bytes, with no padding. */
 #include "os/interface.h"
 #include "os/stop.h"
 

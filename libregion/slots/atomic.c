@@ -33,8 +33,8 @@ void __rc_atomic_begin_slow(void *object, size_t size) {
     for (size_t i = 0; i < size / WORD; i++) {
         uintptr_t slot = start + i * WORD;
         stripe->before[i] = rgn_load_slot(slot);
-        /* Once the slot changes, a recount would let its old target go before we have released it.
-         */
+        /* Between the update and rgn_atomic_end, no slot shows the old target, so a recount would
+         * let it be deleted. It must last until its count has been lowered. */
         stripe->anchored[i] = rgn_mark_of(slot) ? __rc_owner(stripe->before[i]) : NULL;
         if (stripe->anchored[i])
             rgn_anchor(stripe->anchored[i]);

@@ -1,5 +1,6 @@
-/* The seam for checked malloc. A marked slot points into a region or, in a program that links
- * libccount, into one of its blocks; this is all that the marks and the roots know of those. */
+/* How the layers below malloc/ reach libccount. A marked slot points into a region or, in a program
+ * that links that library, into one of its blocks. Calling through this table leaves libccount out
+ * of programs that use only regions. */
 #ifndef LIBREGION_BLOCKS_H
 #define LIBREGION_BLOCKS_H
 
@@ -13,13 +14,13 @@ struct rgn_blocks {
     unsigned char (*count)(uintptr_t slot, uintptr_t value);
     void (*uncount)(uintptr_t slot, unsigned char mark, uintptr_t value);
 
-    /* For an address that has a tag. */
+    /* Names, for a report, the block at an address that has a tag. */
     void (*print)(uintptr_t address);
 
     /* Clears the inert pointers into a region that dies or is reset, unless that is bare. */
     void (*cut_ties)(region dying);
 
-    /* A local that points into a freed block is read after a longjmp. */
+    /* Reports that a longjmp came back to a local whose block has been freed. */
     void (*report_watch)(const char *local);
 };
 

@@ -1,4 +1,7 @@
-/* Updates and reads the counts of a region. The creating thread needs no atomic update. */
+/* Updates and reads the two counts of a region: that of its slots, and that of its anchors.
+ *
+ * A count is the difference of two totals that only grow, so a reader can tell whether it changed.
+ * The thread that created the region has a pair of totals to itself, and needs no atomic update. */
 #ifndef LIBREGION_COUNT_H
 #define LIBREGION_COUNT_H
 
@@ -32,6 +35,7 @@ static inline void rgn_count_lose(region r, struct __rc_count *count, __rc_total
     rgn_total_add(own ? &count->own.lost : &count->shared.lost, amount, own);
 }
 
+/* An anchor holds a region with no slot behind it, so no recount can overrule it. */
 static inline void rgn_anchor(region r) {
     rgn_count_gain(r, &as_owner(r)->anchors, 1);
 }

@@ -33,7 +33,8 @@ bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
         return false;
     if (!stack.end)
         stack = rgn_os_stack(pthread_self());
-    /* Without a limit, the main stack's bounds take in the heap; but a gap lies between them. */
+    /* Under `ulimit -s unlimited`, the bounds of the main stack take in the heap. An address there
+     * is told by the unmapped gap between it and the frame. */
     return address >= stack.start && frame < stack.end &&
            rgn_os_is_mapped((struct rgn_range){address, frame});
 }
@@ -113,8 +114,8 @@ static void list_self(void) {
     rgn_unlock(LOCK_THREADS);
 }
 
-/* A late destructor may bring a thread back here. It stays off the list then, because there may be
- * no further round of destructors in which to take it off. */
+/* A destructor of the program's may use the library after end_thread has run. The thread then stays
+ * off the list, because there may be no further round of destructors in which to take it off. */
 void rgn_thread_enlist(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (rgn_self.shared && !rgn_self.has_ended)

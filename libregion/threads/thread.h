@@ -62,7 +62,7 @@ static inline size_t rgn_thread_serial(void) {
     return ++rgn_self.serial;
 }
 
-/* Whether an address is on this thread's stack, below a frame. */
+/* Whether an address is on this thread's stack but below `frame`, where no live local can be. */
 bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame);
 
 #endif

@@ -5,7 +5,7 @@
 /* A value that needs no count is just what a parentptr may hold. */
 static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
     explain_store(w, verdict);
-    bool waits = verdict->may_wait && !w->options->traces_stores;
+    bool waits = verdict->may_wait && !w->options->notes_origins;
     if (!verdict->is_uncounted)
         return CODE("__rc_store$s($c, $c); ", waits ? "_first" : "", object_address(w, slot),
                     value);

@@ -35,7 +35,7 @@ static const OwnOption own_options[] = {
     {"--suggest", NULL, offsetof(Options, translate.suggests),
      "suggest qualifiers for fields that have none"},
     {"--emit", "rlang", offsetof(Options, emit), "print the rlang translation with its signatures"},
-    {"--trace-stores", NULL, offsetof(Options, translate.instrument.traces_stores),
+    {"--trace-stores", NULL, offsetof(Options, translate.instrument.notes_origins),
      "make failure reports give the line that stored each reference"},
     {"--help", NULL, offsetof(Options, help), "print this text"},
     {"--version", NULL, offsetof(Options, version), "print rcc's version, then the C compiler's"},

@@ -32,15 +32,15 @@ static bool is_counted(const Rewriter *w, const Type *type) {
     return !is_annotated_pointer(type) || w->discipline->counts_annotated;
 }
 
-Code *barrier_trace(Rewriter *w, const Code *address, const Code *size, const Token *site) {
-    if (!w->options->traces_stores)
+Code *barrier_origin(Rewriter *w, const Code *address, const Code *size, const Token *site) {
+    if (!w->options->notes_origins)
         return NULL;
-    return CODE("__rc_trace($c, $c, $c); ", address, size, site_literal(w, site));
+    return CODE("__rc_note_origin($c, $c, $c); ", address, size, site_literal(w, site));
 }
 
-static Code *traced(Rewriter *w, Object object, Code *statements) {
+static Code *with_origin(Rewriter *w, Object object, Code *statements) {
     return ADD(statements, "$c",
-               barrier_trace(w, object_address(w, object), size_of(w, object), object.site));
+               barrier_origin(w, object_address(w, object), size_of(w, object), object.site));
 }
 
 static Code *check(Rewriter *w, Object slot, Annotation annotation, const Code *value,
@@ -90,24 +90,25 @@ Code *barrier_adopt(Rewriter *w, Object object) {
         return NULL;
     if (object.type->kind == TYPE_POINTER && !object.type->annotation &&
         !object.type->is_norefcount)
-        return traced(w, object,
-                      CODE("$s($c); ", w->discipline->adopt_slot, object_address(w, object)));
+        return with_origin(w, object,
+                           CODE("$s($c); ", w->discipline->adopt_slot, object_address(w, object)));
     explain_object(w, object.site, object.type, "the object is initialized as a whole, in memory");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
-    return traced(w, object,
-                  CODE("{ $c__rc_adopt($c, $c, $s, $c); } ", layout.declaration,
-                       object_address(w, object), size_of(w, object), layout.name,
-                       site_literal(w, object.site)));
+    return with_origin(w, object,
+                       CODE("{ $c__rc_adopt($c, $c, $s, $c); } ", layout.declaration,
+                            object_address(w, object), size_of(w, object), layout.name,
+                            site_literal(w, object.site)));
 }
 
 Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary) {
     explain_object(w, object.site, object.type,
                    "the object is copied as a whole, and has many pointers or a union");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
-    return traced(w, object,
-                  CODE("{ $c__rc_copy((void *)&$c, $c, $c, $s, $s, $c); } ", layout.declaration,
-                       object.lvalue, source, size_of(w, object), layout.name,
-                       is_temporary ? "__RC_FROM_VALUE" : "0", site_literal(w, object.site)));
+    return with_origin(w, object,
+                       CODE("{ $c__rc_copy((void *)&$c, $c, $c, $s, $s, $c); } ",
+                            layout.declaration, object.lvalue, source, size_of(w, object),
+                            layout.name, is_temporary ? "__RC_FROM_VALUE" : "0",
+                            site_literal(w, object.site)));
 }
 
 bool barrier_is_word(const Rewriter *w, const Expr *place) {
@@ -123,11 +124,11 @@ Code *barrier_release_word(Rewriter *w, const Code *lvalue) {
 
 Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary) {
     const Discipline *discipline = w->discipline;
-    return traced(w, object,
-                  CODE("$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
-                       is_temporary ? discipline->copy_temporary_word : discipline->copy_word,
-                       object_address(w, object), source, object.lvalue, source,
-                       size_of(w, object)));
+    return with_origin(w, object,
+                       CODE("$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
+                            is_temporary ? discipline->copy_temporary_word : discipline->copy_word,
+                            object_address(w, object), source, object.lvalue, source,
+                            size_of(w, object)));
 }
 
 Code *barrier_atomic_begin(Rewriter *w, Object object) {
@@ -140,10 +141,10 @@ Code *barrier_atomic_begin(Rewriter *w, Object object) {
 Code *barrier_atomic_end(Rewriter *w, Object object) {
     Code *statements = NULL;
     if (is_counted(w, object.type))
-        statements = traced(w, object,
-                            CODE("__rc_atomic_end$s($c, $c); ",
-                                 object.type->is_norefcount ? "_unchecked" : "",
-                                 object_address(w, object), size_of(w, object)));
+        statements = with_origin(w, object,
+                                 CODE("__rc_atomic_end$s($c, $c); ",
+                                      object.type->is_norefcount ? "_unchecked" : "",
+                                      object_address(w, object), size_of(w, object)));
     if (is_annotated_pointer(object.type))
         ADD(statements, "$c",
             checked_store(

@@ -46,6 +46,6 @@ Code *barrier_atomic_begin(Rewriter *w, Object object);
 Code *barrier_atomic_end(Rewriter *w, Object object);
 
 /* After any write, under --trace-stores; otherwise NULL. */
-Code *barrier_trace(Rewriter *w, const Code *address, const Code *size, const Token *site);
+Code *barrier_origin(Rewriter *w, const Code *address, const Code *size, const Token *site);
 
 #endif

@@ -159,7 +159,7 @@ bool instrument_typed_copy(Rewriter *w, Expr *call, Copy copy) {
     ADD(statements, "$c, $s, $s, $c); ",
         copy.room ? take_expr(w, copy.room) : CODE("(__rc_size)-1"), layout.name,
         copy_flags(typed, copy.size), site_literal(w, call->token));
-    ADD(statements, "$c", barrier_trace(w, CODE("$s", target), CODE("$s", size), call->token));
+    ADD(statements, "$c", barrier_origin(w, CODE("$s", target), CODE("$s", size), call->token));
     if (call->type->kind != TYPE_VOID)
         ADD(statements, "(void *)((char *)$s + $s); ", target, copy.returns_end ? size : "0");
     put_statements(w, call, statements);

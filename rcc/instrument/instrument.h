@@ -13,7 +13,7 @@ typedef struct InstrumentOptions {
     Checks checks;
     bool checks_free;
     bool explains;
-    bool traces_stores;
+    bool notes_origins;
 } InstrumentOptions;
 
 struct Discipline;

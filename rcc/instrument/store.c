@@ -58,10 +58,10 @@ static Code *operator_of(Rewriter *w, const Expr *assignment) {
 /* The store itself, which yields the assignment's value. */
 static Code *assign(Rewriter *w, Object object, const Code *value) {
     const Code *lvalue = object.lvalue;
-    Code *trace =
-        barrier_trace(w, CODE("(__rcc_any)&$c", lvalue), CODE("sizeof $c", lvalue), object.site);
-    return trace ? CODE("$c = $c; $c$c; ", lvalue, value, trace, lvalue)
-                 : CODE("$c = $c; ", lvalue, value);
+    Code *origin =
+        barrier_origin(w, CODE("(__rcc_any)&$c", lvalue), CODE("sizeof $c", lvalue), object.site);
+    return origin ? CODE("$c = $c; $c$c; ", lvalue, value, origin, lvalue)
+                  : CODE("$c = $c; ", lvalue, value);
 }
 
 static void store_atomic(Rewriter *w, Expr *assignment) {

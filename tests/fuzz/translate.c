@@ -14,7 +14,7 @@ static TranslateOptions options_for(size_t size) {
     TranslateOptions options = {.warnings = true};
     options.instrument.checks = size % 2 ? CHECKS_INFER : (Checks)(size / 2 % (CHECKS_AUDIT + 1));
     options.instrument.explains = size % 3 == 0;
-    options.instrument.traces_stores = size % 5 == 0;
+    options.instrument.notes_origins = size % 5 == 0;
     options.instrument.checks_free = size % 17 < 6;
     options.infers_deletes = size % 19 < 5;
     options.is_standalone = size % 7 < 3;

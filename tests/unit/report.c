@@ -47,17 +47,17 @@ static void a_long_list_is_cut_short(void) {
     ASSERT_STOPS(hold_many_times, __FILE__, "more slots: 1000 in all");
 }
 
-static void hold_with_traces(void) {
+static void hold_with_origins(void) {
     region r = newregion();
     store(&table[0], r);
-    __rc_trace(table, WORD, "store.rc:5");
+    __rc_note_origin(table, WORD, "store.rc:5");
     __rc_memcpy(&single, table, WORD);
     store(&table[0], ralloc(r, int));
     deleteregion(r);
 }
 
-static void a_trace_follows_its_pointer_and_no_other(void) {
-    ASSERT_STOPS(hold_with_traces, "'single', stored at store.rc:5\n", "'table'\n");
+static void an_origin_follows_its_pointer_and_no_other(void) {
+    ASSERT_STOPS(hold_with_origins, "'single', stored at store.rc:5\n", "'table'\n");
 }
 
 static void store_across_siblings(void) {
@@ -132,7 +132,7 @@ static void a_name_is_copied_and_bounded(void) {
 CU_TestInfo report_tests[] = {
     TEST(every_kind_of_holder_is_named),
     TEST(a_long_list_is_cut_short),
-    TEST(a_trace_follows_its_pointer_and_no_other),
+    TEST(an_origin_follows_its_pointer_and_no_other),
     TEST(a_failed_check_names_the_field_and_both_regions),
     TEST(only_a_live_region_can_be_deleted),
     TEST(a_name_is_copied_and_bounded),

@@ -94,8 +94,8 @@ __extension__ typedef __UINT64_TYPE__ __rc_total __attribute__((__aligned__(8)))
 /* Slow paths take plain pointers; this drops qualifiers without a warning. */
 #define __RC_PLAIN(pointer) ((void *)(__rc_word)(pointer))
 
-/* The free part of a block. An allocation ends before `limit`, so that a pointer just past it still
- * lies in the block. */
+/* The free part of a run. An allocation ends before `limit`, so that a pointer just past it still
+ * lies in the run. */
 struct __rc_span {
     __rc_word next, limit;
 };

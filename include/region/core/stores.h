@@ -51,7 +51,7 @@ void __rc_check_object_slow(void *object, __rc_size size, const struct __rc_layo
 void __rc_adopt_slot_slow(void *place);
 void __rc_atomic_begin_slow(void *object, __rc_size size);
 void __rc_atomic_end_slow(void *object, __rc_size size);
-void __rc_trace_slow(void *object, __rc_size size, const char *site);
+void __rc_note_origin_slow(void *object, __rc_size size, const char *site);
 
 /* Memcheck objects to any test of a word that may never have been set, unless it is told. */
 extern int __rc_under_memcheck;
@@ -173,9 +173,9 @@ __RC_UNREAD(1) __RC_INLINE void __rc_atomic_end(const volatile void *object, __r
 
 /* Records, for reports, where the counted pointers in a range were stored. */
 __RC_UNREAD(1)
-__RC_INLINE void __rc_trace(const volatile void *object, __rc_size size, const char *site) {
+__RC_INLINE void __rc_note_origin(const volatile void *object, __rc_size size, const char *site) {
     if (__rc_may_hold((__rc_word)object, size))
-        __rc_trace_slow(__RC_PLAIN(object), size, site);
+        __rc_note_origin_slow(__RC_PLAIN(object), size, site);
 }
 
 __RC_END_DECLS
