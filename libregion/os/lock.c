@@ -1,6 +1,8 @@
 /* The locks are plain mutexes, each in a cache line of its own. */
 #include "os/lock.h"
 
+#include "os/assert.h"
+
 #include <pthread.h>
 
 static struct {
@@ -9,14 +11,25 @@ static struct {
 
 static __RC_THREAD_LOCAL bool holds_all;
 
+/* In a debug build, a bit for each lock that this thread holds. */
+static __RC_THREAD_LOCAL uint64_t held;
+
 void rgn_lock(enum rgn_lock_name name) {
-    if (!holds_all)
-        pthread_mutex_lock(&locks[name].mutex);
+    if (holds_all)
+        return;
+    ASSERT(held >> name == 0); /* neither this lock, nor a later one */
+    pthread_mutex_lock(&locks[name].mutex);
+    if (RGN_DEBUG)
+        held |= (uint64_t)1 << name;
 }
 
 void rgn_unlock(enum rgn_lock_name name) {
-    if (!holds_all)
-        pthread_mutex_unlock(&locks[name].mutex);
+    if (holds_all)
+        return;
+    ASSERT(held >> name & 1);
+    if (RGN_DEBUG)
+        held &= ~((uint64_t)1 << name);
+    pthread_mutex_unlock(&locks[name].mutex);
 }
 
 void rgn_lock_rest(void) {

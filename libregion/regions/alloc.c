@@ -14,7 +14,7 @@ static size_t room_in(struct __rc_span span) {
     return span.limit - span.next;
 }
 
-static void *cut(struct __rc_span *span, const struct rgn_request *request, bool is_zero) {
+static inline void *cut(struct __rc_span *span, const struct rgn_request *request, bool is_zero) {
     uintptr_t start = ROUND_UP(span->next, request->alignment);
     if (start >= span->limit || request->size >= span->limit - start)
         return NULL;

@@ -113,19 +113,22 @@ void rgn_release_contents(struct rgn_header *header) {
         release_pages((uintptr_t)run, run->pages, is_released);
 }
 
+static void free_runs(struct rgn_header *header) {
+    for (struct rgn_run *run = header->runs; run; run = run->next)
+        rgn_map_assign((uintptr_t)run, run->pages, NULL, false);
+    if (__RC_UNLIKELY(rgn_sanitized))
+        rgn_redzone_close(header);
+    rgn_pages_give(&rgn_self.cache, header->runs);
+    header->runs = NULL;
+    header->pages = 1;
+}
+
 /* Frees a region's runs, zeroes its counts, and gives its first page to `owner` or to none. */
 static inline void strip(struct rgn_header *header, region owner) {
     rgn_thread_attach();
-    for (struct rgn_run *run = header->runs; run; run = run->next)
-        rgn_map_assign((uintptr_t)run, run->pages, NULL, false);
-    if (header->runs) {
-        if (__RC_UNLIKELY(rgn_sanitized))
-            rgn_redzone_close(header);
-        rgn_pages_give(&rgn_self.cache, header->runs);
-    }
+    if (header->runs)
+        free_runs(header);
     rgn_map_assign((uintptr_t)header, 1, owner, false);
-    header->runs = NULL;
-    header->pages = 1;
     header->shared.stored = header->owner.anchors = (struct __rc_count){{0, 0}, {0, 0}};
 }
 
