@@ -46,6 +46,7 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/copy.c \
     libregion/slots/count.h \
     libregion/slots/edges.c libregion/slots/edges.h \
+    libregion/slots/hierarchy.c libregion/slots/hierarchy.h \
     libregion/slots/layout.c libregion/slots/layout.h \
     libregion/slots/marks.c libregion/slots/marks.h \
     libregion/slots/move.c libregion/slots/move.h \
@@ -64,7 +65,6 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/extend.c \
     libregion/regions/grow.c libregion/regions/grow.h \
     libregion/regions/header.c libregion/regions/header.h \
-    libregion/regions/hierarchy.c libregion/regions/hierarchy.h \
     libregion/regions/later.c libregion/regions/later.h \
     libregion/regions/life.c libregion/regions/life.h \
     libregion/regions/original.c libregion/regions/original.h \

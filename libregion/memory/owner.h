@@ -6,11 +6,21 @@
 
 #include "os/interface.h"
 
+/* A region's place in the hierarchy; see slots/hierarchy.c. */
+struct rgn_rank {
+    __rc_total number, end; /* the regions with numbers from its own up to `end` are within it */
+    __rc_total node;        /* zero until it is entered in the table that is numbered */
+    size_t depth;
+    struct rgn_rank *jump; /* that of an ancestor */
+};
+
 struct rgn_owner {
     struct __rc_region shared; /* what inline code uses */
 
     /* Subregions, holds and counted pins. Unlike the count of slots, this one is exact. */
     struct __rc_count anchors;
+
+    struct rgn_rank rank;
 
     size_t serial;         /* tells it from other regions that have had this address */
     uintptr_t first_bytes; /* from here to its end, the first page is pointer-free */

@@ -50,7 +50,7 @@ RACY static bool read_region(struct rgn_entry *entry, region r) {
         if (!is_live(r))
             break;
         entry->parent_handle = header->shared.parent;
-        entry->depth = header->depth + 1;
+        entry->depth = header->owner.rank.depth + 1;
         entry->site = header->owner.site;
         for (size_t i = 0; i + 1 < sizeof entry->name && (entry->name[i] = header->owner.name[i]);
              i++)

@@ -1,8 +1,8 @@
 /* The slow half of the checks for sameregion, parentptr and traditional. It decides what the inline
  * code could not, and stops the program if the store breaks its promise. */
 #include "os/stop.h"
-#include "regions/hierarchy.h"
 #include "report/report.h"
+#include "slots/hierarchy.h"
 
 #include <stdlib.h>
 

@@ -14,9 +14,6 @@ struct rgn_header {
     /* Where the map has the owner of the first page. */
     region *owner_entry;
 
-    size_t depth;
-    struct rgn_header *jump; /* an ancestor, for searching upward; see hierarchy.c */
-
     struct rgn_run *runs; /* all but the first page */
     size_t pages;
 

@@ -5,12 +5,12 @@
 #include "os/options.h"
 #include "os/sanitizer.h"
 #include "os/stop.h"
-#include "regions/hierarchy.h"
 #include "regions/redzone.h"
 #include "regions/statistics.h"
 #include "slots/activate.h"
 #include "slots/blocks.h"
 #include "slots/edges.h"
+#include "slots/hierarchy.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "threads/thread.h"
@@ -36,7 +36,7 @@ static inline region set_up(struct rgn_header *header, region parent, const char
     header->shared.edge_offset = last_tag % __RC_EDGES * sizeof(struct __rc_edge);
     header->owner.site = site;
     header->owner.name[0] = '\0';
-    rgn_hierarchy_attach(header, parent);
+    rgn_hierarchy_attach(&header->shared, parent);
     STORE(*header->owner_entry, &header->shared);
     return &header->shared;
 }

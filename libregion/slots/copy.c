@@ -5,8 +5,8 @@
  * they are; without one, any word that points into the source's region or an ancestor is one. */
 #include "memory/pool.h"
 #include "os/sanitizer.h"
-#include "regions/hierarchy.h"
 #include "slots/blocks.h"
+#include "slots/hierarchy.h"
 #include "slots/layout.h"
 #include "slots/marks.h"
 #include "slots/move.h"

@@ -41,6 +41,7 @@ __RC_OUTLINED void __rc_store_outlined(void *slot, __rc_word value);
 __RC_OUTLINED void __rc_release_outlined(void *object, __rc_size size);
 void __rc_store_slow(void *place, __rc_word value);
 void __rc_check_slow(int kind, __rc_word slot, __rc_word value, const char *site, const char *name);
+int __rc_is_within(struct __rc_region *inner, struct __rc_region *outer); /* neither is null */
 void __rc_release_slow(void *object, __rc_size size);
 void __rc_copy_slow(void *to, void *from, __rc_size size, const struct __rc_layout *layout,
                     int flags, const char *site);
@@ -102,7 +103,8 @@ __RC_INLINE void __rc_check_parentptr(const volatile void *slot, const volatile 
     if (!target)
         return;
     home = __rc_owner((__rc_word)slot);
-    if (home != target && __RC_UNLIKELY(!home || home->parent != target))
+    if (home != target &&
+        __RC_UNLIKELY(!home || (home->parent != target && !__rc_is_within(home, target))))
         __rc_check_slow(__RC_PARENTPTR, (__rc_word)slot, (__rc_word)value, site, name);
 }
 
