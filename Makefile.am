@@ -37,6 +37,7 @@ include tests/package/local.mk
 if HAVE_CUNIT
 include tests/rlang/local.mk
 include tests/unit/local.mk
+include tests/unit/ccount/local.mk
 endif
 
 .PHONY: programs format lint lint-check-format lint-layers lint-tidy lint-shell

@@ -20,6 +20,11 @@ libregion_libregion_la_LDFLAGS = $(library_flags) \
     -Wl,--version-script=$(srcdir)/libregion/libregion.map
 EXTRA_libregion_libregion_la_DEPENDENCIES = libregion/libregion.map
 
+# Only a debug build has the heap verifier.
+libregion_verifier = libregion/os/verifier.c libregion/memory/verify.c libregion/slots/verify.c \
+    libregion/regions/verify.c
+EXTRA_DIST += $(libregion_verifier:.c=.h)
+
 libregion_libregion_la_SOURCES = \
     libregion/inline.c \
     libregion/os/assert.h \
@@ -78,3 +83,7 @@ libregion_libregion_la_SOURCES = \
     libregion/libc/heap.c \
     libregion/libc/search.c \
     libregion/libc/sort.c
+
+if DEBUG
+libregion_libregion_la_SOURCES += $(libregion_verifier)
+endif

@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_COUNT_H
 #define LIBCCOUNT_COUNT_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 /* A pointer into a free block is not counted, so a new tenant starts from zero. */
 static inline bool cct_is_countable(struct cct_block block) {

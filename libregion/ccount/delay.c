@@ -1,13 +1,11 @@
 #include "ccount/delay.h"
 
 #include "ccount/check.h"
-#include "ccount/free.h"
 #include "ccount/hot.h"
 #include "ccount/quarantine.h"
 #include "ccount/sites.h"
 #include "os/stop.h"
 #include "os/words.h"
-#include "slots/search.h"
 
 struct delayed {
     struct cct_block block;
@@ -58,38 +56,10 @@ __attribute__((destructor(101))) static void report_open_scope(void) {
     rgn_print("a delayed-free scope never ended, so this free and any later ones went unchecked\n");
 }
 
-void __rc_delayed_free_start(void) {
-    if (!cct_is_in_charge())
-        return;
-    cct_thread_open()->delay_depth++;
-    cct_self->patience = 0;
-}
-
-static void end_scope(const char *site, uintptr_t frame) {
-    if (!cct_is_in_charge())
-        return;
-    if (!cct_self->delay_depth)
-        rgn_stop(site, "delayed_free_end has no delayed_free_start to match");
-    if (--cct_self->delay_depth == 0)
-        free_delayed(frame);
-}
-
-void __rc_delayed_free_end_at(const char *site) {
-    end_scope(site, CALLER_FRAME);
-}
-
-void __rc_delayed_free_end(void) {
-    end_scope(NULL, CALLER_FRAME);
-}
-
-size_t __rc_delay_depth(void) {
-    return cct_self->delay_depth;
-}
-
-void __rc_unwind_delays(size_t depth) {
+void cct_delay_unwind(size_t depth, uintptr_t frame) {
     if (cct_self->delay_depth <= depth)
         return;
     cct_self->delay_depth = depth;
     if (!depth)
-        free_delayed(CALLER_FRAME);
+        free_delayed(frame);
 }

@@ -7,4 +7,7 @@
 /* For a block in STATE_FREED. */
 void cct_delay(const struct cct_call *call, struct cct_block block);
 
+/* Ends scopes until at most `depth` are open. When the last one ends, the frees are checked. */
+void cct_delay_unwind(size_t depth, uintptr_t frame);
+
 #endif

@@ -4,8 +4,11 @@
 
 #include "ccount/delay.h"
 #include "ccount/hot.h"
+#include "ccount/probe.h"
 #include "ccount/quarantine.h"
 #include "ccount/sites.h"
+#include "ccount/start.h"
+#include "ccount/verify.h"
 #include "slots/search.h"
 
 /* Each free compares its block with the hot slots and the top of the root stack. After so many
@@ -36,13 +39,6 @@ void cct_prepare_to_free(void) {
         thread->patience -= cost;
     else
         keep_house(thread);
-}
-
-void cct_dispose_of_unused(struct cct_block block) {
-    if (cct_is_traced(block))
-        cct_quarantine_add(cct_self, block);
-    else
-        cct_wipe_and_recycle(block);
 }
 
 /* Leaves its contents as they are. */
@@ -138,6 +134,7 @@ OUT_OF_LINE static void free_held(struct cct_block block, const char *site, bool
 }
 
 ALWAYS_INLINE void free_at(void *address, const char *site, bool is_code) {
+    cct_verify_heap();
     struct cct_thread *thread = cct_self;
     /* Before the count is read, since another thread may be adding these to it. */
     size_t hot_slots = LOAD(cct_hot.count);

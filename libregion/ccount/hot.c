@@ -16,14 +16,6 @@
 struct cct_hot cct_hot;
 struct rgn_range cct_main_stack, cct_executable_data;
 
-void cct_hot_lock(void) {
-    rgn_lock(LOCK_HOT);
-}
-
-void cct_hot_unlock(void) {
-    rgn_unlock(LOCK_HOT);
-}
-
 /* The first module is the executable. */
 static int find_data(struct dl_phdr_info *module, size_t size, void *context) {
     (void)size, (void)context;
@@ -81,7 +73,7 @@ static void count_among_threads(void) {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    cct_hot_lock();
+    rgn_lock(LOCK_HOT);
     for (size_t i = 0; i < cct_hot.count; i++) {
         uintptr_t slot = cct_hot.slots[i];
         unsigned char *mark = __rc_flat_mark(slot), hot = __RC_MARK_HOT;
@@ -90,7 +82,7 @@ static void count_among_threads(void) {
                                         false, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
     }
     STORE(cct_hot.count, 0);
-    cct_hot_unlock();
+    rgn_unlock(LOCK_HOT);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 

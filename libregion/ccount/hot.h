@@ -4,7 +4,7 @@
 #ifndef LIBCCOUNT_HOT_H
 #define LIBCCOUNT_HOT_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 enum { MOST_HOT = 2048 };
 
@@ -81,9 +81,5 @@ static inline bool cct_is_held_hot(struct cct_block block, size_t count) {
     }
     return false;
 }
-
-/* For fork. */
-void cct_hot_lock(void);
-void cct_hot_unlock(void);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef LIBCCOUNT_INDEX_H
 #define LIBCCOUNT_INDEX_H
 
-#include "malloc/interface.h"
+#include "ccount/interface.h"
 #include "os/words.h"
 
 /* An entry is named by the height that `entries` has with it on top; zero names none. */

@@ -1,6 +1,5 @@
 #include "ccount/keep.h"
 
-#include "ccount/contents.h"
 #include "ccount/ties.h"
 
 bool cct_keeps;

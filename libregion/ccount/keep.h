@@ -6,7 +6,7 @@
 #ifndef LIBCCOUNT_KEEP_H
 #define LIBCCOUNT_KEEP_H
 
-#include "malloc/block.h"
+#include "ccount/contents.h"
 
 /* Whether that is the setting. It is known before the first block is allocated. */
 extern HIDDEN bool cct_keeps;
@@ -20,5 +20,13 @@ void cct_keep_contents(struct cct_block block);
 
 /* The same for one marked slot. If it points into a region, it must have been tied. */
 void cct_keep_slot(uintptr_t slot);
+
+/* Gives up the pointers of a block that the program may go on reading. */
+ALWAYS_INLINE void cct_release_freed(struct cct_block block) {
+    if (__RC_UNLIKELY(cct_is_keeping()))
+        cct_keep_contents(block);
+    else if (!cct_release_quickly(block, LEAVE_VALUE))
+        cct_release(block, LEAVE_VALUE);
+}
 
 #endif

@@ -29,11 +29,13 @@ install-joint-library:
 	fi
 
 libregion_libccount_la_SOURCES = \
+    libregion/malloc/base.h \
     libregion/malloc/block.h \
     libregion/malloc/cache.c libregion/malloc/cache.h \
     libregion/malloc/classes.h \
-    libregion/malloc/interface.h \
     libregion/malloc/span.c libregion/malloc/span.h \
+    libregion/malloc/verify.h \
+    libregion/ccount/allocate.c libregion/ccount/allocate.h \
     libregion/ccount/barrier.c \
     libregion/ccount/check.c libregion/ccount/check.h \
     libregion/ccount/contents.c libregion/ccount/contents.h \
@@ -43,16 +45,28 @@ libregion_libccount_la_SOURCES = \
     libregion/ccount/free.c libregion/ccount/free.h \
     libregion/ccount/hot.c libregion/ccount/hot.h \
     libregion/ccount/index.c libregion/ccount/index.h \
+    libregion/ccount/interface.h \
     libregion/ccount/keep.c libregion/ccount/keep.h \
     libregion/ccount/malloc.c \
     libregion/ccount/move.c libregion/ccount/move.h \
     libregion/ccount/pins.c libregion/ccount/pins.h \
+    libregion/ccount/probe.c libregion/ccount/probe.h \
     libregion/ccount/quarantine.c libregion/ccount/quarantine.h \
     libregion/ccount/realloc.c \
+    libregion/ccount/recycle.c libregion/ccount/recycle.h \
     libregion/ccount/repair.c libregion/ccount/repair.h \
     libregion/ccount/report.c libregion/ccount/report.h \
+    libregion/ccount/scopes.c \
     libregion/ccount/sites.c libregion/ccount/sites.h \
+    libregion/ccount/start.c libregion/ccount/start.h \
     libregion/ccount/thread.c libregion/ccount/thread.h \
     libregion/ccount/ties.c libregion/ccount/ties.h \
     libregion/ccount/trace.c libregion/ccount/trace.h \
+    libregion/ccount/trailer.h \
+    libregion/ccount/verify.h \
     libregion/ccount/ward.c libregion/ccount/ward.h
+
+libccount_verifier = libregion/malloc/verify.c libregion/ccount/verify.c
+if DEBUG
+libregion_libccount_la_SOURCES += $(libccount_verifier)
+endif

@@ -1,7 +1,9 @@
 /* The functions that allocate, as the program calls them and as foreign code does. */
+#include "ccount/allocate.h"
 #include "ccount/hot.h"
+#include "ccount/probe.h"
 #include "ccount/sites.h"
-#include "malloc/cache.h"
+#include "ccount/thread.h"
 #include "memory/pool.h"
 #include "os/os.h"
 
@@ -21,9 +23,9 @@ OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site)
 /* Null unless a bin has a block ready, and the site has the first index that it could. */
 static inline void *allocate_quickly(size_t size, const char *site) {
     size_t index = cct_likely_index(site);
-    struct cct_bin *bin = cct_ready_bin(size);
+    struct cct_bin *bin = cct_ready_bin(&cct_self->cache, size);
     return __RC_LIKELY(bin && __RC_LOAD(cct_sites[index]) == site)
-               ? cct_take_from(bin, cct_fine_class(size) * GRAIN, index)
+               ? cct_begin_life(cct_take_from(bin, cct_fine_class(size) * GRAIN), index)
                : NULL;
 }
 
@@ -55,8 +57,8 @@ char *__rc_strndup_at(const char *text, size_t limit, const char *site) {
 }
 
 void *__rc_foreign_malloc(size_t size) {
-    struct cct_bin *bin = cct_ready_bin(size);
-    return bin ? cct_take_from(bin, cct_fine_class(size) * GRAIN, SITE_UNKNOWN)
+    struct cct_bin *bin = cct_ready_bin(&cct_self->cache, size);
+    return bin ? cct_begin_life(cct_take_from(bin, cct_fine_class(size) * GRAIN), SITE_UNKNOWN)
                : cct_allocate(size, GRAIN, false, SITE_UNKNOWN);
 }
 

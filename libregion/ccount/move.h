@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_MOVE_H
 #define LIBCCOUNT_MOVE_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 void cct_copy_contents(void *to, struct cct_block from, size_t size);
 

@@ -7,7 +7,7 @@
 #define LIBCCOUNT_PINS_H
 
 #include "ccount/index.h"
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 /* The most words that a free compares before it adds them to the table. */
 enum { MOST_COMPARED = 64 };

@@ -2,6 +2,7 @@
 
 #include "ccount/hot.h"
 #include "ccount/trace.h"
+#include "os/lock.h"
 #include "slots/search.h"
 
 enum {
@@ -19,32 +20,39 @@ struct orphans {
 static struct orphans stale_orphans, kept_orphans;
 
 static void give_up(struct orphans *orphans, struct cct_ward *ward, size_t staying) {
-    cct_ward_lock();
+    rgn_lock(LOCK_WARD);
     cct_ward_transfer(&orphans->ward, ward, staying);
     orphans->are_waiting = cct_ward_count(&orphans->ward) != 0;
-    cct_ward_unlock();
+    rgn_unlock(LOCK_WARD);
 }
 
 static void adopt(struct orphans *orphans, struct cct_ward *ward) {
     if (!orphans->are_waiting)
         return;
-    cct_ward_lock();
+    rgn_lock(LOCK_WARD);
     cct_ward_transfer(ward, &orphans->ward, 0);
     orphans->are_waiting = false;
-    cct_ward_unlock();
+    rgn_unlock(LOCK_WARD);
 }
 
 void cct_quarantine_add_stale(struct cct_block block) {
     if (cct_self == &cct_nobody) {
-        cct_ward_lock();
+        rgn_lock(LOCK_WARD);
         cct_ward_admit(&stale_orphans.ward, block);
         stale_orphans.are_waiting = true;
-        cct_ward_unlock();
+        rgn_unlock(LOCK_WARD);
     } else if (cct_is_keeping()) {
         cct_ward_admit(&cct_self->stale, block);
     } else {
         cct_quarantine_add(cct_self, block);
     }
+}
+
+void cct_dispose_of_unused(struct cct_block block) {
+    if (cct_is_traced(block))
+        cct_quarantine_add(cct_self, block);
+    else
+        cct_wipe_and_recycle(block);
 }
 
 static bool points_at_doomed(uintptr_t slot, uintptr_t value, void *context) {
@@ -61,29 +69,29 @@ static bool forget_slot(uintptr_t slot, uintptr_t value, void *context) {
 /* Stale pointers that are never overwritten would hold their blocks for ever. They have been
  * reported, so one pass over the marks can make them ordinary words. */
 static void evict(struct cct_thread *thread) {
-    cct_ward_lock();
+    rgn_lock(LOCK_WARD);
     for (size_t i = 0; i < cct_ward_count(&thread->stale); i++) {
         struct cct_block block = cct_ward_block(&thread->stale, i);
         if (!cct_is_pinned(&thread->pins, block))
             cct_change_state(block, STATE_FREED, STATE_DOOMED);
     }
     rgn_search_marks(&(struct rgn_search){.is_wanted = points_at_doomed, .visit = forget_slot});
-    cct_ward_recycle_doomed(&thread->stale);
-    cct_ward_unlock();
+    cct_recycle_doomed(&thread->stale);
+    rgn_unlock(LOCK_WARD);
 }
 
-static inline bool stays_stale(struct cct_block block) {
+static inline bool take_if_unheld(struct cct_block block) {
     if (cct_count(block) || cct_is_pinned(&cct_self->pins, block))
-        return true;
+        return false;
     if (__RC_UNLIKELY(cct_is_traced(block)))
         cct_ward_admit(&cct_self->kept, block);
     else
         cct_wipe_and_recycle(block);
-    return false;
+    return true;
 }
 
 static void sweep_stale(struct cct_thread *thread) {
-    size_t bytes = cct_ward_filter(&thread->stale, stays_stale), heap = cct_span_bytes();
+    size_t bytes = cct_ward_sweep(&thread->stale, take_if_unheld), heap = cct_span_bytes();
     if (heap > thread->peak && bytes > max_size(LEAST_EVICTED, heap / STALE_SHARE) &&
         !cct_is_keeping())
         evict(thread);

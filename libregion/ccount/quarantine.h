@@ -4,7 +4,7 @@
 #define LIBCCOUNT_QUARANTINE_H
 
 #include "ccount/keep.h"
-#include "malloc/cache.h"
+#include "ccount/recycle.h"
 
 /* For a block in STATE_FREED, which holds no counted pointer, in a thread that has state. */
 static inline void cct_quarantine_add(struct cct_thread *thread, struct cct_block block) {
@@ -20,6 +20,9 @@ static inline void cct_quarantine_add(struct cct_thread *thread, struct cct_bloc
 /* The same in any thread, for a block that foreign code freed. It does not wait for locals that are
  * not pinned, so other foreign frees may sweep it. */
 void cct_quarantine_add_stale(struct cct_block block);
+
+/* For a block in STATE_FREED that nothing counted points into. */
+void cct_dispose_of_unused(struct cct_block block);
 
 /* Sweeps if it is time, given that about so many bytes have been freed outside the quarantine.
  * Only at the program's own calls are all of its live locals pinned. */

@@ -1,9 +1,13 @@
 /* realloc and its relatives. Each is checked whether or not the block moves, so that a report does
  * not depend on sizes. */
+#include "ccount/allocate.h"
 #include "ccount/free.h"
+#include "ccount/keep.h"
 #include "ccount/move.h"
+#include "ccount/probe.h"
 #include "ccount/sites.h"
-#include "malloc/cache.h"
+#include "ccount/thread.h"
+#include "ccount/verify.h"
 #include "os/stop.h"
 #include "slots/move.h"
 #include "slots/search.h"
@@ -77,6 +81,7 @@ static bool may_be_kept(struct cct_block block, enum cct_verdict verdict) {
 static void *resize(const struct cct_call *call, uintptr_t address, size_t size) {
     if (!address)
         return cct_allocate(size, GRAIN, false, call->site);
+    cct_verify_heap();
     /* Before any sweep, since the operand may be the last pointer to a kept block. */
     struct cct_block block = cct_live_block(call, address);
     if (!block.size)

@@ -4,7 +4,7 @@
 #ifndef LIBCCOUNT_REPAIR_H
 #define LIBCCOUNT_REPAIR_H
 
-#include "malloc/interface.h"
+#include "ccount/interface.h"
 
 /* A search has shown a count to be wrong. */
 void cct_note_wrong_count(uintptr_t frame);

@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_REPORT_H
 #define LIBCCOUNT_REPORT_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 /* A call of free or realloc. */
 struct cct_call {

@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_SITES_H
 #define LIBCCOUNT_SITES_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 /* The index of foreign code, and of any site for which the table has no room. */
 enum { SITE_UNKNOWN = 0 };

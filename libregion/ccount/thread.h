@@ -1,55 +1,37 @@
-/* What libccount keeps for each thread, and how it starts. */
+/* What checked free keeps for each thread. start.c makes and frees it. */
 #ifndef LIBCCOUNT_THREAD_H
 #define LIBCCOUNT_THREAD_H
 
 #include "ccount/pins.h"
 #include "ccount/ward.h"
-
-/* Free blocks of one class, in front of the spans and their lock. */
-struct cct_bin {
-    uintptr_t free;
-    size_t room; /* for so many more */
-};
+#include "malloc/cache.h"
 
 struct cct_thread {
-    size_t patience; /* the frees that may take the fast path before one must not */
+    size_t patience; /* how many frees may take the fast path before one does the housekeeping */
     struct cct_index pins;
-    size_t delay_depth;
-    struct __rc_words delayed;
+    size_t delay_depth;        /* how many delayed scopes are open */
+    struct __rc_words delayed; /* the frees that wait for the outermost one to end */
 
-    /* Their contents do not matter, and they may be evicted if they take too much memory. */
+    /* The quarantine of blocks whose contents no longer matter. */
     struct cct_ward stale;
-    size_t peak; /* of the heap, as sweeps have seen it */
+    size_t peak; /* the largest size of the heap that a sweep of `stale` has seen */
 
-    /* Under bad_free=keep: the program may still use them. */
+    /* The quarantine of bad_free=keep, whose blocks the program may still use. */
     struct cct_ward kept;
 
-    struct cct_bin bins[CLASSES];
+    struct cct_cache cache;
 };
 
-/* Stands for each thread that has no state. It has no patience, no blocks and no room, so it is
- * never written. */
+/* The state of every thread that has none of its own. It is all zero, which sends each allocation
+ * and free to its slow path, so the fast paths need no test for null. It is never written. */
 extern HIDDEN struct cct_thread cct_nobody;
 
-/* Only a pointer, since dlopen has little room for thread-locals of this model. */
+/* Only a pointer, since a library that dlopen loads has little room for fast thread-locals. */
 extern HIDDEN __RC_THREAD_LOCAL struct cct_thread *cct_self;
 
-/* Whether the process's malloc is ours. If not, the program's calls are passed on to it. */
-bool cct_is_in_charge(void);
-
-/* Tells the probe of cct_is_in_charge that a call has arrived. */
-void cct_note_foreign_call(void);
-
-/* Comes before a foreign allocation. The thread may still have no state afterwards. */
-void cct_thread_meet(void);
-
-/* For the program's own calls, which need state even in a thread that is ending. */
-void cct_thread_open_slow(void);
-
-static inline struct cct_thread *cct_thread_open(void) {
-    if (__RC_UNLIKELY(cct_self == &cct_nobody))
-        cct_thread_open_slow();
-    return cct_self;
+/* This thread's cache, or null if it has no state. */
+static inline struct cct_cache *cct_own_cache(void) {
+    return cct_self == &cct_nobody ? NULL : &cct_self->cache;
 }
 
 #endif

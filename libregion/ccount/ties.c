@@ -2,6 +2,7 @@
 
 #include "ccount/index.h"
 #include "ccount/ward.h"
+#include "os/lock.h"
 #include "regions/life.h"
 
 /* From a region to its tied slots, under the wards' lock. An entry that has been cut has no key. */
@@ -12,12 +13,12 @@ void cct_tie(struct cct_block block, uintptr_t slot, region target) {
     /* So that only a sweep recycles it, and drops its entries first. */
     cct_set_traced(block, false);
     rgn_deny_bare(target);
-    cct_ward_lock();
+    rgn_lock(LOCK_WARD);
     if (!has_ties)
         cct_index_rebuild(&ties);
     has_ties = true;
     cct_index_add(&ties, (uintptr_t)target, slot);
-    cct_ward_unlock();
+    rgn_unlock(LOCK_WARD);
 }
 
 /* The program may have stored something else in it. */
@@ -29,7 +30,7 @@ static void cut(uintptr_t slot, region dying) {
 void cct_ties_cut(region dying) {
     if (!has_ties)
         return;
-    cct_ward_lock();
+    rgn_lock(LOCK_WARD);
     for (uintptr_t *link = cct_bucket(&ties, (uintptr_t)dying); *link;) {
         struct cct_entry *entry = cct_entry_named(&ties, *link);
         if (entry->key == (uintptr_t)dying) {
@@ -40,7 +41,7 @@ void cct_ties_cut(region dying) {
             link = &entry->older;
         }
     }
-    cct_ward_unlock();
+    rgn_unlock(LOCK_WARD);
 }
 
 size_t cct_ties_drop_doomed(void) {

@@ -3,7 +3,7 @@
 #ifndef LIBCCOUNT_TIES_H
 #define LIBCCOUNT_TIES_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 
 /* For a slot of the block that is about to become inert, while it still holds `target`. */
 void cct_tie(struct cct_block block, uintptr_t slot, region target);

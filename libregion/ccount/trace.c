@@ -2,8 +2,9 @@
 
 #include "ccount/contents.h"
 #include "ccount/keep.h"
-#include "ccount/thread.h"
+#include "ccount/recycle.h"
 #include "ccount/ties.h"
+#include "os/lock.h"
 #include "slots/search.h"
 
 /* Reading is paid for by freeing these fractions of what was read: of the blocks that hold
@@ -138,15 +139,15 @@ size_t cct_sweep_by_trace(struct cct_ward *ward, const struct cct_ward *others) 
     rgn_words_grow(&ward->blocks, 2 * count);
     uintptr_t *bottom = ward->blocks.words + count;
     struct trace trace = {bottom, bottom, 0, IS_SINGLE_THREADED};
-    cct_ward_lock();
+    rgn_lock(LOCK_WARD);
     doom_unheld(&trace, ward);
     for (size_t i = 0; others && i < cct_ward_count(others); i++)
         follow_all(&trace, cct_ward_block(others, i));
     follow_spared(&trace);
     size_t own = others && trace.is_alone ? count : follow_unlisted(&trace, ward);
     trace.credit += cct_ties_drop_doomed();
-    cct_ward_recycle_doomed(ward);
-    cct_ward_unlock();
+    cct_recycle_doomed(ward);
+    rgn_unlock(LOCK_WARD);
     ward->credit += (int64_t)trace.credit;
     return min_size(own, cct_ward_count(ward));
 }

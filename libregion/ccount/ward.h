@@ -1,10 +1,10 @@
 /* A list of freed blocks that wait to be reused. Barriers never look for a count that falls to
  * zero. Instead, a ward is swept whenever its thread has freed enough to pay for another look at
- * the blocks that the last sweep left. */
+ * the blocks that the last sweep left. LOCK_WARD is held while any block is doomed. */
 #ifndef LIBCCOUNT_WARD_H
 #define LIBCCOUNT_WARD_H
 
-#include "malloc/block.h"
+#include "ccount/trailer.h"
 #include "os/words.h"
 
 enum { LEAST_CREDIT = 16 << 10, CREDIT_PER_SURVIVOR = 24 };
@@ -27,12 +27,13 @@ static inline void cct_ward_admit(struct cct_ward *ward, struct cct_block block)
     ward->credit -= (int64_t)block.size;
 }
 
-/* Returns the size of the blocks for which `stays` is true. It disposes of the others itself. */
-ALWAYS_INLINE size_t cct_ward_filter(struct cct_ward *ward, bool (*stays)(struct cct_block)) {
+/* Offers each block to `takes`, and drops those for which that is true. Renews the credit, and
+ * returns the size of the blocks that are left. */
+ALWAYS_INLINE size_t cct_ward_sweep(struct cct_ward *ward, bool (*takes)(struct cct_block)) {
     size_t count = 0, bytes = 0;
     for (size_t i = 0, end = cct_ward_count(ward); i < end; i++) {
         struct cct_block block = cct_ward_block(ward, i);
-        if (stays(block)) {
+        if (!takes(block)) {
             ward->blocks.words[count++] = block.start;
             bytes += block.size;
         }
@@ -44,16 +45,5 @@ ALWAYS_INLINE size_t cct_ward_filter(struct cct_ward *ward, bool (*stays)(struct
 
 /* Moves all but the first few. If none stays, `from` is left with no memory. */
 void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying);
-
-/* The lock is held while any block is doomed, and guards what the threads' wards share. */
-void cct_ward_lock(void);
-void cct_ward_unlock(void);
-
-static inline bool cct_is_doomed(struct cct_block block) {
-    return block.size && cct_state(block) == STATE_DOOMED;
-}
-
-/* Returns the size of the other blocks. */
-size_t cct_ward_recycle_doomed(struct cct_ward *ward);
 
 #endif

@@ -1,71 +1,79 @@
-/* Allocates and recycles blocks, through the thread's bins. */
+/* A thread's cache of free blocks, with a bin for each size class. Most allocations and frees only
+ * pop or push a bin's list, and take no lock. Bins are filled from the spans and emptied into them.
+ *
+ * A zeroed cache has no blocks and no room, so the inline functions never write to it. */
 #ifndef LIBCCOUNT_CACHE_H
 #define LIBCCOUNT_CACHE_H
 
-#include "ccount/contents.h"
-#include "ccount/thread.h"
+#include "malloc/block.h"
 
-/* Leaves the bins empty, and with room. */
-void cct_cache_reset(void);
+struct cct_bin {
+    uintptr_t free; /* the first block of a list */
+    size_t room;    /* how many more blocks it may take */
+};
 
-static inline void *cct_begin_life(uintptr_t start, size_t size, size_t site) {
-    *(__rc_total *)(start + size - TRAILER) = site << SITE_SHIFT | STATE_LIVE;
-    return (void *)start;
-}
+struct cct_cache {
+    struct cct_bin bins[CLASSES];
+};
 
-static inline void *cct_take_from(struct cct_bin *bin, size_t size, size_t site) {
-    uintptr_t start = bin->free;
-    bin->free = cct_next_free(start);
-    bin->room++;
-    return cct_begin_life(start, size, site);
-}
+/* Returns all cached blocks to their spans, and gives each bin its full room. */
+void cct_cache_reset(struct cct_cache *cache);
 
-/* The bin that can serve a request at once, or null. */
-static inline struct cct_bin *cct_ready_bin(size_t request) {
+/* The bin that can serve a small request at once, or null. */
+static inline struct cct_bin *cct_ready_bin(struct cct_cache *cache, size_t request) {
     if (__RC_UNLIKELY(request > LARGEST_FINE_REQUEST))
         return NULL;
-    struct cct_bin *bin = &cct_self->bins[cct_fine_class(request)];
+    struct cct_bin *bin = &cache->bins[cct_fine_class(request)];
     return __RC_LIKELY(bin->free) ? bin : NULL;
 }
 
-/* Null, with errno set, if out of memory. The alignment is a power of two. */
-void *cct_allocate(size_t request, size_t alignment, bool zeroes, size_t site);
+/* Takes a block from a bin that has one. `size` is that of the bin's class. */
+static inline struct cct_block cct_take_from(struct cct_bin *bin, size_t size) {
+    uintptr_t start = bin->free;
+    bin->free = cct_next_free(start);
+    bin->room++;
+    return (struct cct_block){start, size};
+}
+
+/* Takes a block of any class from its bin, or none if that is empty, as the large class's always
+ * is. */
+static inline struct cct_block cct_cache_take(struct cct_cache *cache, size_t request) {
+    size_t size_class = cct_class_for(request);
+    struct cct_bin *bin = &cache->bins[size_class];
+    return bin->free ? cct_take_from(bin, cct_class_size(size_class)) : (struct cct_block){0};
+}
+
+/* Allocates any block, from the spans if need be; none if out of memory. The alignment is a power
+ * of two. Sets *zeroed if the contents are known to be zero. `cache` is null in a thread that has
+ * none. */
+struct cct_block cct_cache_fetch(struct cct_cache *cache, size_t request, size_t alignment,
+                                 bool *zeroed);
 
 static inline void cct_put_in(struct cct_bin *bin, struct cct_block block) {
     bin->room--;
     cct_push_free(&bin->free, block.start);
 }
 
-void cct_recycle_slow(struct cct_block block);
-
-/* For a block that holds no marked pointer. Its site stays, for the report of a second free. */
-static inline void cct_recycle(struct cct_block block) {
-    *cct_trailer(block) &= SITE_MASK;
-    if (__RC_LIKELY(block.size <= (size_t)FINE_CLASSES * GRAIN &&
-                    cct_self->bins[block.size / GRAIN].room))
-        cct_put_in(&cct_self->bins[block.size / GRAIN], block);
-    else
-        cct_recycle_slow(block);
+/* Frees a small block if its bin has room. False, with nothing done, otherwise. */
+static inline bool cct_cache_put_small(struct cct_cache *cache, struct cct_block block) {
+    if (__RC_UNLIKELY(block.size > (size_t)FINE_CLASSES * GRAIN ||
+                      !cache->bins[block.size / GRAIN].room))
+        return false;
+    cct_put_in(&cache->bins[block.size / GRAIN], block);
+    return true;
 }
 
-static inline bool cct_is_very_large(struct cct_block block) {
-    return block.size >= 256 << 10;
+/* The same for a block of any class. The bin of the large class never has room. */
+static inline bool cct_cache_put(struct cct_cache *cache, struct cct_block block) {
+    struct cct_bin *bin = &cache->bins[cct_span_at(block.start)->size_class];
+    if (!bin->room)
+        return false;
+    cct_put_in(bin, block);
+    return true;
 }
 
-/* Zeroes a block that holds no marked pointer, by giving its pages back to the system. */
-static inline void cct_purge(struct cct_block block) {
-    rgn_map_purge((void *)block.start, cct_room(block));
-}
-
-/* For a block that may hold pointers, marked or not. */
-static inline void cct_wipe_and_recycle(struct cct_block block) {
-    if (__RC_UNLIKELY(cct_may_hold(block)))
-        cct_release(block, LEAVE_VALUE);
-    if (__RC_UNLIKELY(cct_is_very_large(block)))
-        cct_purge(block);
-    else
-        memset((void *)block.start, 0, cct_room(block));
-    cct_recycle(block);
-}
+/* Frees a block for which cct_cache_put had no room. Only this and cct_cache_reset can unmap the
+ * memory of free blocks. `cache` is null in a thread that has none. */
+void cct_cache_spill(struct cct_cache *cache, struct cct_block block);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_CLASSES_H
 #define LIBCCOUNT_CLASSES_H
 
-#include "malloc/interface.h"
+#include "malloc/base.h"
 
 enum {
     GRAIN = 16,

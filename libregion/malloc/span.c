@@ -1,6 +1,5 @@
 #include "malloc/span.h"
 
-#include "ccount/hot.h"
 #include "memory/pool.h"
 #include "os/lock.h"
 #include "os/os.h"
@@ -20,14 +19,6 @@ enum { LARGE_MARGIN = 64, FEWEST_BLOCKS = 4 };
 static struct cct_span *with_room[CLASSES], *spare_descriptors;
 static atomic_size_t span_bytes;
 static size_t idle_large_bytes; /* given to the pool, and perhaps not used again */
-
-void cct_span_lock(void) {
-    rgn_lock(LOCK_SPAN);
-}
-
-void cct_span_unlock(void) {
-    rgn_unlock(LOCK_SPAN);
-}
 
 size_t cct_span_bytes(void) {
     return span_bytes;
@@ -157,7 +148,7 @@ static size_t take_free(struct cct_span *span, bool is_single, uintptr_t *list) 
 size_t cct_span_take(size_t size_class, bool is_single, uintptr_t *list) {
     size_t count = 0;
     *list = 0;
-    cct_span_lock();
+    rgn_lock(LOCK_SPAN);
     struct cct_span *span =
         with_room[size_class] ? with_room[size_class] : create_for_class(size_class);
     if (span) {
@@ -166,7 +157,7 @@ size_t cct_span_take(size_t size_class, bool is_single, uintptr_t *list) {
         if (!span->free && !uncut_blocks(span))
             unlist(span);
     }
-    cct_span_unlock();
+    rgn_unlock(LOCK_SPAN);
     return count;
 }
 
@@ -183,20 +174,19 @@ static inline void give(uintptr_t block) {
 }
 
 void cct_span_give(uintptr_t list) {
-    cct_count_hot();
-    cct_span_lock();
+    rgn_lock(LOCK_SPAN);
     for (uintptr_t next; list; list = next) {
         next = cct_next_free(list);
         give(list);
     }
-    cct_span_unlock();
+    rgn_unlock(LOCK_SPAN);
 }
 
 struct cct_span *cct_span_take_large(size_t request, size_t alignment, bool *zeroed) {
     if (request > PTRDIFF_MAX / 2 || alignment > PTRDIFF_MAX / 2)
         return NULL;
     alignment = max_size(alignment, LARGE_MARGIN);
-    cct_span_lock();
+    rgn_lock(LOCK_SPAN);
     struct cct_span *span = create(alignment + request + TRAILER, CLASS_LARGE, zeroed);
     if (span) {
         span->start = ROUND_UP(span->memory + 1, alignment);
@@ -204,14 +194,13 @@ struct cct_span *cct_span_take_large(size_t request, size_t alignment, bool *zer
         span->in_use = span->size - TRAILER;
         STORE(span->extent, span->size);
     }
-    cct_span_unlock();
+    rgn_unlock(LOCK_SPAN);
     return span;
 }
 
 void cct_span_give_large(struct cct_span *span) {
-    cct_count_hot();
-    cct_span_lock();
+    rgn_lock(LOCK_SPAN);
     idle_large_bytes += span->pages * PAGE;
     destroy(span);
-    cct_span_unlock();
+    rgn_unlock(LOCK_SPAN);
 }

@@ -3,6 +3,7 @@
 #define LIBCCOUNT_SPAN_H
 
 #include "malloc/classes.h"
+#include "memory/map.h"
 
 enum { RECIPROCAL_BITS = 40 };
 
@@ -21,6 +22,11 @@ struct cct_span {
     uintptr_t memory;
     size_t pages;
 };
+
+/* The span that has the page at an address, or null. */
+static inline struct cct_span *cct_span_at(uintptr_t address) {
+    return __RC_LOAD(rgn_leaf_or_empty(address)->spans[__RC_PAGE_INDEX(address)]);
+}
 
 /* Free blocks are linked through their first words. A link stays there when its block is allocated,
  * so it is disguised, lest a copy of an unset field be taken for a reference. */
@@ -45,9 +51,5 @@ void cct_span_give_large(struct cct_span *span);
 
 /* The size of all spans. */
 size_t cct_span_bytes(void);
-
-/* For fork. */
-void cct_span_lock(void);
-void cct_span_unlock(void);
 
 #endif

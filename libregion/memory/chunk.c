@@ -202,6 +202,16 @@ size_t rgn_chunk_dirty_pages(void) {
     return dirty_total;
 }
 
+void rgn_chunk_visit_free(void (*visit)(uintptr_t start, size_t pages, void *context),
+                          void *context) {
+    for (int bin = 0; bin < BINS; bin++)
+        for (struct chunk *chunk = bins[bin]; chunk; chunk = chunk->next)
+            for (size_t start, end = 0; (start = find_bit(chunk->free, end, true)) < CHUNK_PAGES;) {
+                end = find_bit(chunk->free, start, false);
+                visit((uintptr_t)chunk + start * PAGE, end - start, context);
+            }
+}
+
 size_t rgn_chunk_count(void) {
     return chunk_count;
 }

@@ -29,6 +29,10 @@ size_t rgn_chunk_dirty_pages(void);
 /* Returns free pages to the system, until at most so many are dirty. */
 void rgn_chunk_trim(size_t dirty_pages);
 
+/* Visits each run of free pages. */
+void rgn_chunk_visit_free(void (*visit)(uintptr_t start, size_t pages, void *context),
+                          void *context);
+
 size_t rgn_chunk_count(void);
 
 #endif

@@ -153,6 +153,13 @@ void rgn_pool_give_plain(struct rgn_run *run) {
     give(run, false);
 }
 
+void rgn_pool_visit_free(void (*visit)(uintptr_t start, size_t pages, void *context),
+                         void *context) {
+    rgn_chunk_visit_free(visit, context);
+    for (struct rgn_run *run = free_mappings; run; run = run->next)
+        visit((uintptr_t)run, run->pages, context);
+}
+
 void rgn_pool_drain(void) {
     rgn_pool_lock();
     take_back(past_quarantine(NULL, 0));

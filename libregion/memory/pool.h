@@ -16,6 +16,10 @@ void rgn_pool_give(struct rgn_run *runs);
 RGN_SHARED struct rgn_run *rgn_pool_take_plain(size_t pages, bool *zeroed, bool may_be_huge);
 RGN_SHARED void rgn_pool_give_plain(struct rgn_run *run);
 
+/* Visits each run of free pages, for the heap verifier. It takes no lock. */
+RGN_SHARED void rgn_pool_visit_free(void (*visit)(uintptr_t start, size_t pages, void *context),
+                                    void *context);
+
 /* Returns all free memory to the system. */
 RGN_SHARED void rgn_pool_drain(void);
 

@@ -25,6 +25,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* True only if the process has never had a second thread. Only glibc can tell. */
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#define SINGLE_THREADED_FLAG (&__libc_single_threaded)
+#define IS_SINGLE_THREADED __libc_single_threaded
+#else
+#define IS_SINGLE_THREADED false
+#endif
+
 /* For what libccount needs too. It is exported, but is no part of the interface. */
 #define RGN_SHARED __attribute__((visibility("default")))
 

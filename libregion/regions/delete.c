@@ -5,6 +5,7 @@
 #include "regions/life.h"
 #include "regions/queue.h"
 #include "regions/refusal.h"
+#include "regions/verify.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "slots/search.h"
@@ -60,6 +61,7 @@ __attribute__((noinline)) static void delete_one(struct rgn_header *header, cons
 
 void __rc_deleteregion(region r, const char *site) {
     struct rgn_header *header = rgn_live(r, "delete", site);
+    rgn_verify_regions();
     rgn_pending_count(r);
     /* The counts are read first: they order this after another thread's stores into the region. */
     if (__RC_UNLIKELY(!is_plainly_unused(header) || header->runs ||

@@ -10,6 +10,7 @@
 #include "regions/queue.h"
 #include "regions/recount.h"
 #include "regions/refusal.h"
+#include "regions/verify.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "threads/roots.h"
@@ -91,6 +92,7 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
 
 struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
     rgn_pending_count(NULL);
+    rgn_verify_regions();
     rgn_roots_count();
     excuse(deletion);
     FOR_EACH_MEMBER (member, deletion)

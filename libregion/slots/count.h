@@ -8,14 +8,6 @@
 #include "memory/map.h"
 #include "memory/owner.h"
 
-#if __has_include(<sys/single_threaded.h>)
-#include <sys/single_threaded.h>
-#define SINGLE_THREADED_FLAG (&__libc_single_threaded)
-#define IS_SINGLE_THREADED __libc_single_threaded
-#else
-#define IS_SINGLE_THREADED false
-#endif
-
 /* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtins write */
 static inline void rgn_total_add(__rc_total *total, __rc_total amount, bool exclusive) {
     if (exclusive || IS_SINGLE_THREADED)

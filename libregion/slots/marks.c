@@ -2,6 +2,7 @@
 #include "slots/marks.h"
 
 #include "os/stop.h"
+#include "os/verifier.h"
 #include "slots/blocks.h"
 #include "slots/edges.h"
 #include "slots/pending.h"
@@ -147,8 +148,11 @@ void rgn_release(uintptr_t start, size_t size) {
 
 void rgn_forget(uintptr_t start, size_t size) {
     if (size)
-        FOR_EACH_MARK (slot, overlap_start(start), start + size)
+        FOR_EACH_MARK (slot, overlap_start(start), start + size) {
             set_mark(slot, 0);
+            if (RGN_DEBUG)
+                rgn_verify_allow_high_counts();
+        }
 }
 
 /* A bit for each of 64 marks that is set. */

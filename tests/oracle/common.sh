@@ -19,6 +19,8 @@ fi
 
 compile() {
     [ "$discipline" = regions ] || set -- --check-free "$@"
+    # The program finds the libraries in this folder ahead of the build's own.
+    [ -z "${ORACLE_LIBRARIES-}" ] || set -- "-Wl,-rpath,$ORACLE_LIBRARIES" "$@"
     "$RCC" --cc="$CC" -w -I "$sources" "$@"
 }
 
@@ -30,6 +32,8 @@ generate() {
 
 # Runs ./programs, and prints the seeds whose traces differ from the model's.
 differing_seeds() {
+    [ -z "${ORACLE_LIBRARIES-}" ] || ldd ./programs | grep -qF "=> $ORACLE_LIBRARIES/libregion" ||
+        fail "the programs do not load the libraries in $ORACLE_LIBRARIES"
     ./programs >actual || fail "the programs did not run"
     diff expected actual | sed -n 's/^[<>] seed \([0-9]*\) .*/\1/p' | sort -nu
 }

@@ -56,3 +56,25 @@ check-oracle: all tests/oracle/generate$(EXEEXT)
 
 check-oracle-frees: all tests/oracle/generate$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/oracle/check-free.sh $(SEEDS)
+
+# Both oracles, run with debug builds of the shared libraries in debug/.
+.PHONY: check-verifier
+check-verifier: debug/libccount.so.$(interface_number)
+	@ORACLE_LIBRARIES='$(abs_top_builddir)/debug' REGION_VERIFY=$${REGION_VERIFY-exact} \
+	    $(MAKE) $(AM_MAKEFLAGS) check-oracle check-oracle-frees
+
+# Its argument is region or ccount. The usual build tells when they have changed.
+link_debug_library = $(MKDIR_P) debug && $(CC) $(DEFS) -DRGN_DEBUG=1 $(libregion_lib$1_la_CPPFLAGS) \
+    $(CPPFLAGS) $(libregion_lib$1_la_CFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ \
+    -Wl,-soname,$(@F) -Wl,-Bsymbolic-functions $(filter -Wl%.map,$(libregion_lib$1_la_LDFLAGS)) \
+    $(addprefix $(srcdir)/,$(sort $(filter %.c,$(libregion_lib$1_la_SOURCES) $(lib$1_verifier))))
+
+debug/libregion.so.$(interface_number): libregion/libregion.la $(libregion_verifier)
+	$(AM_V_CCLD)$(call link_debug_library,region) $(LIBS)
+
+debug/libccount.so.$(interface_number): libregion/libccount.la $(libccount_verifier) \
+    debug/libregion.so.$(interface_number)
+	$(AM_V_CCLD)$(call link_debug_library,ccount) debug/libregion.so.$(interface_number) \
+	    -Wl,-rpath,'$$ORIGIN' $(LIBS)
+
+CLEANFILES += debug/libregion.so.$(interface_number) debug/libccount.so.$(interface_number)

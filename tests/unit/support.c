@@ -3,6 +3,7 @@
 
 #include "slots/count.h"
 
+#include <CUnit/Basic.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
@@ -28,6 +29,32 @@ bool __wrap_rgn_os_peek(void *to, uintptr_t from, size_t size) {
     if (before_peek)
         before_peek(from);
     return __real_rgn_os_peek(to, from, size);
+}
+
+static bool is_wanted(const char *name, char **wanted) {
+    for (char **word = wanted; *word; word++)
+        if (strcmp(*word, name) == 0)
+            return true;
+    return !*wanted;
+}
+
+int run_suites(const struct suite *suites, size_t count, char **wanted) {
+    /* The suites know where the usual paths put things, and a sanitizer would change that. */
+    setenv("REGION_OPTIONS", "sanitize=0", 1);
+    if (CU_initialize_registry() != CUE_SUCCESS)
+        return EXIT_FAILURE;
+    for (const struct suite *suite = suites; suite < suites + count; suite++) {
+        if (!is_wanted(suite->name, wanted))
+            continue;
+        CU_pSuite added = CU_add_suite(suite->name, NULL, NULL);
+        for (const CU_TestInfo *test = suite->tests; test->pName; test++)
+            CU_add_test(added, test->pName, test->pTestFunc);
+    }
+    CU_basic_set_mode(CU_BRM_VERBOSE);
+    bool passed = CU_basic_run_tests() == CUE_SUCCESS && CU_get_number_of_tests_run() > 0 &&
+                  CU_get_number_of_failures() == 0;
+    CU_cleanup_registry();
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 void fail_test(const char *condition, const char *file, unsigned line) {

@@ -13,6 +13,14 @@
     { #function, function }
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 
+struct suite {
+    const char *name;
+    CU_TestInfo *tests;
+};
+
+/* Runs the suites that a null-ended list names, or all if it is empty. Returns the exit status. */
+int run_suites(const struct suite *suites, size_t count, char **wanted);
+
 /* Unlike CUnit's fatal assertion, this is known to the analyser not to return. */
 #define REQUIRE(condition) ((condition) ? (void)0 : fail_test(#condition, __FILE__, __LINE__))
 _Noreturn void fail_test(const char *condition, const char *file, unsigned line);

@@ -1,0 +1,78 @@
+#include "slots/verify.h"
+
+#include "slots/blocks.h"
+#include "slots/marks.h"
+
+void rgn_check_frames(struct rgn_pass *pass) {
+    const struct __rc_thread *self = &__rc_self;
+    pass->work++;
+    CHECK(self->indexed <= self->counted && self->counted <= self->roots.height &&
+              self->roots.height <= self->roots.capacity,
+          "the bounds of the root stack are out of order");
+}
+
+struct walk {
+    struct rgn_pass *pass;
+    rgn_slot_check *check;
+};
+
+static bool walk_page(uintptr_t page, void *context) {
+    const struct walk *walk = context;
+    const unsigned char *marks = __rc_marks(page);
+    walk->pass->work += marks ? PAGE_MARKS : 1;
+    for (size_t i = 0; marks && i < PAGE_MARKS; i++) {
+        uintptr_t slot = rgn_marked_slot(page + i * WORD, marks[i]), value;
+        if (marks[i] && rgn_verify_read(walk->pass, &value, slot, WORD))
+            walk->check(walk->pass, slot, marks[i], value);
+    }
+    return true;
+}
+
+void rgn_check_each_slot(struct rgn_pass *pass, rgn_slot_check *check) {
+    rgn_map_visit(walk_page, &(struct walk){pass, check});
+}
+
+static void check_packed(uintptr_t slot) {
+    uintptr_t offset = slot % WORD, next_word = slot - offset + WORD;
+    CHECK(offset, "the aligned slot %p has the mark of a packed one", (void *)slot);
+    const unsigned char *marks = __rc_marks(next_word);
+    unsigned char next = marks ? marks[__RC_MARK_INDEX(next_word)] : 0;
+    CHECK(!next || rgn_marked_slot(next_word, next) >= slot + WORD,
+          "the packed slot %p overlaps the next marked slot", (void *)slot);
+}
+
+/* Whether a slot with this mark is part of some count, as opposed to inert or hot. */
+static bool is_counted(unsigned char mark) {
+    return !rgn_is_inert(mark) && (mark <= LAST_TAG || mark & __RC_MARK_PACKED);
+}
+
+static void check_mark(struct rgn_pass *pass, uintptr_t slot, unsigned char mark, uintptr_t value) {
+    if (mark & __RC_MARK_PACKED)
+        check_packed(slot);
+    if (!is_counted(mark)) {
+        CHECK(rgn_blocks, "the slot %p has mark %d, which needs --check-free", (void *)slot, mark);
+        return;
+    }
+    region target = rgn_counted_target(slot, mark, value);
+    if (target && target != __rc_owner(slot)) {
+        rgn_expect(pass, &target->stored, __rc_weight(slot));
+        return;
+    }
+    unsigned char tag = rgn_block_tag(value);
+    CHECK(!pass->is_exact || (tag && rgn_tagged_mark(slot, tag) == mark),
+          "the slot %p holds %p, which does not fit its mark %d", (void *)slot, (void *)value,
+          mark);
+}
+
+void rgn_check_marks(struct rgn_pass *pass) {
+    rgn_check_each_slot(pass, check_mark);
+}
+
+void rgn_check_count(const struct rgn_pass *pass, const char *kind, uintptr_t object,
+                     __rc_total count, __rc_total marked) {
+    int32_t surplus = (int32_t)(uint32_t)(count - marked);
+    const char *fault = surplus < 0 ? "too low" : surplus ? "too high" : "for other slots";
+    CHECK(pass->is_exact ? count == marked : surplus >= 0,
+          "the count of %s %p is %s: it is %d, and %d marked slots point there", kind,
+          (void *)object, fault, (int)(uint32_t)count, (int)(uint32_t)marked);
+}
