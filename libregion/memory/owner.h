@@ -8,8 +8,7 @@
 
 /* A region's place in the hierarchy; see slots/hierarchy.c. */
 struct rgn_rank {
-    __rc_total number, end; /* the regions with numbers from its own up to `end` are within it */
-    __rc_total node;        /* zero until it is entered in the table that is numbered */
+    __rc_total node; /* zero until it is entered in the table that is numbered */
     size_t depth;
     struct rgn_rank *jump; /* that of an ancestor */
 };

@@ -23,8 +23,8 @@ enum {
 /* A parent comes before its children. Node 0 is the root. */
 struct node {
     size_t parent;
-    size_t size;       /* of its interval; zero if it was entered after the last numbering */
-    __rc_total number; /* until then, its parent's */
+    size_t size;   /* of its interval; zero if it was entered after the last numbering */
+    size_t number; /* until then, its parent's */
 };
 
 static struct table {
@@ -36,7 +36,7 @@ static struct table {
 
 /* A region's `node` is its index plus the first. Raising this drops every region from the table. */
 static __rc_total first_node, next_node;
-static __rc_total numbers_used;
+static size_t numbers_used;
 
 /* The one thread that may use all of the above, or null. No other waits for it. */
 static void *_Atomic writer;
@@ -96,6 +96,9 @@ static bool enter(region r) {
 /* Going backwards meets each node after its children, and so finds its size and its offset in its
  * parent's interval. Going forwards turns the offsets into numbers. */
 static void number_table(void) {
+    /* With 32 bits they can run out. Regions that have none by then are found by walking. */
+    if (table.count > SIZE_MAX - numbers_used)
+        return;
     struct node *nodes = table.nodes;
     for (size_t i = 0; i < table.count; i++)
         nodes[i].size = 1;
@@ -111,13 +114,12 @@ static void number_table(void) {
 }
 
 /* Numbers only rise, which empties any interval that the region had from an older numbering. */
-static void publish(region r, __rc_total number, size_t size) {
-    struct rgn_rank *rank = rank_of(r);
-    if (number <= rank->number)
+static void publish(region r, size_t number, size_t size) {
+    if (number <= r->number)
         return;
-    STORE(rank->number, number);
+    STORE(r->number, number);
     if (size)
-        STORE(rank->end, number + size);
+        STORE(r->end, number + size);
 }
 
 static void publish_node(region r) {
@@ -140,7 +142,7 @@ static void learn(region inner, region ancestor) {
         if (is_entered(inner))
             publish_node(inner);
         else
-            publish(inner, rank_of(parent)->number, 0);
+            publish(inner, parent->number, 0);
     }
     atomic_store_explicit(&writer, NULL, memory_order_release);
 }
@@ -149,7 +151,7 @@ static region region_of(struct rgn_rank *rank) {
     return (region)((char *)rank - offsetof(struct rgn_owner, rank));
 }
 
-__attribute__((noinline)) static int walk(region inner, region outer) {
+bool rgn_hierarchy_walk(region inner, region outer) {
     struct rgn_rank *at = rank_of(inner);
     size_t depth = rank_of(outer)->depth;
     while (at->depth > depth)
@@ -161,11 +163,7 @@ __attribute__((noinline)) static int walk(region inner, region outer) {
     return true;
 }
 
-int __rc_is_within(region inner, region outer) {
-    return __RC_LIKELY(rgn_is_numbered_within(inner, outer)) ? true : walk(inner, outer);
-}
-
-__rc_total rgn_hierarchy_numbers_used(void) {
+size_t rgn_hierarchy_numbers_used(void) {
     return numbers_used;
 }
 

@@ -12,7 +12,9 @@ static inline struct rgn_rank *rank_of(region r) {
 static inline void rgn_hierarchy_attach(region r, region parent) {
     struct rgn_rank *rank = rank_of(r);
     r->parent = parent;
+    r->end = 0;
     if (!parent) {
+        r->number = 0;
         *rank = (struct rgn_rank){.jump = rank};
         return;
     }
@@ -20,27 +22,21 @@ static inline void rgn_hierarchy_attach(region r, region parent) {
      * ancestor takes a logarithmic number of steps (Myers's random-access stack). */
     struct rgn_rank *up = rank_of(parent), *far = up->jump;
     bool is_long = up->depth - far->depth == far->depth - far->jump->depth;
-    *rank = (struct rgn_rank){
-        .number = LOAD(up->number), .depth = up->depth + 1, .jump = is_long ? far->jump : up};
+    *rank = (struct rgn_rank){.depth = up->depth + 1, .jump = is_long ? far->jump : up};
+    r->number = LOAD(parent->number);
     rgn_anchor(parent);
 }
 
-/* Whether the numbers show that `inner` is within `outer`. If they do not, it may still be.
- *
- * A writer sets `number` before `end`, and this reads them in the other order. So it never pairs an
- * old start with a new end, and the opposite pair is an empty interval. */
-static inline bool rgn_is_numbered_within(region inner, region outer) {
-    __rc_total number = LOAD(rank_of(inner)->number);
-    return number < LOAD(rank_of(outer)->end) && number >= LOAD(rank_of(outer)->number);
-}
+bool rgn_hierarchy_walk(region inner, region outer);
 
 /* Whether `inner` is `outer` or lies below it. `inner` must stay alive meanwhile. */
 static inline bool rgn_is_within(region inner, region outer) {
-    return !outer || inner == outer || (inner && __rc_is_within(inner, outer));
+    return !outer || inner == outer ||
+           (inner && (__rc_is_numbered_within(inner, outer) || rgn_hierarchy_walk(inner, outer)));
 }
 
 /* For tests: the nodes of the table that have been numbered, in all, and the room that it has. */
-__rc_total rgn_hierarchy_numbers_used(void);
+size_t rgn_hierarchy_numbers_used(void);
 size_t rgn_hierarchy_capacity(void);
 
 #endif

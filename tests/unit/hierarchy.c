@@ -52,7 +52,7 @@ static void numbering_agrees_with_a_walk_up_the_parents(void) {
             for (int query = 0; query < 10; query++) {
                 size_t inner = random_node(&seed), outer = random_node(&seed);
                 if (inner != ROOT && outer != ROOT)
-                    by_number += rgn_is_numbered_within(nodes[inner].r, nodes[outer].r);
+                    by_number += __rc_is_numbered_within(nodes[inner].r, nodes[outer].r);
                 REQUIRE(rgn_is_within(nodes[inner].r, nodes[outer].r) ==
                         model_is_within(inner, outer));
             }
@@ -129,7 +129,7 @@ static void delete_up_to(region r, region kept) {
 
 /* A check that must pass. Returns 1 if it had to walk. */
 static size_t check(region inner, region outer) {
-    size_t walks = !rgn_is_numbered_within(inner, outer);
+    size_t walks = !__rc_is_numbered_within(inner, outer);
     REQUIRE(rgn_is_within(inner, outer));
     return walks;
 }
@@ -147,7 +147,7 @@ static void checks_in_a_steady_tree_stop_walking(void) {
         size_t branch = random_below(&seed, BRANCHES), low = 10 + random_below(&seed, LEVELS - 10);
         region outer = tree[branch][random_below(&seed, low - 5)];
         walks += check(tree[branch][low], outer);
-        REQUIRE(!rgn_is_numbered_within(tree[(branch + 1) % BRANCHES][low], outer));
+        REQUIRE(!__rc_is_numbered_within(tree[(branch + 1) % BRANCHES][low], outer));
     }
     CU_ASSERT(walks < 4 * (size_t)REGIONS);
     for (size_t i = 0; i < BRANCHES; i++)
@@ -170,7 +170,7 @@ static void a_new_region_needs_no_walk(void) {
 static void numbering_is_linear_when_it_alternates_with_creation(void) {
     enum { COUNT = 30000, DISTANCE = 20 };
     region outer = newregion(), recent[DISTANCE], last = outer;
-    __rc_total before = rgn_hierarchy_numbers_used();
+    size_t before = rgn_hierarchy_numbers_used();
     for (size_t i = 0; i < COUNT; i++) {
         if (i >= DISTANCE)
             outer = recent[i % DISTANCE];
@@ -220,7 +220,7 @@ static void *use_a_branch(void *first_seed) {
 static void threads_number_a_shared_trunk(void) {
     for (size_t i = 0; i < TRUNK; i++)
         trunk[i] = newsubregion(i ? trunk[i - 1] : traditional_region);
-    __rc_total before = rgn_hierarchy_numbers_used();
+    size_t before = rgn_hierarchy_numbers_used();
     pthread_t threads[THREADS];
     uint64_t seeds[THREADS];
     for (size_t i = 0; i < THREADS; i++) {

@@ -123,6 +123,7 @@ struct __rc_edge {
 struct __rc_region {
     struct __rc_span objects, bytes;
     struct __rc_region *parent; /* null at the top of the hierarchy */
+    __rc_word number, end;      /* regions with numbers from its own up to `end` are within it */
     __rc_word thread;           /* the creator's id */
     unsigned char tag;          /* the mark of an aligned slot that points here */
     unsigned char edge_offset;  /* where other regions keep their edge to it, in bytes */

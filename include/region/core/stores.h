@@ -41,7 +41,6 @@ __RC_OUTLINED void __rc_store_outlined(void *slot, __rc_word value);
 __RC_OUTLINED void __rc_release_outlined(void *object, __rc_size size);
 void __rc_store_slow(void *place, __rc_word value);
 void __rc_check_slow(int kind, __rc_word slot, __rc_word value, const char *site, const char *name);
-int __rc_is_within(struct __rc_region *inner, struct __rc_region *outer); /* neither is null */
 void __rc_release_slow(void *object, __rc_size size);
 void __rc_copy_slow(void *to, void *from, __rc_size size, const struct __rc_layout *layout,
                     int flags, const char *site);
@@ -95,6 +94,15 @@ __RC_INLINE void __rc_check_sameregion(const volatile void *slot, const volatile
         __rc_check_slow(__RC_SAMEREGION, at, to, site, name);
 }
 
+/* Whether the regions' numbers show that `inner` is within `outer`. If not, it may still be.
+ * Renumbering sets `number` before `end`, and this reads them in the other order. So it never pairs
+ * an old start with a new end, and the opposite pair is an empty interval. */
+__RC_INLINE int __rc_is_numbered_within(struct __rc_region *inner, struct __rc_region *outer) {
+    __rc_word end = __atomic_load_n(&outer->end, __ATOMIC_ACQUIRE);
+    __rc_word number = __RC_LOAD(inner->number);
+    return number < end && number >= __RC_LOAD(outer->number);
+}
+
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_check_parentptr(const volatile void *slot, const volatile void *value,
@@ -104,7 +112,7 @@ __RC_INLINE void __rc_check_parentptr(const volatile void *slot, const volatile 
         return;
     home = __rc_owner((__rc_word)slot);
     if (home != target &&
-        __RC_UNLIKELY(!home || (home->parent != target && !__rc_is_within(home, target))))
+        __RC_UNLIKELY(!home || (home->parent != target && !__rc_is_numbered_within(home, target))))
         __rc_check_slow(__RC_PARENTPTR, (__rc_word)slot, (__rc_word)value, site, name);
 }
 
