@@ -13,7 +13,6 @@ coreinclude_HEADERS = \
     include/region/core/flat.h \
     include/region/core/libc.h \
     include/region/core/map.h \
-    include/region/core/pending.h \
     include/region/core/roots.h \
     include/region/core/stores.h
 

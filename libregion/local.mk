@@ -50,7 +50,6 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/blocks.c libregion/slots/blocks.h \
     libregion/slots/copy.c \
     libregion/slots/count.h \
-    libregion/slots/edges.c libregion/slots/edges.h \
     libregion/slots/hierarchy.c libregion/slots/hierarchy.h \
     libregion/slots/layout.c libregion/slots/layout.h \
     libregion/slots/marks.c libregion/slots/marks.h \

@@ -21,13 +21,12 @@ struct rgn_owner {
 
     struct rgn_rank rank;
 
+    __rc_total born;       /* by the clock of its creator's log of pending slots */
     size_t serial;         /* tells it from other regions that have had this address */
     uintptr_t first_bytes; /* from here to its end, the first page is pointer-free */
 
     const char *site; /* where it was created, or null */
     char name[40];
-
-    size_t edge_serials[__RC_EDGES]; /* of the targets of the edges that are in use */
 
     /* The marks of the first page. With them here, a small region needs no other memory. */
     _Alignas(16) unsigned char first_marks[PAGE / WORD];

@@ -27,11 +27,13 @@ static void *map_pages(size_t size, size_t alignment) {
     uintptr_t start = (uintptr_t)memory;
     if (!memory)
         return NULL;
-    rgn_mapping_hook *prepare = LOAD(prepare_mapping);
-    if (!rgn_map_reserve(start, size) || (prepare && !prepare(start, size))) {
+    if (!rgn_map_reserve(start, size)) {
         rgn_os_unmap(memory, size);
         return NULL;
     }
+    rgn_mapping_hook *prepare = LOAD(prepare_mapping);
+    if (prepare)
+        prepare(start, size);
     rgn_sanitizer_mapped(memory, size);
     rgn_pool_lowest = min_size(rgn_pool_lowest, start);
     rgn_pool_highest = max_size(rgn_pool_highest, start + size);

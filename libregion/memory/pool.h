@@ -27,8 +27,8 @@ RGN_SHARED void rgn_pool_drain(void);
 extern atomic_uintptr_t rgn_pool_lowest, rgn_pool_highest;
 
 /* Sees each range that the pool gets from the system, under the pool's lock and before any of it is
- * used. It returns false if it is out of memory. */
-typedef bool rgn_mapping_hook(uintptr_t start, size_t size);
+ * used. */
+typedef void rgn_mapping_hook(uintptr_t start, size_t size);
 void rgn_pool_hook(rgn_mapping_hook *hook);
 
 /* While this lock is held, no page of the pool is unmapped or quarantined. */

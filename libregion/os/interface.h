@@ -28,7 +28,6 @@
 /* True only if the process has never had a second thread. Only glibc can tell. */
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
-#define SINGLE_THREADED_FLAG (&__libc_single_threaded)
 #define IS_SINGLE_THREADED __libc_single_threaded
 #else
 #define IS_SINGLE_THREADED false

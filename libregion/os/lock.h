@@ -5,7 +5,7 @@
 
 #include "os/interface.h"
 
-enum { ATOMIC_LOCKS = 16 };
+enum { ATOMIC_LOCKS = 16, LOG_LOCKS = 16 };
 
 enum rgn_lock_name {
     LOCK_THREADS,                              /* the list of threads */
@@ -16,7 +16,9 @@ enum rgn_lock_name {
     LOCK_WARD,                                 /* freed blocks that wait to be reused */
     LOCK_HOT,                                  /* hot slots */
     LOCK_SPAN,                                 /* the spans of malloc */
-    LOCK_POOL,                                 /* the pages that all threads share */
+    LOCK_LOGS,                                 /* the list of logs of pending slots */
+    LOCK_LOG,                                  /* one such log; threads share these in turn */
+    LOCK_POOL = LOCK_LOG + LOG_LOCKS,          /* the pages that all threads share */
     LOCK_COUNT
 };
 

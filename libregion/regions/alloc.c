@@ -5,7 +5,6 @@
 #include "os/stop.h"
 #include "regions/grow.h"
 #include "regions/redzone.h"
-#include "slots/pending.h"
 #include "threads/thread.h"
 
 #include <string.h>
@@ -64,8 +63,6 @@ static void *allocate_or_stop(region r, const struct rgn_request *request) {
     rgn_thread_attach();
     void *memory;
     if (r == traditional_region) {
-        /* Inline copies trust the marks of memory that has no owner. */
-        rgn_pending_end();
         rgn_lock(LOCK_TRADITIONAL);
         memory = allocate(&rgn_traditional, request);
         rgn_unlock(LOCK_TRADITIONAL);

@@ -147,7 +147,7 @@ static bool may_have_subregions(struct rgn_header *header) {
 }
 
 const struct rgn_entry *rgn_census_take(region r, void **storage) {
-    rgn_pending_count(NULL);
+    rgn_pending_count_all();
     struct rgn_header *header = r == traditional_region ? NULL : rgn_live(r, "measure", NULL);
     struct census census = {0};
     make_room(&census);

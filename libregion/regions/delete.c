@@ -40,14 +40,13 @@ static inline void poll_later(uintptr_t frame) {
 static inline bool is_plainly_unused(struct rgn_header *header) {
     struct rgn_reading reading = rgn_count_read(&header->shared);
     return !rgn_balance(reading.stored) && !rgn_balance(reading.anchors) && !header->cleanups &&
-           !header->deletion && !header->queue;
+           !header->deletion && !header->queue && rgn_pending_is_private(&header->shared);
 }
 
 __attribute__((noinline)) static void delete_one(struct rgn_header *header, const char *site,
                                                  uintptr_t frame) {
     rgn_roots_count();
     if (is_plainly_unused(header)) {
-        rgn_pending_drop();
         rgn_release_contents(header);
         rgn_destroy(header);
     } else {
@@ -62,16 +61,10 @@ __attribute__((noinline)) static void delete_one(struct rgn_header *header, cons
 void __rc_deleteregion(region r, const char *site) {
     struct rgn_header *header = rgn_live(r, "delete", site);
     rgn_verify_regions();
-    rgn_pending_count(r);
+    rgn_pending_count_into_private(r);
     /* The counts are read first: they order this after another thread's stores into the region. */
-    if (__RC_UNLIKELY(!is_plainly_unused(header) || header->runs ||
+    if (__RC_UNLIKELY(!is_plainly_unused(header) || !rgn_is_bare(header) ||
                       rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
-        delete_one(header, site, CALLER_FRAME);
-        return;
-    }
-    /* Until the log is dropped, a signal handler may count it and so mark the page. */
-    rgn_pending_drop();
-    if (__RC_UNLIKELY(!rgn_is_bare(header))) {
         delete_one(header, site, CALLER_FRAME);
         return;
     }

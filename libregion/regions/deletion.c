@@ -90,14 +90,25 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
     }
 }
 
-struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
-    rgn_pending_count(NULL);
-    rgn_verify_regions();
-    rgn_roots_count();
-    excuse(deletion);
+static __rc_total pending_version(const struct rgn_deletion *deletion) {
+    __rc_total sum = 0;
     FOR_EACH_MEMBER (member, deletion)
-        if (!is_unreferenced(deletion, member))
-            return member;
+        sum += rgn_pending_version(&member->shared);
+    return sum;
+}
+
+struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
+    rgn_roots_count();
+    __rc_total version;
+    do {
+        version = pending_version(deletion);
+        FOR_EACH_MEMBER (member, deletion)
+            rgn_pending_count_into(&member->shared);
+        excuse(deletion);
+        FOR_EACH_MEMBER (member, deletion)
+            if (!is_unreferenced(deletion, member))
+                return member;
+    } while (pending_version(deletion) != version);
     return NULL;
 }
 

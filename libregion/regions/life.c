@@ -9,7 +9,6 @@
 #include "regions/statistics.h"
 #include "slots/activate.h"
 #include "slots/blocks.h"
-#include "slots/edges.h"
 #include "slots/hierarchy.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
@@ -25,6 +24,7 @@ static inline void start_empty(struct rgn_header *header) {
     header->shared.bytes = (struct __rc_span){middle, end};
     header->shared.thread = __rc_self.id;
     header->owner.first_bytes = middle;
+    rgn_pending_note_birth(&header->shared);
     header->owner.serial = rgn_thread_serial();
 }
 
@@ -33,7 +33,6 @@ static inline region set_up(struct rgn_header *header, region parent, const char
     if (__RC_UNLIKELY(++last_tag > LAST_TAG))
         last_tag = 1;
     header->shared.tag = last_tag;
-    header->shared.edge_offset = last_tag % __RC_EDGES * sizeof(struct __rc_edge);
     header->owner.site = site;
     header->owner.name[0] = '\0';
     rgn_hierarchy_attach(&header->shared, parent);
@@ -45,7 +44,6 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
     rgn_thread_attach();
     if (__RC_UNLIKELY(!__rc_active()))
         rgn_activate();
-    rgn_pending_open();
     bool is_zero;
     struct rgn_header *header = (struct rgn_header *)rgn_pages_take(&rgn_self.cache, 1, &is_zero);
     if (!header)
@@ -89,12 +87,10 @@ region(newsubregion)(region parent) {
     return __rc_newsubregion(parent, NULL);
 }
 
-static inline void release_pages(uintptr_t page, size_t count, bool is_released) {
+static inline void release_pages(uintptr_t page, size_t count) {
     for (; count--; page += PAGE) {
         unsigned char *marks = __rc_marks(page);
-        if (marks && is_released)
-            rgn_clear_page(marks);
-        else if (marks)
+        if (marks)
             rgn_release_page(page, marks);
     }
 }
@@ -107,10 +103,10 @@ void rgn_deny_bare(region r) {
 void rgn_release_contents(struct rgn_header *header) {
     if (__RC_UNLIKELY(rgn_blocks))
         rgn_blocks->cut_ties(&header->shared);
-    bool is_released = rgn_edges_release(&header->shared);
-    release_pages((uintptr_t)header, 1, is_released);
+    rgn_pending_drop(&header->shared);
+    release_pages((uintptr_t)header, 1);
     for (struct rgn_run *run = header->runs; run; run = run->next)
-        release_pages((uintptr_t)run, run->pages, is_released);
+        release_pages((uintptr_t)run, run->pages);
 }
 
 static void free_runs(struct rgn_header *header) {

@@ -31,7 +31,7 @@ static bool list_slot(uintptr_t slot, uintptr_t value, void *query) {
 }
 
 static void list(region r, struct query *query, uintptr_t frame) {
-    rgn_pending_count(NULL);
+    rgn_pending_count_all();
     struct rgn_header *header = r == traditional_region ? NULL : rgn_live(r, "search for", NULL);
     rgn_print_start(NULL);
     rgn_print("references to ");

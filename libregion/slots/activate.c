@@ -10,12 +10,9 @@
 
 #include <link.h>
 
-static bool prepare_mapping(uintptr_t start, size_t size) {
-    if (rgn_pending_may_grow() && !rgn_map_reserve_marks(start, size))
-        return false;
+static void prepare_mapping(uintptr_t start, size_t size) {
     /* Foreign code may have unmapped marked memory here. */
     rgn_forget(start, size);
-    return true;
 }
 
 static int release_thread_locals(struct dl_phdr_info *module, size_t size, void *context) {
@@ -46,8 +43,7 @@ void rgn_activate(void) {
 
 void rgn_activate_with_blocks(const struct rgn_blocks *blocks) {
     /* A free must find every pointer counted. */
-    rgn_pending_end();
-    rgn_pending_count(NULL);
+    rgn_pending_count_all();
     if (!__rc_active())
         rgn_map_flatten();
     STORE(rgn_blocks, blocks);

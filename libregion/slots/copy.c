@@ -10,7 +10,6 @@
 #include "slots/layout.h"
 #include "slots/marks.h"
 #include "slots/move.h"
-#include "slots/pending.h"
 
 /* Whether an address in a region came from its allocator of bytes. */
 static bool is_pointer_free(region owner, uintptr_t address) {
@@ -83,8 +82,6 @@ __attribute__((noinline)) static void move_untyped(void *to, const void *from, s
 
 /* Most copies are of text or numbers, and far from any mark. */
 void __rc_move_slow(void *to, const void *from, size_t size) {
-    rgn_pending_count_at((uintptr_t)from);
-    rgn_pending_count_at((uintptr_t)to);
     if (is_bare((uintptr_t)to, size) && is_bare((uintptr_t)from, size) &&
         !region_left((uintptr_t)to, (uintptr_t)from))
         memmove(to, from, size);

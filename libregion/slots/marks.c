@@ -4,8 +4,6 @@
 #include "os/stop.h"
 #include "os/verifier.h"
 #include "slots/blocks.h"
-#include "slots/edges.h"
-#include "slots/pending.h"
 #include "threads/thread.h"
 
 #include <endian.h>
@@ -52,7 +50,6 @@ static uintptr_t overlap_start(uintptr_t start) {
 }
 
 bool rgn_has_marks(uintptr_t start, size_t size) {
-    rgn_pending_count_at(start);
     return size && rgn_next_mark(overlap_start(start), start + size) < start + size;
 }
 
@@ -74,8 +71,7 @@ static inline region foreign_target(uintptr_t slot, uintptr_t value) {
     return target == __rc_owner(slot) ? NULL : target;
 }
 
-static inline void count(uintptr_t slot, region home, region target) {
-    rgn_edges_add(home, target, __rc_weight(slot));
+static inline void count(uintptr_t slot, region target) {
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
 }
 
@@ -92,7 +88,7 @@ static inline void uncount_in_block(uintptr_t slot, unsigned char mark, uintptr_
 void rgn_count_slot(uintptr_t slot, uintptr_t value) {
     region target = foreign_target(slot, value);
     if (target) {
-        count(slot, __rc_owner(slot), target);
+        count(slot, target);
         set_mark(slot, rgn_mark_for(slot, target));
         return;
     }
@@ -103,7 +99,6 @@ void rgn_count_slot(uintptr_t slot, uintptr_t value) {
 
 static inline void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) {
     region target = rgn_counted_target(slot, mark, value);
-    rgn_edges_abandon(__rc_owner(slot));
     if (target)
         rgn_count_lose(target, &target->stored, __rc_weight(slot));
     else
@@ -137,8 +132,6 @@ static inline void release_words(uintptr_t slot, size_t size, unsigned char *mar
 
 void rgn_release(uintptr_t start, size_t size) {
     unsigned char *marks;
-    if ((start | size) % WORD)
-        rgn_pending_count_at(start);
     if (rgn_short_marks(start, size, &marks))
         release_words(start, size, marks);
     else if (size)
@@ -230,7 +223,7 @@ __attribute__((noinline)) static void store_anywhere(void *place, uintptr_t valu
             rgn_prepare_marks(slot, 1);
             marks = rgn_map_attach_marks(slot);
         }
-        count(slot, __rc_owner(slot), target);
+        count(slot, target);
     }
     unsigned char new_mark = target ? rgn_mark_for(slot, target) : count_in_block(slot, value);
     if (new_mark && !marks)
@@ -260,7 +253,6 @@ void __rc_store_slow(void *place, uintptr_t value) {
         target = NULL;
     if (target)
         rgn_count_gain(target, &target->stored, __rc_weight(slot));
-    rgn_edges_abandon(home);
     rgn_count_lose(old, &old->stored, __rc_weight(slot));
     STORE(marks[__RC_MARK_INDEX(slot)], target ? target->tag : 0);
 }

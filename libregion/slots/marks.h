@@ -115,7 +115,7 @@ static inline uintptr_t rgn_mark_after(uintptr_t slot, uintptr_t end) {
     for (uintptr_t slot = rgn_next_mark(from, end); (slot) < (end);                                \
          (slot) = rgn_mark_after(slot, end))
 
-/* Whether a counted pointer overlaps a range. Pending slots are counted first. */
+/* Whether a counted pointer overlaps a range. */
 bool rgn_has_marks(uintptr_t start, size_t size);
 
 RGN_SHARED void rgn_prepare_marks_slow(uintptr_t start, size_t size);

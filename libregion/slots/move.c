@@ -2,7 +2,6 @@
 
 #include "os/stop.h"
 #include "slots/origin.h"
-#include "slots/pending.h"
 #include "threads/thread.h"
 
 #include <stdlib.h>
@@ -75,7 +74,6 @@ static inline bool move_short(void *destination, const void *source, size_t size
 }
 
 void rgn_move_marked(void *to, const void *from, size_t size) {
-    rgn_pending_count_at((uintptr_t)from);
     if (to == from || move_short(to, from, size))
         return;
     if (size < WORD || !rgn_has_marks((uintptr_t)from, size)) {
@@ -90,7 +88,6 @@ void rgn_move_marked(void *to, const void *from, size_t size) {
 }
 
 void rgn_release_and_clear(uintptr_t start, size_t size) {
-    rgn_pending_count_at(start);
     FOR_EACH_MARK (slot, start, start + size) {
         rgn_release_slot(slot, rgn_load_slot(slot));
         memset((void *)slot, 0, min_size(WORD, start + size - slot));

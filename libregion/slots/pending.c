@@ -1,118 +1,412 @@
+/* The logs of pages that have pending slots. A page is open while its thread may add pending slots
+ * to it, which takes no lock. Then it is closed, and waits until it is counted or its region dies.
+ *
+ * 1. Every pending slot lies in a page of some log, and that page's region is alive.
+ * 2. A log concerns a region, as the owner of a page or as a target, only if the log's thread
+ *    created it, or it is flagged is_shared, or its creator has ended. (While one thread alone has
+ *    an id, every region is of the first kind or the last, so its stores test nothing.) Hence the
+ *    creator of an unshared region reads only its own log, and anyone else reads all.
+ * 3. A page that was closed before a region was born has no pending slot that points into it. Any
+ *    later store to such a slot replaces its mark.
+ * 4. A log is read and changed under its lock. Only its own thread opens or closes a page, since a
+ *    store may be under way in it; but whoever deletes a region removes its pages.
+ * 5. Other threads and signal handlers may overwrite a slot while it is being counted. So a pending
+ *    mark is replaced by compare-and-swap, after the count has been raised; the worst outcome is a
+ *    count that is too high. Nothing that a handler may do takes a lock here.
+ * 6. Deletions pass over a page a bounded number of times before they count it, which keeps the
+ *    total work linear. Counting needs no memory. */
 #include "slots/pending.h"
 
-#include "slots/edges.h"
+#include "os/lock.h"
+#include "slots/blocks.h"
 #include "slots/marks.h"
 #include "threads/thread.h"
 
-enum { MOST_SLOTS = 1 << 17 };
+enum { MOST_CLOSED = 4096, MOST_PASSES = 4 };
 
-static uintptr_t slots[MOST_SLOTS];
-static const char closed = 0;
-static atomic_bool has_ended;
+/* A value that last_slot never has. */
+enum { NOT_COUNTED = 1 };
 
-struct __rc_pending __rc_pending = {slots, slots, slots + MOST_SLOTS, &closed};
+_Static_assert(__RC_MARK_PENDING == MARK_INERT, "other code takes a pending slot for an inert one");
 
-void rgn_pending_open(void) {
-#ifdef SINGLE_THREADED_FLAG
-    if (rgn_pending_may_grow())
-        __rc_pending.is_open = SINGLE_THREADED_FLAG;
-#endif
+struct closed_page {
+    __rc_total time;
+    uintptr_t page;
+    unsigned char passes; /* by attempts to delete its own region */
+    bool was_searched;
+};
+
+struct log {
+    struct __rc_open *open;
+    struct rgn_log_times *times;
+    struct closed_page *closed; /* in order of time; null until the log is listed */
+    size_t closed_count;
+    bool had_marks[__RC_OPEN_PAGES]; /* when it was opened */
+    size_t newest;                   /* the index of the page that was opened last */
+    uintptr_t counted_slot;          /* open->last_slot when the open pages were last counted */
+    enum rgn_lock_name lock;
+    struct log *next;
+    struct rgn_thread *thread;
+};
+
+__RC_THREAD_LOCAL struct __rc_open __rc_open;
+__RC_THREAD_LOCAL struct rgn_log_times rgn_log_times;
+static __RC_THREAD_LOCAL struct log own;
+
+/* Under LOCK_LOGS. */
+static struct log *logs;
+
+#define FOR_EACH_LOG(each) for (struct log * (each) = logs; each; (each) = (each)->next)
+
+/* The slots of one page. */
+
+/* The top bit of each pending mark of a group. */
+static inline mark_group pending_in(mark_group marks) {
+    const mark_group ones = UINTPTR_MAX / 0xff, low_bits = ones * 0x7f;
+    mark_group difference = marks ^ ones * __RC_MARK_PENDING;
+    return ~(((difference & low_bits) + low_bits) | difference | low_bits);
 }
 
-void rgn_pending_end(void) {
-    if (!has_ended && !atomic_exchange(&has_ended, true))
-        STORE(__rc_pending.is_open, &closed);
+/* Which mark of its group the lowest of those bits stands for. */
+static inline size_t index_of_lowest(mark_group bits) {
+    size_t byte = (unsigned)__builtin_ctzl(bits) / 8;
+    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? byte : WORD - 1 - byte;
 }
 
-bool rgn_pending_may_grow(void) {
-    if (!IS_SINGLE_THREADED)
-        rgn_pending_end();
-    return !has_ended;
+/* The program may be overwriting the slot; see rule 5. */
+__attribute__((no_sanitize("thread"))) static inline uintptr_t value_in(uintptr_t slot) {
+    return *(const volatile __rc_any_word *)slot;
 }
 
-/* A second thread may be doing this while the first stores to the slot, so it never clears a mark
- * or lowers a count: the worst outcome is a count that is too high. */
-static void count_slot(uintptr_t slot) {
-    uintptr_t value = rgn_load_slot(slot);
-    const unsigned char *marks = __rc_marks(slot);
-    if (!(marks && LOAD(marks[__RC_MARK_INDEX(slot)])) && !__rc_counted_first(slot, value))
-        rgn_count_slot(slot, value);
+static bool points_into(uintptr_t page, region target) {
+    const mark_group *groups = (const mark_group *)__rc_marks(page);
+    for (uintptr_t start = page; start < page + PAGE; start += WORD * WORD, groups++)
+        for (mark_group bits = pending_in(LOAD(*groups)); bits; bits &= bits - 1)
+            if (__rc_owner(value_in(start + index_of_lowest(bits) * WORD)) == target)
+                return true;
+    return false;
 }
 
-/* Atomic, and apart from the creator's own total: a signal handler that copies may get here in the
- * middle of any other update. */
-static inline void gain(region home, region target, __rc_total weight) {
-    if (weight) {
-        rgn_edges_add(home, target, weight);
-        __atomic_fetch_add(&target->stored.shared.gained, weight, __ATOMIC_RELAXED);
-    }
-}
-
-/* These two take the entries from `at` on that lie in one page, and return the next. Neighbours
- * mostly share a target, whose count is raised once for the run; no other thread can notice. */
-static const uintptr_t *count_page(const uintptr_t *at, const uintptr_t *end, region home) {
-    uintptr_t page = page_of(*at);
-    unsigned char *marks = __rc_marks(page);
-    region current = NULL;
-    __rc_total weight = 0;
-    for (uintptr_t slot; at < end && ((slot = *at) & ~(PAGE - WORD)) == page; at++) {
-        region target = __rc_owner(rgn_load_slot(slot));
-        if (!target || target == home)
-            continue;
-        if (__RC_UNLIKELY(!marks))
-            marks = rgn_map_attach_marks(page);
-        if (__RC_UNLIKELY(marks[__RC_MARK_INDEX(slot)]))
-            continue;
-        if (target != current) {
-            gain(home, current, weight);
-            current = target;
-            weight = 0;
+/* Counts the pending slots among the words from `start`, whose marks were `before`. */
+static inline void count_group(uintptr_t start, mark_group *group, mark_group before, region home) {
+    unsigned char *marks = (unsigned char *)group;
+    mark_group after = before, pending = pending_in(before);
+    for (mark_group bits = pending; bits; bits &= bits - 1) {
+        size_t i = index_of_lowest(bits);
+        uintptr_t slot = start + i * WORD;
+        region target = __rc_owner(value_in(slot));
+        unsigned char mark = 0;
+        /* A value stored since may point into a region that our lock does not keep alive. */
+        if (target && target != home && LOAD(marks[i]) == __RC_MARK_PENDING) {
+            rgn_count_gain(target, &target->stored, __rc_weight(slot));
+            mark = target->tag;
         }
-        weight += __rc_weight(slot);
-        marks[__RC_MARK_INDEX(slot)] = target->tag;
+        after ^= (mark_group)(mark ^ __RC_MARK_PENDING) << (__builtin_ctzl(bits) & ~7);
     }
-    gain(home, current, weight);
-    return at;
+    if (__atomic_compare_exchange_n(group, &before, after, false, __ATOMIC_ACQ_REL,
+                                    __ATOMIC_ACQUIRE))
+        return;
+    for (mark_group bits = pending; bits; bits &= bits - 1) {
+        unsigned char expected = __RC_MARK_PENDING;
+        __atomic_compare_exchange_n(&marks[index_of_lowest(bits)], &expected,
+                                    (unsigned char)(after >> (__builtin_ctzl(bits) & ~7)), false,
+                                    __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
+    }
 }
 
-static const uintptr_t *skip_page(const uintptr_t *at, const uintptr_t *end) {
-    uintptr_t first = *at;
-    while (end - at >= 4 &&
-           ((at[0] ^ first) | (at[1] ^ first) | (at[2] ^ first) | (at[3] ^ first)) < PAGE)
-        at += 4;
-    while (at < end && __rc_same_page(*at, first))
-        at++;
-    return at;
+static void count_page(uintptr_t page) {
+    region home = __rc_owner(page);
+    mark_group *group = (mark_group *)__rc_marks(page);
+    for (uintptr_t start = page; start < page + PAGE; start += WORD * WORD, group++) {
+        mark_group marks = LOAD(*group);
+        if (marks && pending_in(marks))
+            count_group(start, group, marks, home);
+    }
 }
 
-static void count_alone(region spared) {
-    bool has_spared = false;
-    for (const uintptr_t *at = slots, *end = __rc_pending.next; at < end;) {
-        region home = __rc_owner(*at);
-        has_spared |= home == spared;
-        if (home == spared)
-            at = skip_page(at, end);
-        else if (*at % WORD)
-            count_slot(*at++);
+/* Clears the pending marks of a dying page. If it has no others, it loses its marks altogether, so
+ * that the deletion need not walk them. Other threads' searches may be reading them. */
+__attribute__((no_sanitize("thread"))) static void unmark_page(uintptr_t page, region home) {
+    typedef unsigned char __attribute__((vector_size(16), may_alias)) vector;
+    vector *marks = (vector *)__rc_marks(page), left = {0};
+    if (!marks)
+        return; /* the logs had it twice */
+#pragma GCC unroll 8
+    for (size_t i = 0; i < PAGE_MARKS / sizeof *marks; i++)
+        left |= marks[i] &= ~(vector)(marks[i] == __RC_MARK_PENDING);
+    uint64_t halves[2];
+    memcpy(halves, &left, sizeof halves);
+    if (!(halves[0] | halves[1]))
+        rgn_map_assign(page, 1, home, false);
+}
+
+/* One log, whose lock is held. */
+
+/* Comes after any counting, since the log's thread reads the horizon without the lock. */
+static void set_horizon(struct log *log) {
+    __rc_total horizon = log->closed_count ? log->closed[log->closed_count - 1].time : 0;
+    for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
+        if (log->open->pages[i])
+            horizon = UINT64_MAX;
+    STORE(log->times->horizon, horizon);
+}
+
+/* The first closed page that may concern a region which was born at that time. */
+static size_t first_since(const struct log *log, __rc_total time) {
+    size_t first = log->closed_count;
+    while (first && log->closed[first - 1].time > time)
+        first--;
+    return first;
+}
+
+/* Whether the slots of a page may stay pending while `target` is judged. */
+static bool pass_over(struct closed_page *closed, region target) {
+    if (__rc_owner(closed->page) == target)
+        return closed->passes++ < MOST_PASSES;
+    if (closed->was_searched)
+        return false;
+    closed->was_searched = true;
+    return !points_into(closed->page, target);
+}
+
+/* With a null target, it counts all the pages closed since that time. */
+static void count_closed(struct log *log, region target, __rc_total since) {
+    size_t kept = first_since(log, since);
+    for (size_t i = kept; i < log->closed_count; i++) {
+        if (target && pass_over(&log->closed[i], target))
+            log->closed[kept++] = log->closed[i];
         else
-            at = count_page(at, end, home);
+            count_page(log->closed[i].page);
     }
-    if (!has_spared)
-        __rc_pending.next = slots;
+    log->closed_count = kept;
 }
 
-/* Nothing is logged any more, but what was must be counted before any thread goes on. */
-static void count_among_threads(void) {
-    rgn_pool_lock();
-    for (const uintptr_t *at = slots; at < __rc_pending.next; at++)
-        count_slot(*at);
-    STORE(__rc_pending.next, slots);
-    rgn_pool_unlock();
+/* False if no slot has become pending in them since the last call. */
+static bool count_open(struct log *log) {
+    uintptr_t last_slot = LOAD(log->open->last_slot);
+    if (last_slot == log->counted_slot)
+        return false;
+    log->counted_slot = last_slot;
+    for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
+        if (log->open->pages[i])
+            count_page(log->open->pages[i]);
+    return true;
 }
 
-void rgn_pending_count_slow(region spared) {
-    if (IS_SINGLE_THREADED)
-        count_alone(spared);
-    else
-        count_among_threads();
+static void drop(struct log *log, region dying, __rc_total since) {
+    size_t kept = first_since(log, since);
+    for (size_t i = kept; i < log->closed_count; i++) {
+        if (__rc_owner(log->closed[i].page) == dying)
+            unmark_page(log->closed[i].page, dying);
+        else
+            log->closed[kept++] = log->closed[i];
+    }
+    log->closed_count = kept;
+    for (size_t i = 0; i < __RC_OPEN_PAGES; i++) {
+        uintptr_t page = log->open->pages[i];
+        if (page && __rc_owner(page) == dying) {
+            STORE(log->open->pages[i], 0);
+            unmark_page(page, dying);
+        }
+    }
+    set_horizon(log);
+}
+
+/* A page that had marks before may be opened over and over, so it is not searched each time. */
+static void close_page(size_t index) {
+    if (own.closed_count == MOST_CLOSED)
+        count_closed(&own, NULL, 0);
+    own.closed[own.closed_count++] = (struct closed_page){.time = ++rgn_log_times.now,
+                                                          .page = __rc_open.pages[index],
+                                                          .was_searched = own.had_marks[index]};
+    STORE(__rc_open.pages[index], 0);
+}
+
+static void close_pages(void) {
+    for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
+        if (__rc_open.pages[i])
+            close_page(i);
+    rgn_log_times.eager = EAGER_STORES;
+}
+
+/* All logs. */
+
+/* Returns the set of locks that it took besides LOCK_LOGS. */
+static unsigned lock_all(void) {
+    unsigned set = 0;
+    rgn_lock(LOCK_LOGS);
+    FOR_EACH_LOG(log)
+    set |= 1U << (log->lock - LOCK_LOG);
+    for (unsigned rest = set; rest; rest &= rest - 1)
+        rgn_lock(LOCK_LOG + __builtin_ctz(rest));
+    return set;
+}
+
+static void unlock_all(unsigned set) {
+    for (; set; set &= set - 1)
+        rgn_unlock(LOCK_LOG + __builtin_ctz(set));
+    rgn_unlock(LOCK_LOGS);
+}
+
+/* Other threads go on storing, and may move a pointer from a slot that has yet to be read to one
+ * that has been. So this repeats until none has stored; they can only fill their open pages. */
+static void count_in_all_logs(region target) {
+    unsigned locks = lock_all();
+    if (own.closed)
+        close_pages();
+    FOR_EACH_LOG(log)
+    count_closed(log, target, 0);
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        FOR_EACH_LOG(log)
+        has_changed |= count_open(log);
+    }
+    FOR_EACH_LOG(log)
+    set_horizon(log);
+    unlock_all(locks);
+}
+
+void rgn_pending_count_all(void) {
+    count_in_all_logs(NULL);
+}
+
+void rgn_pending_count_into(region r) {
+    if (!rgn_pending_is_private(r)) {
+        count_in_all_logs(r);
+    } else if (rgn_pending_is_recent(r)) {
+        rgn_lock(own.lock);
+        close_pages();
+        count_closed(&own, r, as_owner(r)->born);
+        set_horizon(&own);
+        rgn_unlock(own.lock);
+    }
+}
+
+void rgn_pending_drop_slow(region dying) {
+    if (rgn_pending_is_private(dying)) {
+        rgn_lock(own.lock);
+        drop(&own, dying, as_owner(dying)->born);
+        rgn_unlock(own.lock);
+        return;
+    }
+    unsigned locks = lock_all();
+    FOR_EACH_LOG(log)
+    drop(log, dying, 0);
+    unlock_all(locks);
+}
+
+/* Counts and frees the log of a thread that has stopped storing, if it has one. */
+static void retire(struct rgn_thread *thread) {
+    unsigned locks = lock_all();
+    struct log **link = &logs;
+    while (*link && (*link)->thread != thread)
+        link = &(*link)->next;
+    struct log *log = *link;
+    if (log) {
+        count_closed(log, NULL, 0);
+        log->counted_slot = NOT_COUNTED;
+        count_open(log);
+        memset(log->open, 0, sizeof *log->open);
+        set_horizon(log);
+        rgn_os_unmap(log->closed, MOST_CLOSED * sizeof *log->closed);
+        log->closed = NULL;
+        *link = log->next;
+    }
+    unlock_all(locks);
+}
+
+static void end_thread(void) {
+    if (own.closed)
+        retire(&rgn_self);
+}
+
+/* False if this thread cannot have a log. One that has ended may get no further call of its hook.
+ */
+static bool start_log(void) {
+    static const struct rgn_thread_hooks hooks = {end_thread, retire};
+    static unsigned started;
+    if (rgn_self.has_ended)
+        return false;
+    struct closed_page *closed = rgn_os_map(MOST_CLOSED * sizeof *closed, 0);
+    if (!closed)
+        return false;
+    rgn_thread_hook(STAGE_PENDING, &hooks);
+    rgn_lock(LOCK_LOGS);
+    own = (struct log){.open = &__rc_open,
+                       .times = &rgn_log_times,
+                       .closed = closed,
+                       .lock = LOCK_LOG + started++ % LOG_LOCKS,
+                       .next = logs,
+                       .thread = &rgn_self};
+    logs = &own;
+    rgn_unlock(LOCK_LOGS);
+    return true;
+}
+
+/* The store. */
+
+static void share(region r) {
+    if (r->thread != __rc_self.id && !LOAD(r->is_shared))
+        STORE(r->is_shared, true);
+}
+
+static bool open_page(uintptr_t page, size_t index) {
+    /* Under --check-free, a free must find every pointer counted. */
+    if (rgn_blocks)
+        return false;
+    rgn_prepare_marks(page, 1);
+    if (!own.closed && !start_log())
+        return false;
+    share(__rc_owner(page));
+    unsigned char *marks = __rc_marks(page);
+    rgn_lock(own.lock);
+    if (__rc_open.pages[index]) {
+        close_page(index);
+        /* Two pages that are being filled in turn must not displace each other at every store. */
+        if (index == own.newest)
+            rgn_log_times.eager = EAGER_STORES;
+    }
+    own.newest = index;
+    own.had_marks[index] = marks;
+    /* A new region may have a slot at the same address as the last. */
+    STORE(__rc_open.last_slot, 0);
+    own.counted_slot = NOT_COUNTED;
+    __rc_open.marks[index] = (uintptr_t)(marks ? marks : rgn_map_attach_marks(page)) - page / WORD;
+    STORE(__rc_open.pages[index], page);
+    STORE(rgn_log_times.horizon, UINT64_MAX);
+    rgn_unlock(own.lock);
+    return true;
+}
+
+__attribute__((noinline)) static void store_pending(void *place, uintptr_t value, region target) {
+    uintptr_t slot = (uintptr_t)place, page = page_of(slot);
+    size_t index = page / PAGE % __RC_OPEN_PAGES;
+    if (slot % WORD || !__rc_owner(slot) ||
+        (LOAD(__rc_open.pages[index]) != page && !open_page(page, index))) {
+        __rc_store_slow(place, value);
+        return;
+    }
+    share(target);
+    __rc_leave_pending(slot, value, index);
+}
+
+/* The value points into a region; unless the page is open, that is not the slot's own. */
+void __rc_store_first_slow(void *place, uintptr_t value, region target) {
+    uintptr_t slot = (uintptr_t)place;
+    if (!rgn_log_times.eager) {
+        store_pending(place, value, target);
+        return;
+    }
+    rgn_log_times.eager--;
+    region *entry = __rc_entry(slot), home = LOAD(*entry);
+    uintptr_t marks = __rc_entry_marks(entry);
+    /* A first page has room for its marks in its header. */
+    if (slot % WORD || target == home || (!marks && page_of(slot) != (uintptr_t)home)) {
+        __rc_store_slow(place, value);
+        return;
+    }
+    rgn_count_gain(target, &target->stored, __rc_weight(slot));
+    unsigned char tag = target->tag;
+    STORE(*(marks ? __rc_mark_at(marks, slot) : rgn_map_attach_marks(slot) + __RC_MARK_INDEX(slot)),
+          tag);
 }

@@ -49,6 +49,8 @@ static bool is_counted(unsigned char mark) {
 static void check_mark(struct rgn_pass *pass, uintptr_t slot, unsigned char mark, uintptr_t value) {
     if (mark & __RC_MARK_PACKED)
         check_packed(slot);
+    if (mark == __RC_MARK_PENDING && __rc_owner(slot))
+        return;
     if (!is_counted(mark)) {
         CHECK(rgn_blocks, "the slot %p has mark %d, which needs --check-free", (void *)slot, mark);
         return;

@@ -7,6 +7,7 @@
 
 __RC_THREAD_LOCAL struct __rc_thread __rc_self;
 __RC_THREAD_LOCAL struct rgn_thread rgn_self;
+unsigned __rc_thread_count;
 
 static const struct rgn_thread_hooks *stages[STAGE_COUNT];
 static struct rgn_thread *threads;
@@ -66,6 +67,8 @@ static void end_thread(void *round) {
             hooks->end();
     }
     rgn_pages_close(&rgn_self.cache);
+    if (__rc_self.id)
+        __atomic_fetch_sub(&__rc_thread_count, 1, __ATOMIC_RELEASE);
     __rc_self.id = 0;
 }
 
@@ -93,6 +96,7 @@ static void after_fork_in_child(void) {
         if (thread != &rgn_self)
             lose(thread);
     }
+    __rc_thread_count = __rc_self.id != 0;
 }
 
 static void install_handlers(void) {
@@ -128,6 +132,7 @@ void rgn_thread_enlist(void) {
 }
 
 void rgn_thread_start(void) {
+    __atomic_fetch_add(&__rc_thread_count, 1, __ATOMIC_ACQ_REL);
     __rc_self.id = rgn_thread_serial();
     rgn_thread_enlist();
     rgn_pages_open(&rgn_self.cache);

@@ -25,7 +25,14 @@ struct rgn_thread {
 extern __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 
 /* What a thread gives up, in this order. Each stage may still use what the later ones give up. */
-enum rgn_stage { STAGE_LOCALS, STAGE_MARKS, STAGE_MALLOC, STAGE_WAITING, STAGE_COUNT };
+enum rgn_stage {
+    STAGE_LOCALS,
+    STAGE_MARKS,
+    STAGE_MALLOC,
+    STAGE_WAITING,
+    STAGE_PENDING,
+    STAGE_COUNT
+};
 
 struct rgn_thread_hooks {
     /* Runs in each enlisted thread as it ends; again, if a late destructor enlists it again. */

@@ -6,7 +6,7 @@ EXTRA_DIST += tests/unit/headers.sh tests/unit/only-threads.sh tests/unit/every-
 
 tests_unit_run_SOURCES = \
     tests/unit/alloc.c tests/unit/copy.c tests/unit/counts.c tests/unit/delete.c \
-    tests/unit/edges.c tests/unit/hierarchy.c tests/unit/idle.c tests/unit/libc.c tests/unit/main.c \
+    tests/unit/pending.c tests/unit/hierarchy.c tests/unit/idle.c tests/unit/libc.c tests/unit/main.c \
     tests/unit/model.c tests/unit/nomem.c tests/unit/pages.c tests/unit/report.c \
     tests/unit/roots.c tests/unit/support.c tests/unit/support.h tests/unit/threads.c
 tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)/libregion

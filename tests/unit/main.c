@@ -6,7 +6,7 @@ static const struct suite suites[] = {
     {"nomem", nomem_tests},    {"idle", idle_tests},           {"alloc", alloc_tests},
     {"pages", page_tests},     {"counts", count_tests},        {"model", model_tests},
     {"copy", copy_tests},      {"libc", libc_tests},           {"roots", root_tests},
-    {"delete", delete_tests},  {"report", report_tests},       {"edges", edge_tests},
+    {"delete", delete_tests},  {"report", report_tests},       {"pending", pending_tests},
     {"threads", thread_tests}, {"hierarchy", hierarchy_tests},
 };
 

@@ -60,7 +60,7 @@ extern atomic_long requests_to_grant;
 extern void (*before_peek)(uintptr_t address);
 
 extern CU_TestInfo idle_tests[], alloc_tests[], page_tests[], hierarchy_tests[], count_tests[],
-    edge_tests[], model_tests[], copy_tests[], libc_tests[], root_tests[], delete_tests[],
+    pending_tests[], model_tests[], copy_tests[], libc_tests[], root_tests[], delete_tests[],
     report_tests[], nomem_tests[], thread_tests[];
 
 #endif

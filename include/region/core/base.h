@@ -111,14 +111,6 @@ struct __rc_count {
     struct __rc_tally own, shared;
 };
 
-/* What the slots of one region have added to the count of another. */
-struct __rc_edge {
-    struct __rc_region *target;
-    __rc_total weight;
-};
-
-#define __RC_EDGES 8
-
 /* The part of a region's header that inline code uses. */
 struct __rc_region {
     struct __rc_span objects, bytes;
@@ -126,10 +118,8 @@ struct __rc_region {
     __rc_word number, end;      /* regions with numbers from its own up to `end` are within it */
     __rc_word thread;           /* the creator's id */
     unsigned char tag;          /* the mark of an aligned slot that points here */
-    unsigned char edge_offset;  /* where other regions keep their edge to it, in bytes */
-    unsigned char is_irregular; /* its edges do not tell all that it holds */
+    unsigned char is_shared;    /* other threads may have pending slots in it, or to it */
     struct __rc_count stored;   /* the sum of the weights of the slots that point here */
-    struct __rc_edge edges[__RC_EDGES];
 };
 
 struct __rc_words {

@@ -1,50 +1,61 @@
-/* The barrier for the first store to a slot of a new object. */
+/* The barrier for the first store to a slot of a new object. In a page that this thread has open,
+ * it marks the slot as pending and counts nothing. The library's slots/pending.c has the rules. */
 #ifndef __RC_FIRST_H
 #define __RC_FIRST_H
 
 #include "stores.h"
 
-/* A race detector would object when a second thread counts what the first has logged. */
-#ifdef __RC_THREAD_SANITIZER
-#define __RC_MAY_LOG 0
-#else
-#define __RC_MAY_LOG 1
-#endif
+/* The mark of a slot that may hold a pointer to another region, but is not counted yet. */
+#define __RC_MARK_PENDING 126
+
+#define __RC_OPEN_PAGES 8
+
+/* The pages in which a thread may leave slots pending. A page's number gives its index. */
+struct __rc_open {
+    __rc_word pages[__RC_OPEN_PAGES]; /* zero where there is none */
+    __rc_word marks[__RC_OPEN_PAGES]; /* the mark of a slot is at this plus `slot / __RC_WORD` */
+    __rc_word last_slot;              /* the last that it left pending */
+};
 
 __RC_BEGIN_DECLS
 
-/* Counts an unmarked slot of an allocated object; or is false, with nothing changed. */
-__RC_INLINE int __rc_counted_first(__rc_word slot, __rc_word value) {
-    struct __rc_region *target = __rc_owner(value), *home;
-    unsigned char *marks;
-    if (!target)
-        return 1;
-    home = __RC_LOAD(*__rc_entry(slot));
-    if (target == home)
-        return 1;
-    marks = __rc_marks(slot);
-    if (__RC_UNLIKELY(!marks || slot % __RC_WORD || !__rc_counted(slot, home, target)))
-        return 0;
-    __atomic_store_n(&marks[__RC_MARK_INDEX(slot)], target->tag, __ATOMIC_RELAXED);
-    return 1;
+extern __RC_THREAD_LOCAL struct __rc_open __rc_open __RC_NUMBERED(__rc_open);
+
+/* How many living threads have an id. */
+extern unsigned __rc_thread_count;
+
+void __rc_store_first_slow(void *place, __rc_word value, struct __rc_region *target);
+
+/* Another thread may be reading, so the order matters: the value, the mark, and then the news. */
+__RC_INLINE void __rc_leave_pending(__rc_word slot, __rc_word value, __rc_size index) {
+    *(volatile __rc_any_word *)slot = value;
+    __atomic_store_n((unsigned char *)(__rc_open.marks[index] + slot / __RC_WORD),
+                     __RC_MARK_PENDING, __ATOMIC_RELEASE);
+    __atomic_store_n(&__rc_open.last_slot, slot, __ATOMIC_RELEASE);
 }
 
 /* As __rc_store, for the first store to a slot, outside any union, of an object just allocated. */
 __RC_UNREAD(2)
 __RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void *value) {
-    __rc_word *next;
-    if (!__RC_COUNTS)
+    __rc_word at = (__rc_word)slot, to = (__rc_word)value;
+    __rc_size index = (at >> __RC_PAGE_BITS) % __RC_OPEN_PAGES;
+    struct __rc_region *target;
+    int is_open;
+    if (!__RC_COUNTS || (__builtin_constant_p(to) && !to))
         return;
-    if (__RC_MAY_LOG && *__rc_pending.is_open &&
-        __RC_LIKELY((next = __rc_pending.next) < __rc_pending.limit)) {
-        /* In this order, since a signal handler may count the log at any moment. */
-        *(volatile __rc_any_word *)__RC_PLAIN(slot) = (__rc_word)value;
-        *(volatile __rc_word *)next = (__rc_word)slot;
-        __rc_pending.next = next + 1;
-        return;
+    /* The mask keeps the low bits, so that a slot which is not aligned matches no page. */
+    is_open = (at & ~(__RC_PAGE_SIZE - __RC_WORD)) == __RC_LOAD(__rc_open.pages[index]);
+    if (!__RC_LIKELY(is_open && __RC_LOAD(__rc_thread_count) == 1)) {
+        target = __rc_owner(to);
+        if (!target || (!is_open && target == __RC_LOAD(*__rc_entry(at))))
+            return;
+        if (__RC_UNLIKELY(!is_open ||
+                          (target->thread != __rc_self.id && !__RC_LOAD(target->is_shared)))) {
+            __rc_store_first_slow(__RC_PLAIN(slot), to, target);
+            return;
+        }
     }
-    if (__RC_UNLIKELY(!__rc_counted_first((__rc_word)slot, (__rc_word)value)))
-        __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
+    __rc_leave_pending(at, to, index);
 }
 
 __RC_END_DECLS

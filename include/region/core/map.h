@@ -7,7 +7,6 @@
 #define __RC_MAP_H
 
 #include "flat.h"
-#include "pending.h"
 
 #define __RC_PAGE_BITS 12
 #define __RC_PAGE_SIZE ((__rc_size)1 << __RC_PAGE_BITS)
@@ -103,9 +102,6 @@ __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     if (!__RC_INLINES)
         return __rc_may_hold_outlined(start, size);
     if (!__rc_same_page(before, last))
-        return 1;
-    /* What would be left of a pending pointer must not be counted. */
-    if ((start | size) % __RC_WORD && __rc_has_pending())
         return 1;
     marks = __rc_marks(last);
     if (!marks)

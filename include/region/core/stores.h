@@ -77,7 +77,7 @@ __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *valu
             if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)])))
                 return;
         } else if (__RC_LIKELY(marks && !__RC_LOAD(marks[__RC_MARK_INDEX(at)]) &&
-                               __rc_counted(at, home, target))) {
+                               __rc_counted(at, target))) {
             __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
             return;
         }
