@@ -48,6 +48,7 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/activate.c libregion/slots/activate.h \
     libregion/slots/atomic.c libregion/slots/atomic.h \
     libregion/slots/blocks.c libregion/slots/blocks.h \
+    libregion/slots/check.c libregion/slots/check.h \
     libregion/slots/copy.c \
     libregion/slots/count.h \
     libregion/slots/hierarchy.c libregion/slots/hierarchy.h \
@@ -58,11 +59,11 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/outline.c \
     libregion/slots/pending.c libregion/slots/pending.h \
     libregion/slots/search.c libregion/slots/search.h \
+    libregion/report/qualifier.c libregion/report/qualifier.h \
     libregion/report/report.c libregion/report/report.h \
     libregion/regions/alloc.c \
     libregion/regions/array.c \
     libregion/regions/census.c libregion/regions/census.h \
-    libregion/regions/check.c \
     libregion/regions/claim.c libregion/regions/claim.h \
     libregion/regions/delete.c \
     libregion/regions/deletion.c libregion/regions/deletion.h \

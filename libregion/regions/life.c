@@ -7,6 +7,7 @@
 #include "os/stop.h"
 #include "regions/redzone.h"
 #include "regions/statistics.h"
+#include "report/qualifier.h"
 #include "slots/activate.h"
 #include "slots/blocks.h"
 #include "slots/hierarchy.h"
@@ -42,6 +43,7 @@ static inline region set_up(struct rgn_header *header, region parent, const char
 
 __attribute__((noinline)) static region create_uncached(region parent, const char *site) {
     rgn_thread_attach();
+    rgn_check_hook(rgn_report_failed_check);
     if (__RC_UNLIKELY(!__rc_active()))
         rgn_activate();
     bool is_zero;

@@ -1,13 +1,13 @@
-/* The slow half of the checks for sameregion, parentptr and traditional. It decides what the inline
- * code could not, and stops the program if the store breaks its promise. */
+/* Gives the rule that was broken, where the slot is, and which region the value points into. */
+#include "report/qualifier.h"
+
 #include "os/stop.h"
 #include "report/report.h"
-#include "slots/hierarchy.h"
 
 #include <stdlib.h>
 
-void __rc_check_slow(int kind, uintptr_t slot, uintptr_t value, const char *site,
-                     const char *name) {
+void rgn_report_failed_check(int kind, uintptr_t slot, uintptr_t value, const char *site,
+                             const char *name) {
     static const struct {
         const char *qualifier, *rule;
     } checks[] = {
@@ -15,8 +15,6 @@ void __rc_check_slow(int kind, uintptr_t slot, uintptr_t value, const char *site
         [__RC_PARENTPTR] = {"parentptr", "its own region or an ancestor"},
         [__RC_TRADITIONAL] = {"traditional", "traditional_region"},
     };
-    if (kind == __RC_PARENTPTR && rgn_is_within(__rc_owner(slot), __rc_owner(value)))
-        return;
     rgn_print_start(site);
     rgn_print("%s check failed: '%s' must be null or point into %s\n  the store is to ",
               checks[kind].qualifier, name ? name : "the pointer", checks[kind].rule);
