@@ -106,8 +106,6 @@ typedef enum {
 
 typedef struct LibcRow {
     const char *names; /* less any `__builtin_`, separated by spaces */
-    bool has_variants; /* each name also stands with `f` or `l` after it */
-    bool needs_prefix; /* libc has no such function, so a program may have its own */
 
     Result result;
     Voidness voidness;
@@ -119,14 +117,17 @@ typedef struct LibcRow {
 
     CallKind kind;
     Bulk bulk;
-    Arguments stores;        /* it stores a pointer through these */
-    Arguments updates;       /* the atomic object that it changes */
-    Arguments borrows;       /* the address of a pointer, which it uses only while it runs */
-    bool only_sets_borrowed; /* and does not read that pointer */
-    bool copies_elements;    /* of an array, pointers among them */
-    Arguments typed_array;   /* the array that it fills, whose elements its rctypeof describes */
+    Arguments stores;      /* it stores a pointer through these */
+    Arguments updates;     /* the atomic object that it changes */
+    Arguments borrows;     /* the address of a pointer, which it uses only while it runs */
+    Arguments typed_array; /* the array that it fills, whose elements its rctypeof describes */
 
     Quirk quirk;
+
+    bool only_sets_borrowed; /* it does not read the pointer that it borrows */
+    bool copies_elements;    /* of an array, pointers among them */
+    bool has_variants;       /* each name also stands with `f` or `l` after it */
+    bool needs_prefix;       /* libc has no such function, so a program may have its own */
 
     /* What libregion has to use in its place. */
     const char *stand_in;
