@@ -17,7 +17,7 @@ coreinclude_HEADERS = \
     include/region/core/stores.h
 
 regionsincludedir = $(regionincludedir)/regions
-regionsinclude_HEADERS = include/region/regions/alloc.h
+regionsinclude_HEADERS = include/region/regions/alloc.h include/region/regions/checks.h
 
 ccountincludedir = $(regionincludedir)/ccount
 ccountinclude_HEADERS = include/region/ccount/heap.h include/region/ccount/interpose.h

@@ -101,6 +101,7 @@ rcc_rcc_SOURCES = \
     rcc/rlang/facts.c rcc/rlang/facts.h \
     rcc/rlang/fresh.c rcc/rlang/fresh.h \
     rcc/rlang/globals.c rcc/rlang/globals.h \
+    rcc/rlang/handles.c rcc/rlang/handles.h \
     rcc/rlang/infer.c rcc/rlang/infer.h \
     rcc/rlang/print.c rcc/rlang/print.h \
     rcc/rlang/program.h \

@@ -37,6 +37,20 @@ succeeds "$RCC" --checks=audit laundered.rc -o program
 is_stopped ./program
 reported "laundered.rc:12: fault in rcc"
 
+# The same cast makes a check take the wrong handle for its slot's region.
+cat >misplaced.rc <<'END'
+struct node { struct node *sameregion next, *parentptr up; };
+void link_up(region r, struct node *up) {
+    struct node *node = ralloc(r, struct node);
+    *(struct node **)&node->next = ralloc(newregion(), struct node);
+    node->next->up = up;
+}
+int main(void) { link_up(newregion(), 0); }
+END
+succeeds "$RCC" --checks=audit misplaced.rc -o program
+is_stopped ./program
+reported "misplaced.rc:5: fault in rcc, which mistook the slot's region"
+
 run "$RCC" --explain laundered.rc -o out.c
 reported "laundered.rc:4:16: remark: sameregion check removed: "
 reported "2 of 2 checks removed (100%), 0 kept"

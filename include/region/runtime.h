@@ -6,10 +6,11 @@
 #ifndef __RC_RUNTIME_H
 #define __RC_RUNTIME_H
 
-#include "core/libc.h"
 #include "core/first.h"
+#include "core/libc.h"
 #include "core/roots.h"
 #include "core/stores.h"
 #include "regions/alloc.h"
+#include "regions/checks.h"
 
 #endif

@@ -57,6 +57,16 @@ Code *barrier_audit(Rewriter *w, Object slot, Annotation annotation, const Code 
                                        : " \": fault in rcc, which did not count this store\"");
 }
 
+/* A handle points into its own region, so a sameregion check can audit what was proved of it. */
+static Code *check_at_home(Rewriter *w, Object slot, const Code *value, const Symbol *home) {
+    Code *audit = NULL, *handle = CODE("$s", home->name->text);
+    if (w->options->checks == CHECKS_AUDIT)
+        audit = check(w, slot, ANNOTATION_SAMEREGION, handle,
+                      " \": fault in rcc, which mistook the slot's region\"");
+    return CODE("$c__rc_check_parentptr_in($c, $c, $c, $c, \"$s\"); ", audit, handle,
+                object_address(w, slot), value, site_literal(w, slot.site), slot.name);
+}
+
 static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
     Annotation annotation = slot.type->annotation;
     explain_check(w, slot.site, annotation, verdict);
@@ -64,7 +74,8 @@ static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Ve
         return NULL;
     if (verdict->is_removed)
         return barrier_audit(w, slot, annotation, value);
-    Code *full = check(w, slot, annotation, value, "");
+    Code *full = verdict->home ? check_at_home(w, slot, value, verdict->home)
+                               : check(w, slot, annotation, value, "");
     if (!verdict->is_guarded)
         return full;
     return CODE("if ($c) { $c} else { $c} ", guard_condition(w, verdict->guard),

@@ -17,11 +17,15 @@ void explain_check(Rewriter *w, const Token *site, Annotation annotation, const 
     if (!w->options->explains)
         return;
     bool is_removed = verdict->is_removed || w->options->checks == CHECKS_NONE;
+    const char *home = verdict->home && !is_removed
+                           ? rsprintf(w->arena, "; the slot is in '%s', and needs no lookup",
+                                      verdict->home->name->text)
+                           : "";
     w->totals.checks++;
     w->totals.removed += is_removed;
     w->totals.guarded += verdict->is_guarded;
-    remark_at(w->context->diagnostics, site, "%s check %s: %s", annotation_name(annotation),
-              is_removed ? "removed" : "kept", reason_for(w, verdict));
+    remark_at(w->context->diagnostics, site, "%s check %s: %s%s", annotation_name(annotation),
+              is_removed ? "removed" : "kept", reason_for(w, verdict), home);
 }
 
 void explain_store(Rewriter *w, const Verdict *verdict) {

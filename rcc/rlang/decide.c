@@ -1,6 +1,7 @@
 #include "rlang/decide.h"
 
 #include "rlang/facts.h"
+#include "rlang/handles.h"
 #include "rlang/solver.h"
 
 enum { MOST_GUARDS = 32 };
@@ -8,6 +9,7 @@ enum { MOST_GUARDS = 32 };
 typedef struct Decider {
     Context *context;
     Facts *trial;
+    VariableSet handles; /* of the routine at hand */
 } Decider;
 
 /* Callers say what they have proved in a parameter that rcc adds to every declaration. */
@@ -67,6 +69,10 @@ static void decide_check(Decider *d, Routine *routine, const Statement *check, c
         warning_at(d->context->diagnostics, check->step->expr->token,
                    "this store fails its '%s' check whenever the value is not null",
                    annotation_name(check->annotation));
+    /* In the length of a parameter's array, a later parameter is not in scope. */
+    if (check->annotation == ANNOTATION_PARENTPTR &&
+        check->step->expr->token > routine->function->body->span.first)
+        check->verdict->home = handle_of(routine, d->handles, facts, check->base);
     if (can_take_guards(routine))
         look_for_guard(d, routine, check, facts);
 }
@@ -100,9 +106,11 @@ static void decide_call(void *context, Routine *routine, Statement *call, const 
 }
 
 void decide(Context *context, Program *program) {
-    Decider decider = {context, facts_new(context->arena, MOST_VARIABLES)};
-    for (size_t i = 0; i < program->routines.count; i++)
+    Decider decider = {context, facts_new(context->arena, MOST_VARIABLES), 0};
+    for (size_t i = 0; i < program->routines.count; i++) {
+        decider.handles = steady_handles(program->routines.items[i]);
         replay(program->routines.items[i], decide_store, &decider);
+    }
     for (size_t i = 0; i < program->routines.count; i++) {
         Routine *routine = program->routines.items[i];
         bool calls_guarded = false;

@@ -63,7 +63,7 @@ static void count_read(Census *census, const Expr *place) {
     if (!candidate) {
         candidate = ralloc(census->arena, Candidate);
         candidate->global = (Global){place, symbol};
-        candidate->is_handle = type->base->tag && name_is(type->base->tag->name, "__rc_region");
+        candidate->is_handle = type_is_handle(type);
         candidate->order = census->candidates.count;
         candidate->next = first;
         scope_bind(census->by_name, symbol->name, candidate);

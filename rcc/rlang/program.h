@@ -150,6 +150,12 @@ typedef struct Routine {
     struct Workspace *sameregion workspace; /* the solver's own */
 } Routine;
 
+/* The parameter whose value on entry an interface variable stands for. */
+static inline const Symbol *routine_parameter(const Routine *routine, Variable variable) {
+    size_t position = routine->parameter_positions[variable - routine->first_parameter];
+    return routine->function->parameters.items[position];
+}
+
 #define FOR_EACH_STATEMENT(statement, routine)                                                     \
     for (size_t rank = 0; rank < (routine)->nodes.count; rank++)                                   \
         FOR_EACH (statement, (routine)->nodes.items[rank]->statements.first)

@@ -10,6 +10,7 @@ typedef struct Verdict {
     bool is_removed;
     bool is_guarded; /* its check runs only for the callers that cannot prove it */
     size_t guard;
+    const struct Symbol *home; /* of a parentptr: a parameter that is the slot's region, or NULL */
     const char *reason;
 
     /* An unannotated one */

@@ -88,11 +88,23 @@ static void verify_definition(Verifier *v, const Statement *s) {
                           s->target);
 }
 
+static bool is_home_of(Verifier *v, const Symbol *parameter, Variable base) {
+    for (Variable x = v->routine->first_parameter; x < v->routine->result; x++)
+        if (routine_parameter(v->routine, x) == parameter && type_is_handle(parameter->type))
+            return theory_entails(&v->known, IMPLIES, ROOT, base) &&
+                   theory_entails(&v->known, IMPLIES, ROOT, x) &&
+                   has_field_type(&v->known, ANNOTATION_SAMEREGION, base, x);
+    return false;
+}
+
 /* The rule (check). A check that is gone must have followed from what was known. */
 static void verify_check(Verifier *v, const Statement *s) {
     if (s->verdict->is_removed)
         require(v, has_field_type(&v->known, s->annotation, s->base, s->source),
                 "a removed check does not follow");
+    if (s->verdict->home)
+        require(v, is_home_of(v, s->verdict->home, s->base),
+                "a slot may lie outside the region named for it");
     if (s->verdict->is_guarded) {
         const Routine *routine = v->routine;
         const Guard *guard = &routine->guards.items[s->verdict->guard];
@@ -203,8 +215,8 @@ static void verify_abandoned(Verifier *v, const Routine *routine) {
         require(v, !s->callee || (is_trivial(v, s->callee->input) && !s->proved_guards),
                 "an unchecked routine calls one with an input set");
         require(v,
-                !s->verdict ||
-                    !(s->verdict->is_removed || s->verdict->is_guarded || s->verdict->is_uncounted),
+                !s->verdict || !(s->verdict->is_removed || s->verdict->is_guarded ||
+                                 s->verdict->home || s->verdict->is_uncounted),
                 "an unchecked routine has a verdict");
     }
 }

@@ -135,3 +135,8 @@ const char *annotation_name(Annotation annotation) {
     static const char *const names[] = {"unannotated", "sameregion", "parentptr", "traditional"};
     return names[annotation];
 }
+
+bool type_is_handle(const Type *type) {
+    return type->kind == TYPE_POINTER && type->base->tag &&
+           name_is(type->base->tag->name, "__rc_region");
+}

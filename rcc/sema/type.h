@@ -147,4 +147,7 @@ const Member *type_find_field(const Type *record, const Name *name);
 
 const char *annotation_name(Annotation annotation);
 
+/* Whether it is `region`. */
+bool type_is_handle(const Type *type);
+
 #endif

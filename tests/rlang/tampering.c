@@ -24,6 +24,9 @@ static const char source[] =
     "    struct n *n = __rc_alloc(r); n->next = next; return n;\n"
     "}\n"
     "static struct n *chain(region r, int i) { return i ? cons(r, chain(r, i - 1)) : 0; }\n"
+    "void adopt(region r, struct n *x, struct n *up) {\n"
+    "    struct n *n = __rc_alloc(r); n->up = up; if (r) x->up = up;\n"
+    "}\n"
     "struct n *f(struct n *x, struct n *y, int i) {\n"
     "    struct n *done = 0, *child = __rc_alloc(newsubregion(regionof(x)));\n"
     "    child->up = x; child->any = x; child->any = y; x->up = y->any;\n"
@@ -62,16 +65,28 @@ static bool try_claim(const Program *program, bool *claim) {
     return true;
 }
 
+/* The same, for the claim that the slot is in the region of the first parameter. */
+static bool try_home(const Program *program, const Routine *routine, Verdict *verdict) {
+    if (verdict->home)
+        return false;
+    verdict->home = routine_parameter(routine, routine->first_parameter);
+    CU_ASSERT(is_refused(program));
+    verdict->home = NULL;
+    return true;
+}
+
 void test_false_verdicts_are_refused(void) {
     region arena = newregion();
     const Program *program = solved_program(arena);
-    int checks = 0, counts = 0, guards = 0;
+    int checks = 0, counts = 0, guards = 0, homes = 0;
     for (size_t i = 0; i < program->routines.count; i++) {
         FOR_EACH_STATEMENT (statement, program->routines.items[i]) {
             if (statement->kind == CHECK)
                 checks += try_claim(program, &statement->verdict->is_removed);
             else if (statement->verdict)
                 counts += try_claim(program, &statement->verdict->is_uncounted);
+            if (statement->kind == CHECK && statement->annotation == ANNOTATION_PARENTPTR)
+                homes += try_home(program, program->routines.items[i], statement->verdict);
             if (statement->callee && statement->callee->guards.count && !statement->proved_guards) {
                 statement->proved_guards = 1;
                 guards += is_refused(program);
@@ -79,7 +94,8 @@ void test_false_verdicts_are_refused(void) {
             }
         }
     }
-    CU_ASSERT_EQUAL(checks, 3);
+    CU_ASSERT_EQUAL(checks, 5);
+    CU_ASSERT_EQUAL(homes, 3);
     CU_ASSERT_EQUAL(counts, 1);
     CU_ASSERT_EQUAL(guards, 1);
     deleteregion(arena);
