@@ -141,7 +141,8 @@ rcc_rcc_SOURCES = \
     rcc/emit/argument_packs.c rcc/emit/argument_packs.h \
     rcc/emit/emit.c rcc/emit/emit.h \
     rcc/emit/line_zero.c rcc/emit/line_zero.h \
-    rcc/emit/preamble.c rcc/emit/preamble.h
+    rcc/emit/preamble.c rcc/emit/preamble.h \
+    rcc/emit/unused.c rcc/emit/unused.h
 
 rcc_rcc_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_builddir)/rcc -I$(top_srcdir)/rcc
 # With the library's objects in it, rcc/rcc is the executable itself and not a Libtool script, and

@@ -7,6 +7,7 @@
 #include "emit/emit.h"
 #include "emit/line_zero.h"
 #include "emit/preamble.h"
+#include "emit/unused.h"
 #include "flow/flow.h"
 #include "instrument/instrument.h"
 #include "rlang/infer.h"
@@ -51,6 +52,7 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
         hide_argument_packs_from_clang(edits, unit);
     if (options->is_for_debugger)
         hide_library_lines(edits, unit);
+    drop_unused_inlines(context, edits, file->tokens, unit);
     emit_preamble(output, file, options->is_standalone);
     emit_file(arena, output, edits, file->tokens, unit);
     return true;

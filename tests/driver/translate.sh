@@ -35,6 +35,16 @@ if [ -n "${OTHER_CC-}" ]; then
     crosses "$OTHER_CC" "$CC"
 fi
 
+# Of the library's inline functions, a translation has only those that it uses.
+cat >checked.rc <<'END'
+struct node { struct node *sameregion next; };
+void join(struct node *a, struct node *b) { a->next = b; }
+END
+rcc checked.rc -o checked.c
+grep -q 'void __rc_check_sameregion(' checked.c || fail "a function that is called was left out"
+grep -q 'int __rc_same_page(' checked.c || fail "a function that another calls was left out"
+if grep -q '__rc_check_traditional' checked.c; then fail "an unused function was kept"; fi
+
 # A translation is not translated again, wherever it comes from.
 rcc seven.c -o again.c
 cmp seven.c again.c
