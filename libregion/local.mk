@@ -50,7 +50,7 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/blocks.c libregion/slots/blocks.h \
     libregion/slots/check.c libregion/slots/check.h \
     libregion/slots/copy.c \
-    libregion/slots/count.h \
+    libregion/slots/count.c libregion/slots/count.h \
     libregion/slots/hierarchy.c libregion/slots/hierarchy.h \
     libregion/slots/layout.c libregion/slots/layout.h \
     libregion/slots/marks.c libregion/slots/marks.h \

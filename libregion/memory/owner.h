@@ -19,6 +19,10 @@ struct rgn_owner {
     /* Subregions, holds and counted pins. Unlike the count of slots, this one is exact. */
     struct __rc_count anchors;
 
+    /* The id of the thread that wants to know when a count falls, or zero; see rgn_fallen. */
+    uintptr_t watcher;
+    region next_fallen;
+
     struct rgn_rank rank;
 
     __rc_total born;       /* by the clock of its creator's log of pending slots */

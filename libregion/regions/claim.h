@@ -11,7 +11,7 @@ struct rgn_deletion {
     uintptr_t frame; /* the stack below this is not the program's */
     const char *action, *site;
     bool trusts_counts; /* it gives up rather than recount */
-    size_t pages_read;  /* by its recounts */
+    size_t pages_read;  /* by its recounts; a look at a few slots counts as one */
 };
 
 #define FOR_EACH_MEMBER(member, deletion)                                                          \

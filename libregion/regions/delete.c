@@ -24,7 +24,10 @@ static void claim_handles(struct rgn_deletion *deletion, region *handles, size_t
 static void insist(struct rgn_deletion *deletion) {
     if (!rgn_deletion_obstacle(deletion))
         return;
-    /* The obstacle may be a region that is only waiting to be deleted. */
+    /* The obstacle may be a region that is only waiting to be deleted. A poll mostly finds it. */
+    rgn_later_poll(deletion->frame);
+    if (!rgn_deletion_obstacle(deletion))
+        return;
     rgn_later_collect(deletion->frame);
     struct rgn_header *obstacle = rgn_deletion_obstacle(deletion);
     if (obstacle)
@@ -32,7 +35,7 @@ static void insist(struct rgn_deletion *deletion) {
 }
 
 static inline void poll_later(uintptr_t frame) {
-    if (__RC_UNLIKELY(rgn_waiting.first || rgn_queue_has_orphans))
+    if (__RC_UNLIKELY(rgn_is_any_waiting()))
         rgn_later_poll(frame);
 }
 

@@ -78,9 +78,10 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
         struct rgn_reading before = rgn_count_read(&member->shared);
         if (rgn_balance(before.anchors) != member->excused_subregions)
             return false;
-        if (rgn_balance(before.stored) == member->excused_weight)
+        __rc_total surplus = rgn_balance(before.stored) - member->excused_weight;
+        if (!surplus)
             return true;
-        if (deletion->trusts_counts || rgn_recount_finds_holder(deletion, member))
+        if (deletion->trusts_counts || rgn_recount_finds_holder(deletion, member, surplus))
             return false;
         /* Another thread may have moved a reference from ahead of the recount to behind it. */
         struct rgn_reading after = rgn_count_read(&member->shared);

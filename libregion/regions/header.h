@@ -21,7 +21,6 @@ struct rgn_header {
     struct rgn_cleanup *cleanups;
     struct rgn_deletion *deletion; /* the one that has claimed this region */
     struct rgn_queue *queue;       /* the one in which it waits to be deleted */
-    uintptr_t witness;             /* the slot that last kept it from being deleted */
 
     /* These are set only when `deletion` or `queue` is. */
     struct rgn_header *next_member, *next_queued, *previous_queued;

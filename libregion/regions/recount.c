@@ -1,13 +1,60 @@
 /* A count is too high if foreign code overwrote a slot, or if longjmp abandoned one; so before a
- * deletion is refused, the marked slots themselves are read. */
+ * deletion is refused, a slot that really holds the region is found.
+ *
+ * A few slots are looked at first: those where earlier searches met the region, the last that was
+ * counted for it, and the one whose address its count spells. Mostly one of them holds it, or else
+ * they are stale and their weights add up to the count. Only failing that is the heap searched. */
 #include "regions/recount.h"
 
-struct membership {
-    const struct rgn_deletion *deletion;
-    region target;
+#include "slots/blocks.h"
+#include "slots/marks.h"
+
+#include <sys/auxv.h>
+
+enum {
+    NEAR_WORDS = 16, /* how far from a stale slot its neighbours are sought */
+    NEAR_SLOTS = 2,  /* and how many on each side */
+
+    /* For searches that only settle a doubt; see may_settle_doubt. */
+    DEBT_PER_PAGE = 16,
+    UNMARKED_PAGES_PER_DEBT = 16,
+    MOST_DEBT = 256
 };
 
-static __RC_THREAD_LOCAL uintptr_t last_witness;
+struct recount {
+    struct rgn_deletion *deletion;
+    region target;
+    __rc_total unexplained; /* what is left of the count */
+    uintptr_t holder;
+    bool is_doubtful; /* foreign code may have moved a pointer, rather than overwritten it */
+};
+
+/* The last two slots at which searches met each region, since one may be the handle that is being
+ * deleted. They are only hints, so regions may share an entry and threads may race for it. They are
+ * not in the headers, because another thread may be deleting a region that a search meets. */
+struct witnesses {
+    uintptr_t slots[2];
+};
+
+#define WITNESS_ENTRIES ((size_t)1 << (WORD > 4 ? 21 : 17))
+static void *witness_table;
+
+static __RC_THREAD_LOCAL size_t debt;
+
+/* Null until there has been a search, or if there was no memory for the table. */
+static struct witnesses *witnesses_of(region r) {
+    struct witnesses *table = LOAD(witness_table);
+    return table ? &table[(uintptr_t)r / PAGE % WITNESS_ENTRIES] : NULL;
+}
+
+static void note_witness(region r, uintptr_t slot) {
+    struct witnesses *entry = witnesses_of(r);
+    uintptr_t latest = entry ? LOAD(entry->slots[0]) : slot;
+    if (latest != slot) {
+        STORE(entry->slots[1], latest);
+        STORE(entry->slots[0], slot);
+    }
+}
 
 static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
     struct rgn_header *owner = header_of(__rc_owner(slot));
@@ -17,47 +64,165 @@ static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
     return rgn_os_peek(&claim, (uintptr_t)&owner->deletion, WORD) && claim == deletion;
 }
 
-static bool holds_member(uintptr_t slot, uintptr_t value, void *subject) {
-    const struct membership *member = subject;
-    const struct rgn_deletion *deletion = member->deletion;
-    return __rc_owner(value) == member->target &&
+static bool is_holder(uintptr_t slot, uintptr_t value, void *subject) {
+    const struct recount *recount = subject;
+    const struct rgn_deletion *deletion = recount->deletion;
+    return __rc_owner(value) == recount->target &&
            slot - (uintptr_t)deletion->handles >= deletion->handle_count * WORD &&
            !is_in_group(deletion, slot);
 }
 
 void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
                  rgn_holder_visitor *visit, void *context) {
-    struct membership subject = {deletion, &member->shared};
-    rgn_search_marks(&(struct rgn_search){.is_wanted = holds_member,
-                                          .subject = &subject,
+    struct recount recount = {.deletion = deletion, .target = &member->shared};
+    rgn_search_marks(&(struct rgn_search){.is_wanted = is_holder,
+                                          .subject = &recount,
                                           .visit = visit,
                                           .context = context,
                                           .frame = deletion->frame});
 }
 
-static bool note_witness(uintptr_t slot, uintptr_t value, void *witness) {
-    (void)value;
-    *(uintptr_t *)witness = slot;
-    return false;
+/* Reads the slot that starts in a word, and notes it if it is a holder. */
+static struct rgn_sighting look_at(struct recount *recount, uintptr_t word) {
+    struct rgn_sighting seen = rgn_search_word(word, recount->deletion->frame);
+    if (seen.mark && is_holder(seen.slot, seen.value, recount))
+        recount->holder = seen.slot;
+    return seen;
 }
 
-bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member) {
-    uintptr_t found = 0;
-    struct membership subject = {deletion, &member->shared};
-    struct rgn_search search = {.is_wanted = holds_member,
-                                .subject = &subject,
-                                .visit = note_witness,
-                                .context = &found,
-                                .frame = deletion->frame};
-    /* Regions that are tried one after another tend to be held from neighbouring slots. */
-    uintptr_t near = page_of(last_witness);
-    uintptr_t likely[] = {page_of(member->witness), near, near + PAGE, near - PAGE};
-    for (size_t i = 0; i < sizeof likely / sizeof *likely && !found; i++)
-        rgn_search_page(&search, likely[i]);
-    if (!found)
-        rgn_search_marks(&search);
-    deletion->pages_read += search.pages_read;
-    if (found)
-        last_witness = member->witness = found;
-    return found;
+/* A slot is stale if it has the target's mark, but a value that does not go with it. If so, this
+ * takes its weight off the count. */
+static bool discount_if_stale(struct recount *recount, struct rgn_sighting seen) {
+    if (seen.mark != rgn_mark_for(seen.slot, recount->target) ||
+        rgn_counted_target(seen.slot, seen.mark, seen.value) || rgn_block_tag(seen.value))
+        return false;
+    recount->unexplained -= __rc_weight(seen.slot);
+    recount->is_doubtful |= __rc_owner(seen.value) != NULL;
+    return true;
+}
+
+/* Foreign code that overwrote one slot has often cleared or shifted its neighbours too. */
+static void look_along(struct recount *recount, uintptr_t word, uintptr_t step) {
+    const unsigned char *marks = __rc_marks(word);
+    for (size_t words = 0, slots = 0; words < NEAR_WORDS && slots < NEAR_SLOTS; words++) {
+        if (!__rc_same_page(word, word + step))
+            marks = __rc_marks(word + step);
+        word += step;
+        if (!marks || !LOAD(marks[__RC_MARK_INDEX(word)]))
+            continue;
+        slots++;
+        if (discount_if_stale(recount, look_at(recount, word)))
+            words = slots = 0;
+        if (recount->holder)
+            return;
+    }
+}
+
+/* Returns whether a marked slot starts in the word. */
+static bool look_around(struct recount *recount, uintptr_t word) {
+    struct rgn_sighting seen = look_at(recount, word);
+    if (recount->holder || !seen.mark)
+        return seen.mark;
+    if (discount_if_stale(recount, seen)) {
+        look_along(recount, word, WORD);
+        if (!recount->holder)
+            look_along(recount, word, -WORD);
+    }
+    return true;
+}
+
+/* The weight of one slot has the low bits of its address. The rest are most likely those of some
+ * other address in the program's heap, stack or executable. */
+static void look_at_spelled_slot(struct recount *recount, uintptr_t last) {
+    uint32_t low_bits = (uint32_t)(recount->unexplained >> 32);
+    uintptr_t landmarks[] = {(uintptr_t)recount->target, last, getauxval(AT_PHDR),
+                             recount->deletion->frame};
+    for (size_t i = 0; i < sizeof landmarks / sizeof *landmarks; i++) {
+        uintptr_t near = landmarks[i] / WORD;
+        uintptr_t word = (near + (uintptr_t)(int32_t)(low_bits - (uint32_t)near)) * WORD;
+        if (look_around(recount, word))
+            return;
+    }
+}
+
+static void look_at_likely_slots(struct recount *recount) {
+    const struct witnesses *entry = witnesses_of(recount->target);
+    for (size_t i = 0; entry && i < 2 && !recount->holder; i++)
+        look_at(recount, LOAD(entry->slots[i]));
+    if (recount->holder)
+        return;
+
+    uintptr_t last = LOAD(recount->target->last_slot);
+    bool is_last_alone = recount->unexplained == __rc_weight(last) && __rc_weight(last) != 1;
+    look_around(recount, last);
+    if (recount->holder || !recount->unexplained)
+        return;
+    if (is_last_alone) {
+        /* It has lost its mark, so nothing shows what became of the pointer. */
+        recount->unexplained = 0;
+        recount->is_doubtful = true;
+    } else if ((uint32_t)recount->unexplained == 1) {
+        look_at_spelled_slot(recount, last);
+    }
+}
+
+/* A search that notes a witness for every region that it meets. */
+struct survey {
+    struct rgn_search search;
+    struct recount *recount;
+    size_t last_page; /* to be read */
+};
+
+static bool leaves_its_region(uintptr_t slot, uintptr_t value, void *subject) {
+    (void)subject;
+    region target = __rc_owner(value);
+    return target && target != __rc_owner(slot);
+}
+
+/* Going on for as long again as it took to find a holder means that few searches are needed to
+ * meet every region, even if each is for the one just past the end of the last. */
+static bool survey_slot(uintptr_t slot, uintptr_t value, void *context) {
+    struct survey *survey = context;
+    note_witness(__rc_owner(value), slot);
+    if (!survey->recount->holder && is_holder(slot, value, survey->recount)) {
+        survey->recount->holder = slot;
+        survey->last_page = 2 * survey->search.pages_read;
+    }
+    return survey->search.pages_read <= survey->last_page;
+}
+
+static void search_heap(struct recount *recount) {
+    struct survey survey = {.search = {.is_wanted = leaves_its_region,
+                                       .visit = survey_slot,
+                                       .context = &survey,
+                                       .frame = recount->deletion->frame},
+                            .recount = recount,
+                            .last_page = SIZE_MAX};
+    rgn_map_table(&witness_table, WITNESS_ENTRIES * sizeof(struct witnesses));
+    rgn_search_marks(&survey.search);
+    recount->deletion->pages_read += survey.search.pages_read;
+    if (recount->holder)
+        note_witness(recount->target, recount->holder);
+    else if (!recount->unexplained)
+        debt += survey.search.pages_read * DEBT_PER_PAGE +
+                survey.search.pages_seen / UNMARKED_PAGES_PER_DEBT;
+}
+
+/* No counted slot holds the region, but a foreign sort may have moved the pointer to another that
+ * is marked. A search would find it there. Searches that find nothing run up a debt, of which each
+ * doubt pays a little, so that a program that often overwrites slots is not slowed by its heap. */
+static bool may_settle_doubt(void) {
+    if (debt)
+        debt--;
+    return debt < MOST_DEBT;
+}
+
+bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member,
+                              __rc_total surplus) {
+    struct recount recount = {deletion, &member->shared, surplus, 0, false};
+    deletion->pages_read++;
+    look_at_likely_slots(&recount);
+    if (!recount.holder && (recount.unexplained || (recount.is_doubtful && may_settle_doubt())))
+        search_heap(&recount);
+    return recount.holder;
 }

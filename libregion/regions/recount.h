@@ -9,7 +9,8 @@
 void rgn_recount(struct rgn_deletion *deletion, struct rgn_header *member,
                  rgn_holder_visitor *visit, void *context);
 
-/* Whether there is such a slot. It looks first where it found one before. */
-bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member);
+/* Whether there is such a slot. `surplus` is the part of the count that is not excused. */
+bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member,
+                              __rc_total surplus);
 
 #endif

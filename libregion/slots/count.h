@@ -21,8 +21,22 @@ static inline void rgn_count_gain(region r, struct __rc_count *count, __rc_total
     rgn_total_add(own ? &count->own.gained : &count->shared.gained, amount, own);
 }
 
+/* Lists the regions that this thread watches and whose counts it has since lowered. While a region
+ * is listed, it has no watcher. A signal handler that interrupts an addition may lose others. */
+extern __RC_THREAD_LOCAL region rgn_fallen;
+
+static inline void rgn_count_will_fall(region r) {
+    struct rgn_owner *owner = as_owner(r);
+    if (__RC_UNLIKELY(__RC_LOAD(owner->watcher)) && LOAD(owner->watcher) == __rc_self.id) {
+        STORE(owner->watcher, 0);
+        owner->next_fallen = rgn_fallen;
+        STORE(rgn_fallen, r);
+    }
+}
+
 /* Another thread may delete r as soon as this is done. */
 static inline void rgn_count_lose(region r, struct __rc_count *count, __rc_total amount) {
+    rgn_count_will_fall(r);
     bool own = r->thread == __rc_self.id;
     rgn_total_add(own ? &count->own.lost : &count->shared.lost, amount, own);
 }

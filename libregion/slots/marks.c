@@ -72,6 +72,7 @@ static inline region foreign_target(uintptr_t slot, uintptr_t value) {
 }
 
 static inline void count(uintptr_t slot, region target) {
+    __rc_note_slot(target, slot);
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
 }
 
@@ -252,7 +253,7 @@ void __rc_store_slow(void *place, uintptr_t value) {
     if (target == home)
         target = NULL;
     if (target)
-        rgn_count_gain(target, &target->stored, __rc_weight(slot));
+        count(slot, target);
     rgn_count_lose(old, &old->stored, __rc_weight(slot));
     STORE(marks[__RC_MARK_INDEX(slot)], target ? target->tag : 0);
 }

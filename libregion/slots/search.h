@@ -24,7 +24,15 @@ struct rgn_search {
 };
 
 RGN_SHARED void rgn_search_marks(struct rgn_search *search);
-void rgn_search_page(struct rgn_search *search, uintptr_t page);
+
+/* A marked slot as it was read. Its value is null if it is unreadable, or on the dead stack. */
+struct rgn_sighting {
+    uintptr_t slot, value;
+    unsigned char mark; /* zero if there is no slot, or an inert one */
+};
+
+/* The slot that starts in the word at any address. */
+struct rgn_sighting rgn_search_word(uintptr_t address, uintptr_t frame);
 
 /* Comes before the program changes the protection of memory that libregion gave it. */
 RGN_SHARED void rgn_search_expect_protection(void);

@@ -2,8 +2,6 @@
 #include "support.h"
 
 #include "os/os.h"
-#include "regions/deletion.h"
-#include "slots/search.h"
 
 #include <sys/mman.h>
 
@@ -136,33 +134,13 @@ static void dead_stack_holds_nothing(void) {
     ASSERT_DELETES(r);
 }
 
-static size_t pages_read_in_refusing(region r) {
-    struct rgn_deletion deletion = {.frame = CALLER_FRAME};
-    rgn_deletion_claim(&deletion, header_of(r));
-    CU_ASSERT(rgn_deletion_obstacle(&deletion) != NULL);
-    rgn_deletion_cancel(&deletion);
-    return deletion.pages_read;
-}
-
-static void a_repeated_refusal_reads_one_page(void) {
-    enum { SLOTS = 100000 };
-    region r = newregion(), other = newregion(), holder = newregion();
-    void **slots = rarrayalloc(holder, SLOTS, void *);
-    for (size_t i = 0; i < SLOTS; i++)
-        store(&slots[i], i == SLOTS - 1 ? r : other);
-    CU_ASSERT(pages_read_in_refusing(r) > 1);
-    CU_ASSERT(pages_read_in_refusing(other) == 1);
-    CU_ASSERT(pages_read_in_refusing(r) == 1);
-    deleteregion_array(3, (region[]){r, other, holder});
-}
-
 static void *hideouts[2][PAGE / WORD];
 static int dodges;
 
 /* Does what another thread might: moves the reference off the page that is about to be read. */
-static void dodge(uintptr_t page) {
+static void dodge(uintptr_t address) {
     size_t at = hideouts[1][0] != NULL;
-    if (page == page_of((uintptr_t)hideouts[at]) && dodges++ < 20) {
+    if (page_of(address) == page_of((uintptr_t)hideouts[at]) && dodges++ < 20) {
         store(hideouts[!at], hideouts[at][0]);
         store(hideouts[at], NULL);
     }
@@ -207,7 +185,6 @@ CU_TestInfo count_tests[] = {
     TEST(slots_that_foreign_code_swapped_still_hold),
     TEST(the_recount_does_not_fault),
     TEST(dead_stack_holds_nothing),
-    TEST(a_repeated_refusal_reads_one_page),
     TEST(a_recount_is_repeated_if_the_count_moved),
     TEST(atomic_updates_count_what_changed),
     CU_TEST_INFO_NULL,

@@ -7,7 +7,7 @@ static const struct suite suites[] = {
     {"pages", page_tests},     {"counts", count_tests},        {"model", model_tests},
     {"copy", copy_tests},      {"libc", libc_tests},           {"roots", root_tests},
     {"delete", delete_tests},  {"report", report_tests},       {"pending", pending_tests},
-    {"threads", thread_tests}, {"hierarchy", hierarchy_tests},
+    {"threads", thread_tests}, {"hierarchy", hierarchy_tests}, {"scaling", scaling_tests},
 };
 
 int main(int argc, char **argv) {

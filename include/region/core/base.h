@@ -119,6 +119,7 @@ struct __rc_region {
     __rc_word thread;           /* the creator's id */
     unsigned char tag;          /* the mark of an aligned slot that points here */
     unsigned char is_shared;    /* other threads may have pending slots in it, or to it */
+    __rc_word last_slot;        /* the last that was counted, as a hint for a recount */
     struct __rc_count stored;   /* the sum of the weights of the slots that point here */
 };
 

@@ -12,11 +12,17 @@ __RC_INLINE __rc_total __rc_weight(__rc_word slot) {
     return ((__rc_total)(slot / __RC_WORD) << 32) + 1;
 }
 
+/* Comes before a slot is counted, where that is cheap. Without it, a recount may take longer. */
+__RC_INLINE void __rc_note_slot(struct __rc_region *target, __rc_word slot) {
+    __atomic_store_n(&target->last_slot, slot, __ATOMIC_RELAXED);
+}
+
 /* Counts an unmarked slot for its target; or is false, with nothing changed. */
 __RC_INLINE int __rc_counted(__rc_word slot, struct __rc_region *target) {
     __rc_total weight = __rc_weight(slot);
     if (__RC_UNLIKELY(target->thread != __rc_self.id))
         return 0;
+    __rc_note_slot(target, slot);
     __atomic_store_n(&target->stored.own.gained, target->stored.own.gained + weight,
                      __ATOMIC_RELEASE);
     return 1;
