@@ -1,5 +1,4 @@
-/* The general path of allocation, for any size and in any thread. The fast paths are in malloc.c.
- */
+/* Allocation of any size, in any thread. The fast paths are in malloc.c. */
 #include "ccount/allocate.h"
 
 #include "ccount/start.h"

@@ -1,5 +1,8 @@
-/* The slow halves of the barriers in region/ccount/heap.h. They take the usual case, an aligned
- * slot whose old and new values are in no region, and leave the rest to libregion. */
+/* The out-of-line halves of the store barriers in region/ccount/heap.h.
+ *
+ * They handle the usual case: an aligned slot whose old and new values are in no region. Anything
+ * else goes to libregion's barrier. With one thread and no region they also decide which slots
+ * become hot: see hot.h. */
 #include "ccount/count.h"
 #include "ccount/hot.h"
 #include "slots/atomic.h"
@@ -10,10 +13,12 @@ static inline unsigned char *mark_of(uintptr_t slot) {
     return __RC_LIKELY(marks && slot % WORD == 0) ? &marks[__RC_MARK_INDEX(slot)] : NULL;
 }
 
-/* For a program with a region or a second thread, and for anything odd. */
+/* A store that never makes its slot hot. All stores come here once there is a region or a second
+ * thread. */
 OUT_OF_LINE static void store_counted(uintptr_t slot, uintptr_t value) {
     bool is_alone = IS_SINGLE_THREADED;
-    /* Another thread could count a hot slot between this barrier and its store. */
+    /* No slot may stay hot among threads: another thread could count its old value after this
+     * barrier and before the store itself. */
     if (!is_alone)
         cct_count_hot();
     struct cct_block block = cct_target_of(value), old = {0};
@@ -34,10 +39,11 @@ OUT_OF_LINE static void store_counted(uintptr_t slot, uintptr_t value) {
     }
 }
 
-/* The rest is for slots that may be hot. The next store tends to be like the last one, so these
- * spare it two searches of the map. */
+/* The rest of this file runs only with one thread and no region. Stores tend to resemble the last
+ * few, so the span of the last target and the pages of recent slots are cached, which saves two
+ * lookups in the page map. */
 static const struct cct_span no_span, *last_target = &no_span;
-static uintptr_t recent_pages[16]; /* by number; they have marks, and are not on the stack */
+static uintptr_t recent_pages[16]; /* numbers of pages that have marks, off the stack */
 
 static inline uintptr_t *recent_page(uintptr_t slot) {
     return &recent_pages[slot / PAGE % (sizeof recent_pages / WORD)];
@@ -61,6 +67,8 @@ ALWAYS_INLINE void count_unmarked(uintptr_t slot, uintptr_t value, unsigned char
     }
 }
 
+/* For an unmarked slot whose page is not a recent one. A slot on the stack is hot from its first
+ * store. */
 OUT_OF_LINE static void store_in_other_page(uintptr_t slot, uintptr_t value, unsigned char *mark) {
     if (!__rc_marks(slot)) {
         store_counted(slot, value);
@@ -72,8 +80,9 @@ OUT_OF_LINE static void store_in_other_page(uintptr_t slot, uintptr_t value, uns
     }
 }
 
-/* Most slots outside the stack are written once, so only a second store lists one. That includes a
- * store of a number, since such a slot tends to get a pointer again. */
+/* For a slot that is already counted. Most slots off the stack are written only once, so it is this
+ * second store that makes one hot. A slot that is being cleared is listed too, since it tends to
+ * get a pointer again. */
 OUT_OF_LINE static void overwrite(uintptr_t slot, uintptr_t value, unsigned char *mark) {
     struct cct_block old = cct_counted_block(slot, *mark);
     if (!old.size) {

@@ -1,5 +1,6 @@
-/* The count is the fast answer and the marks are the truth. So the first bad free at a site is
- * confirmed by a search of the marks; later ones, which are only tallied, trust the count. */
+/* A count may be too high, so the first bad free at a site is confirmed by searching the marks for
+ * a slot that really points into the block. Later ones at that site are only tallied, and trust the
+ * count. */
 #include "ccount/check.h"
 
 #include "ccount/hot.h"
@@ -9,13 +10,15 @@
 
 #include <sched.h>
 
+/* Whether a slot outside the block points into it. */
 static bool has_holder(const struct cct_call *call, struct cct_block block, __rc_total excused) {
     for (;;) {
         __rc_total before = __atomic_or_fetch(cct_trailer(block), UNTOUCHED, __ATOMIC_ACQ_REL);
         bool is_held = rgn_range_has_holder(cct_range(block), call->frame);
         __rc_total after =
             __atomic_fetch_and(cct_trailer(block), ~(__rc_total)UNTOUCHED, __ATOMIC_ACQ_REL);
-        /* Another thread may have moved a reference from ahead of the search to behind it. */
+        /* If the trailer has changed, another thread may have moved a pointer from a page not yet
+         * searched to one already searched. Then the search is repeated. */
         if (is_held || before == after || cct_count(block) == excused)
             return is_held;
         sched_yield();

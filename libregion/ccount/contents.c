@@ -1,3 +1,5 @@
+/* Walks the marks of a block of any size, a page at a time. Pointers into blocks are given up here,
+ * and the rest are left to libregion. */
 #include "ccount/contents.h"
 
 #include "slots/move.h"
@@ -23,7 +25,8 @@ bool cct_may_hold_slow(struct cct_block block) {
     return false;
 }
 
-/* Returns where it stopped, at a slot that is libregion's to release, or else `end`. */
+/* Gives up the slots from `start` to `end`. It stops at one that only libregion can give up, such
+ * as a pointer into a region. Returns how far it got. */
 ALWAYS_INLINE uintptr_t release_words(uintptr_t start, uintptr_t end, unsigned char *marks,
                                       enum cct_remains remains, bool is_alone) {
     /* Neighbouring slots often point into one block. */
@@ -58,7 +61,7 @@ ALWAYS_INLINE uintptr_t release_pages(struct cct_block block, enum cct_remains r
 
 uintptr_t cct_release(struct cct_block block, enum cct_remains remains) {
     uintptr_t limit = block.start + cct_room(block);
-    /* The same, but the most frequent case gets a loop of its own. */
+    /* Both branches do the same. The first is compiled for the most frequent arguments. */
     uintptr_t rest = remains == LEAVE_VALUE && IS_SINGLE_THREADED
                          ? release_pages(block, LEAVE_VALUE, true)
                          : release_pages(block, remains, IS_SINGLE_THREADED);

@@ -1,4 +1,5 @@
-/* The pointers that a block holds. */
+/* Finds and gives up the pointers that a block holds, which lowers the counts of their targets.
+ * Small blocks have inline paths, which read all of a block's marks as one word. */
 #ifndef LIBCCOUNT_CONTENTS_H
 #define LIBCCOUNT_CONTENTS_H
 
@@ -8,14 +9,15 @@
 
 enum { GROUP = sizeof(uint64_t) };
 
-/* Up to a group of marks, the first in the lowest byte. Tables of marks have room to read past. */
+/* Reads `count` marks, or GROUP if that is fewer, with the first in the lowest byte. Every table of
+ * marks has slack at its end, so reading too far is safe. */
 static inline uint64_t cct_mark_group(const unsigned char *marks, size_t count) {
     uint64_t group;
     memcpy(&group, marks, sizeof group);
     return count < GROUP ? le64toh(group) & ~(UINT64_MAX << 8 * count) : le64toh(group);
 }
 
-/* Whether a block's marks are one group of the flat table. */
+/* Whether a block's marks can be read as one group, from the flat table. */
 static inline bool cct_is_small(struct cct_block block) {
     return __RC_LIKELY(block.size <= GROUP * WORD && __rc_is_flat(block.start));
 }
@@ -31,14 +33,14 @@ static inline bool cct_may_hold(struct cct_block block) {
     return cct_is_small(block) ? cct_small_marks(block) != 0 : cct_may_hold_slow(block);
 }
 
-/* What becomes of a pointer that a block gives up. */
+/* What is left in a slot once its pointer has been given up. */
 enum cct_remains {
-    LEAVE_VALUE,
-    LEAVE_NULL, /* lest it come back in an unset field, and be counted by a copy */
-    LEAVE_INERT /* with its target TRACED */
+    LEAVE_VALUE, /* the pointer, unmarked */
+    LEAVE_NULL,  /* null, so that the next allocation here starts with no stale pointer */
+    LEAVE_INERT  /* the pointer, with an inert mark; its target becomes TRACED: see keep.h */
 };
 
-/* For a slot that is counted in `target`, or else is not counted at all. */
+/* Gives up one slot. `target` is the block that it is counted in, or none if it is not counted. */
 /* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
 ALWAYS_INLINE void cct_give_up(uintptr_t slot, unsigned char *mark, struct cct_block target,
                                enum cct_remains remains, bool is_alone) {
@@ -54,7 +56,8 @@ ALWAYS_INLINE void cct_give_up(uintptr_t slot, unsigned char *mark, struct cct_b
         STORE(*mark, remains == LEAVE_INERT ? MARK_INERT : 0);
 }
 
-/* Gives up the pointers of a small block that are counted in blocks. True if it had no others. */
+/* The fast path of cct_release, for a small block whose pointers are all counted in blocks. If it
+ * returns false, it may have done part of the work, and cct_release must do the rest. */
 ALWAYS_INLINE bool cct_release_quickly(struct cct_block block, enum cct_remains remains) {
     if (!cct_is_small(block))
         return false;
@@ -74,8 +77,8 @@ ALWAYS_INLINE bool cct_release_quickly(struct cct_block block, enum cct_remains 
     return true;
 }
 
-/* Gives up a block's pointers. With LEAVE_INERT, it stops at one that is packed, hot or into a
- * region, and returns the address of its word; otherwise, that of the trailer. */
+/* Gives up a block's pointers, and returns the address of its trailer. With LEAVE_INERT it stops
+ * early at a pointer that is packed, hot or into a region, and returns the address of that word. */
 uintptr_t cct_release(struct cct_block block, enum cct_remains remains);
 
 /* The part of its count that a block's own slots make up. */

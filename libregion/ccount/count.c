@@ -1,3 +1,5 @@
+/* Counts pointers into blocks on behalf of libregion, whose copies and stores handle pointers of
+ * every kind. */
 #include "ccount/count.h"
 
 unsigned char cct_tag_at(uintptr_t address) {

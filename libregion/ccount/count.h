@@ -1,14 +1,17 @@
-/* Raises and lowers the counts of blocks. `is_alone` says that the program has one thread. */
+/* Raises and lowers the counts of blocks. `is_alone` says that the program has one thread, so that
+ * no update need be atomic. */
 #ifndef LIBCCOUNT_COUNT_H
 #define LIBCCOUNT_COUNT_H
 
 #include "ccount/trailer.h"
 
-/* A pointer into a free block is not counted, so a new tenant starts from zero. */
+/* A pointer into a free block is not counted, since the block's next allocation resets its
+ * count. */
 static inline bool cct_is_countable(struct cct_block block) {
     return block.size && __RC_LIKELY(__RC_LOAD(*cct_trailer(block)) & STATE_MASK);
 }
 
+/* The block in which a pointer should be counted, or none. */
 static inline struct cct_block cct_target_of(uintptr_t value) {
     struct cct_block block = cct_block_at(value);
     return cct_is_countable(block) ? block : (struct cct_block){0};
@@ -29,13 +32,14 @@ static inline void cct_lose(struct cct_block block, uintptr_t slot, bool is_alon
         __atomic_fetch_sub(cct_trailer(block), cct_weight(slot), __ATOMIC_ACQ_REL);
 }
 
-/* The block that an aligned slot is counted in; none if the slot is any other kind. */
+/* The block in which an aligned slot is counted. None if the slot's mark is not the tag of the
+ * block that it now points into. */
 static inline struct cct_block cct_counted_block(uintptr_t slot, unsigned char mark) {
     struct cct_block block = cct_block_at(rgn_load_slot(slot));
     return block.size && __RC_LIKELY(cct_tag(block) == mark) ? block : (struct cct_block){0};
 }
 
-/* For libregion, whose marks serve regions and blocks alike: see libregion/slots/blocks.h. */
+/* libregion calls these through struct rgn_blocks, when it meets a pointer that is in no region. */
 unsigned char cct_tag_at(uintptr_t address);
 unsigned char cct_count_slot(uintptr_t slot, uintptr_t value);
 void cct_uncount_slot(uintptr_t slot, unsigned char mark, uintptr_t value);

@@ -1,3 +1,4 @@
+/* Keeps each thread's list of delayed frees, and checks them all when its outermost scope ends. */
 #include "ccount/delay.h"
 
 #include "ccount/check.h"
@@ -21,7 +22,8 @@ void cct_delay(const struct cct_call *call, struct cct_block block) {
         (struct delayed){block, call->site, call->function, VERDICT_UNUSED};
 }
 
-/* All are checked before any is reused, since a bad one may point to the others. */
+/* Every block is checked before any is recycled. A block whose free is bad may still be in use, and
+ * may point to the others. */
 static void free_delayed(uintptr_t frame) {
     struct __rc_words *list = &cct_self->delayed;
     if (!list->height)
@@ -30,7 +32,7 @@ static void free_delayed(uintptr_t frame) {
     struct delayed *end = first + list->height / DELAYED_WORDS;
     list->height = 0;
     cct_count_hot();
-    /* The program may have stored in them since it freed them. */
+    /* The program may have stored new pointers in them since it freed them. */
     for (struct delayed *each = first; each < end; each++)
         cct_release_freed(each->block);
     for (struct delayed *each = first; each < end; each++) {
@@ -45,8 +47,9 @@ static void free_delayed(uintptr_t frame) {
     cct_quarantine_poll(0, false);
 }
 
-/* They cannot be checked now, as the program may have stopped halfway through a structure. But one
- * forgotten end would otherwise turn all checks off unnoticed. */
+/* Warns at exit of a scope that never ended, since one forgotten delayed_free_end turns off all
+ * later checks. The frees themselves are not checked: the program may have exited halfway through
+ * freeing a structure. */
 __attribute__((destructor(101))) static void report_open_scope(void) {
     const struct __rc_words *list = &cct_self->delayed;
     if (!list->height)

@@ -2,7 +2,7 @@
 #ifndef LIBCCOUNT_FORK_H
 #define LIBCCOUNT_FORK_H
 
-/* Comes just after libregion has installed its own. */
+/* Call it just after libregion has installed its own handlers. */
 void cct_install_fork_handlers(void);
 
 #endif

@@ -1,5 +1,9 @@
-/* The program's own frees are checked. Those of foreign code are not, since a program cannot clear
- * its pointers in the middle of fclose; but their blocks go into quarantine all the same. */
+/* free. The fast path, free_at, recycles a block whose count is zero and that no hot slot or local
+ * points into. Any other block is checked by check.c, and waits in quarantine if it is still held.
+ *
+ * Frees by foreign code are never reported, since a program cannot clear its pointers in the middle
+ * of a call such as fclose. But those blocks too wait in quarantine while something points into
+ * them. */
 #include "ccount/free.h"
 
 #include "ccount/delay.h"
@@ -11,16 +15,18 @@
 #include "ccount/verify.h"
 #include "slots/search.h"
 
-/* Each free compares its block with the hot slots and the top of the root stack. After so many
- * frees, it is worth counting the one and indexing the other, as some will have ceased to change.
- */
+/* Each free compares its block with every hot slot, and with the locals that are not yet in the
+ * table of pins. Some of those will have ceased to change. So after PATIENCE frees, keep_house
+ * counts the hot slots and indexes the locals. It also lets the quarantine age, as if each of those
+ * frees had been of ASSUMED_SIZE bytes. */
 enum { PATIENCE = 256, ASSUMED_SIZE = 16 };
 
-/* To count a slot and list it again costs as much as some sixteen comparisons. So a list of more
- * than a few wears out the patience that fast, and a longer one is counted at once. */
+/* Counting a hot slot and listing it again costs about sixteen comparisons. So with more than
+ * FEW_HOT of them, keep_house runs after sixteen frees; with more than MANY_HOT, they are counted
+ * at once. */
 enum { FEW_HOT = 32, MANY_HOT = 256, COST_OF_MANY = PATIENCE / 16 };
 
-/* The frees of a delayed scope all take the slow path. */
+/* In a delayed scope the patience stays at zero, which keeps every free off the fast path. */
 static void keep_house(struct cct_thread *thread) {
     cct_count_hot();
     if (!thread->delay_depth) {
@@ -41,7 +47,7 @@ void cct_prepare_to_free(void) {
         keep_house(thread);
 }
 
-/* Leaves its contents as they are. */
+/* Puts a block in STATE_FREED, and gives up its pointers but leaves their values in it. */
 ALWAYS_INLINE void retire(struct cct_block block) {
     cct_release_freed(block);
     cct_change_state(block, STATE_LIVE, STATE_FREED);
@@ -65,7 +71,8 @@ static inline bool is_plain(struct cct_block block) {
     return (cct_read(block) & ~(__rc_total)SITE_MASK) == STATE_LIVE;
 }
 
-/* The next sweep might come only after the program has asked for as much again. */
+/* Under bad_free=keep a very large block keeps its memory while it waits, so sweep now. The next
+ * regular sweep might come only after the program has allocated as much again. */
 static void sweep_if_large(struct cct_block block) {
     if (cct_is_keeping() && cct_is_very_large(block))
         cct_quarantine_poll(0, false);
@@ -96,7 +103,8 @@ void cct_free(const struct cct_call *call, struct cct_block block) {
     } else if (!cct_count(block)) {
         cct_free_checked(block, cct_check(call, block, 0, true));
     } else {
-        /* First, since its own slots may be all that point into it. */
+        /* Its own pointers are given up before the check, since they may be all that point into
+         * it. */
         retire(block);
         free_retired(call, block);
     }
@@ -116,12 +124,13 @@ OUT_OF_LINE static void free_slowly(void *address, const char *site, bool is_cod
         cct_free(&call, block);
 }
 
-/* For a live block that something may point into. */
+/* For a live block that a local may point into. */
 OUT_OF_LINE static void free_suspect(struct cct_block block, const char *site, bool is_code) {
     cct_free(&(struct cct_call){"free", cct_site_index(site, is_code), CALLER_FRAME}, block);
 }
 
-/* For one that a slot does point into. An unported program does this by the million. */
+/* For a live block that is counted, traced or held by a hot slot. A program that never clears its
+ * pointers makes millions of bad frees, so a repeated one is only tallied. */
 OUT_OF_LINE static void free_held(struct cct_block block, const char *site, bool is_code,
                                   bool is_hot) {
     struct cct_thread *thread = cct_self;
@@ -136,7 +145,8 @@ OUT_OF_LINE static void free_held(struct cct_block block, const char *site, bool
 ALWAYS_INLINE void free_at(void *address, const char *site, bool is_code) {
     cct_verify_heap();
     struct cct_thread *thread = cct_self;
-    /* Before the count is read, since another thread may be adding these to it. */
+    /* Read before the block's count. Another thread may be counting the hot slots, and in the other
+     * order we could miss a slot in both places. */
     size_t hot_slots = LOAD(cct_hot.count);
     struct cct_block block = cct_block_at((uintptr_t)address);
     if (__RC_UNLIKELY(!block.size || block.start != (uintptr_t)address || !thread->patience ||
@@ -167,7 +177,8 @@ void __rc_checked_free(void *block) {
     free_at(block, __builtin_return_address(0), true);
 }
 
-/* The call that led here may have pinned the program's locals, as one of getline does. */
+/* Locals are checked here too, since the call into foreign code may have pinned them, as a call of
+ * getline does. */
 void cct_free_foreign(struct cct_block block) {
     struct cct_thread *thread = cct_self;
     size_t hot_slots = LOAD(cct_hot.count);

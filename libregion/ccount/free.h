@@ -1,4 +1,4 @@
-/* Ends the life of a block. */
+/* The steps of a free that realloc shares. */
 #ifndef LIBCCOUNT_FREE_H
 #define LIBCCOUNT_FREE_H
 
@@ -13,14 +13,17 @@ static inline struct cct_block cct_live_block(const struct cct_call *call, uintp
     return (struct cct_block){0};
 }
 
-/* Comes first in each of the program's calls, unless it takes the fast path. */
+/* Gives the thread its state and does any housekeeping that is due. Each of the program's frees
+ * calls it first, except on the fast path. */
 void cct_prepare_to_free(void);
 
 /* Checks and frees a live block, now or when the delayed scope ends. */
 void cct_free(const struct cct_call *call, struct cct_block block);
 
-/* Frees one that has been checked, or that foreign code frees. */
+/* Frees a live block on which cct_check has given its verdict. */
 void cct_free_checked(struct cct_block block, enum cct_verdict verdict);
+
+/* Frees a live block for foreign code, with no report. */
 void cct_free_foreign(struct cct_block block);
 
 #endif

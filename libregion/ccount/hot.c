@@ -1,5 +1,7 @@
-/* To libregion, a hot mark is one whose tag fits no target: it is copied and cleared like any
- * other, and takes nothing from a count. */
+/* Counts the hot slots, and finds the memory in which a slot may be hot.
+ *
+ * libregion needs no special case for them. A hot mark is not the tag of any target, so libregion
+ * clears it without lowering a count. */
 #include "ccount/hot.h"
 
 #include "ccount/count.h"
@@ -16,7 +18,7 @@
 struct cct_hot cct_hot;
 struct rgn_range cct_main_stack, cct_executable_data;
 
-/* The first module is the executable. */
+/* Finds the executable's writable segment. It is the first module, so this stops after one. */
 static int find_data(struct dl_phdr_info *module, size_t size, void *context) {
     (void)size, (void)context;
     for (size_t i = 0; i < module->dlpi_phnum; i++) {
@@ -28,8 +30,9 @@ static int find_data(struct dl_phdr_info *module, size_t size, void *context) {
     return 1;
 }
 
-/* The kernel's random bytes lie above every frame, but below the arguments, which may take a
- * quarter of the stack's limit. Whatever the limit, no other mapping comes within 64 MB. */
+/* Finds a range that is surely the main thread's stack. Its top is at the kernel's AT_RANDOM bytes,
+ * which lie above every frame. The arguments above them may take a quarter of the stack's limit, so
+ * half the limit is safe; and however high the limit, the kernel maps nothing else within 64 MB. */
 __attribute__((constructor)) static void find_lasting_memory(void) {
     uintptr_t top = getauxval(AT_RANDOM);
     struct rlimit limit;
@@ -38,7 +41,8 @@ __attribute__((constructor)) static void find_lasting_memory(void) {
     dl_iterate_phdr(find_data, NULL);
 }
 
-/* Returns the slot's mark, having counted the value in its block. */
+/* Counts a slot in the block that its value points into. Returns the mark that it should now
+ * have. */
 static inline unsigned char count_value(uintptr_t slot, uintptr_t value, bool is_alone) {
     struct cct_block block = cct_target_of(value);
     if (!block.size)
@@ -47,8 +51,9 @@ static inline unsigned char count_value(uintptr_t slot, uintptr_t value, bool is
     return cct_tag(block);
 }
 
-/* A signal handler may store in a slot at any time. Each leaves the list before it is counted, or
- * that store would make it hot again; and a new value is counted too, which leaves a count high. */
+/* With one thread, only a signal handler can store in a slot meanwhile. A slot leaves the list
+ * before it is counted, or the handler's store would make it hot again. If its value changes while
+ * it is being counted, the new value is counted as well; that can only leave a count too high. */
 static void count_alone(void) {
     cct_hot_set_busy(true);
     for (size_t count = cct_hot.count; count--;) {
@@ -67,9 +72,10 @@ static void count_alone(void) {
     cct_hot_set_busy(false);
 }
 
-/* Threads that have started since may be releasing a slot. At worst, a count is left too high. */
+/* For slots that became hot before a second thread started. That thread may be giving one up right
+ * now, so its mark is swapped atomically. Losing that race only leaves a count too high. */
 static void count_among_threads(void) {
-    /* A handler's barrier would wait for the lock. */
+    /* Block signals, since a store in a handler would wait for the lock that we hold. */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);

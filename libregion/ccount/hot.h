@@ -1,6 +1,9 @@
-/* Hot slots: those that are written again and again. While a program has one thread and no region,
- * such a slot is listed here and has the mark __RC_MARK_HOT, and a store to it counts nothing. A
- * free compares a few hot slots with its block, or first counts them all. */
+/* Hot slots. Some slots are overwritten far more often than anything is freed, and counting each
+ * store would be wasted. Such a slot is put on a list and gets the mark __RC_MARK_HOT. It is then
+ * part of no count, and a store to it only tests the mark.
+ *
+ * A free makes up for that by reading the listed slots. From time to time they are all counted,
+ * which empties the list. Slots become hot only while the program has one thread and no region. */
 #ifndef LIBCCOUNT_HOT_H
 #define LIBCCOUNT_HOT_H
 
@@ -11,8 +14,8 @@ enum { MOST_HOT = 2048 };
 struct cct_hot {
     size_t count;
     bool is_busy;                 /* the list is changing, so a signal handler must not add to it */
-    uintptr_t slots[MOST_HOT];    /* all can be read, but some may have lost their marks */
-    uint16_t positions[MOST_HOT]; /* where to look for a slot, by its address */
+    uintptr_t slots[MOST_HOT];    /* always readable; one that is cleared stays listed */
+    uint16_t positions[MOST_HOT]; /* by a slot's address: its likely index in `slots` */
 };
 
 extern HIDDEN struct cct_hot cct_hot;
@@ -21,13 +24,15 @@ static inline uint16_t *cct_position_of(uintptr_t slot) {
     return &cct_hot.positions[slot / WORD % MOST_HOT];
 }
 
-/* It may overlook a slot, which is then listed twice. */
+/* Two slots can share an entry of `positions`, so this may be false for a listed slot. That slot is
+ * then listed twice, which does no harm. */
 static inline bool cct_is_listed(uintptr_t slot) {
     size_t position = *cct_position_of(slot);
     return cct_hot.slots[position] == slot && position < cct_hot.count;
 }
 
-/* Apart from blocks, the memory that cannot go away unnoticed. */
+/* A free reads every listed slot, so none may be in memory that foreign code could unmap. That
+ * leaves blocks, and these two ranges. */
 extern HIDDEN struct rgn_range cct_main_stack, cct_executable_data;
 
 static inline bool cct_is_within(struct rgn_range range, uintptr_t address) {
@@ -40,7 +45,8 @@ static inline void cct_hot_set_busy(bool is_busy) {
     atomic_signal_fence(memory_order_seq_cst);
 }
 
-/* Lists an aligned slot whose page has marks. False if there is no room, or it may go away. */
+/* Lists an aligned slot whose page has marks. False if the list is full or busy, or if the slot's
+ * memory could be unmapped. */
 static inline bool cct_list_hot(uintptr_t slot) {
     bool lasts = cct_is_within(cct_main_stack, slot) || cct_span_at(slot) ||
                  cct_is_within(cct_executable_data, slot);
@@ -59,19 +65,22 @@ static inline bool cct_list_hot(uintptr_t slot) {
 
 void cct_count_hot_slow(void);
 
-/* Makes the counts exact, and empties the list. Comes before any memory of the heap is given up.
- * Not for a barrier of a hot slot, which runs before its store. */
+/* Counts every hot slot in its target, and empties the list. Call it before relying on counts
+ * alone, and before unmapping part of the heap. Do not call it between the barrier of a hot slot
+ * and its store, or it would count the old value. */
 static inline void cct_count_hot(void) {
     if (LOAD(cct_hot.count))
         cct_count_hot_slow();
 }
 
-/* Whether so many may be compared with a block, as they stand. */
+/* Whether a free may read a list of `count` slots instead of counting them: it must be no longer
+ * than `most`, and no other thread may be changing it. */
 static inline bool cct_may_compare_hot(size_t count, size_t most) {
     return !count || (count <= most && IS_SINGLE_THREADED);
 }
 
-/* Whether one of the first `count`, outside the block, points into it. */
+/* Whether one of the first `count` listed slots is hot, points into the block and lies outside
+ * it. */
 static inline bool cct_is_held_hot(struct cct_block block, size_t count) {
     for (; count; count--) {
         uintptr_t slot = cct_hot.slots[count - 1];

@@ -1,3 +1,5 @@
+/* Adds entries to an index, and grows its buckets so that most stay empty. An empty bucket lets a
+ * lookup end with one load. */
 #include "ccount/index.h"
 
 #include <string.h>

@@ -1,21 +1,21 @@
-/* A hash table in which a key may have many values. Its entries stay in the order of their coming,
- * and its memory is not from malloc. */
+/* A hash table in which a key may have many values. Entries lie in an array in the order of their
+ * adding, so the newest can be dropped as from a stack. Its memory is not from malloc. */
 #ifndef LIBCCOUNT_INDEX_H
 #define LIBCCOUNT_INDEX_H
 
 #include "ccount/interface.h"
 #include "os/words.h"
 
-/* An entry is named by the height that `entries` has with it on top; zero names none. */
+/* An entry's name is the offset in `entries`, in words, of its end. Zero names no entry. */
 struct cct_index {
     struct __rc_words entries;
-    struct __rc_words buckets; /* each names its newest entry */
-    unsigned shift;            /* from a hash to its bucket */
+    struct __rc_words buckets; /* each has the name of its newest entry */
+    unsigned shift;            /* a hash shifted right by this is its bucket */
 };
 
 struct cct_entry {
     uintptr_t key, value;
-    uintptr_t older; /* what its bucket had before */
+    uintptr_t older; /* the name of the next entry in its bucket */
 };
 
 enum { ENTRY_WORDS = sizeof(struct cct_entry) / sizeof(uintptr_t) };
@@ -28,7 +28,8 @@ static inline uintptr_t *cct_bucket(const struct cct_index *index, uintptr_t key
     return &index->buckets.words[cct_hash(key) >> index->shift];
 }
 
-/* Makes the buckets for the entries that there are. A zeroed index needs this before it is used. */
+/* Sizes the buckets for the present entries, and links those in. A zeroed index needs this before
+ * its first use. */
 void cct_index_rebuild(struct cct_index *index);
 
 void cct_index_discard(struct cct_index *index);

@@ -1,3 +1,5 @@
+/* Makes the pointers in kept blocks inert. The usual ones, aligned and into blocks, are done in
+ * bulk by contents.c, and the rest one at a time. */
 #include "ccount/keep.h"
 
 #include "ccount/ties.h"

@@ -1,4 +1,6 @@
-/* The functions that allocate, as the program calls them and as foreign code does. */
+/* malloc and its relatives. The __rc_*_at functions are what the program's own calls become, and
+ * record their site in the block. The __rc_foreign_* functions serve code that rcc did not
+ * compile. */
 #include "ccount/allocate.h"
 #include "ccount/hot.h"
 #include "ccount/probe.h"
@@ -12,7 +14,8 @@
 #include <string.h>
 
 OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site) {
-    /* While the slots are still in the cache, and before the list is full. */
+    /* Count the hot slots before their list fills up, while they are still in the processor's
+     * cache. */
     if (LOAD(cct_hot.count) > MOST_HOT / 4)
         cct_count_hot();
     if (cct_is_in_charge())
@@ -20,7 +23,8 @@ OUT_OF_LINE static void *allocate_at(size_t size, bool zeroes, const char *site)
     return zeroes ? calloc(1, size) : malloc(size);
 }
 
-/* Null unless a bin has a block ready, and the site has the first index that it could. */
+/* The fast path. Null unless a bin has a block ready and the site is at the first place tried in
+ * the table of sites. */
 static inline void *allocate_quickly(size_t size, const char *site) {
     size_t index = cct_likely_index(site);
     struct cct_bin *bin = cct_ready_bin(&cct_self->cache, size);

@@ -1,3 +1,5 @@
+/* Copies a block for realloc. A huge one moves in slices, and each slice's pages go back to the
+ * system as soon as it has been copied. */
 #include "ccount/move.h"
 
 #include "ccount/contents.h"
@@ -13,7 +15,7 @@ void cct_copy_contents(void *to, struct cct_block from, size_t size) {
         memcpy(to, (void *)from.start, size);
 }
 
-/* Not in the middle of a packed pointer. */
+/* Where the slice from `start` ends, which is never in the middle of a packed pointer. */
 static uintptr_t end_of_slice(uintptr_t start, uintptr_t limit) {
     uintptr_t end = min_size(start - start % SLICE + SLICE, limit);
     uintptr_t slot = rgn_next_mark(end - (WORD - 1), end);
@@ -33,7 +35,7 @@ void cct_move_contents(void *to, struct cct_block from, size_t size) {
     for (uintptr_t start = from.start, end; start < limit; start = end) {
         end = end_of_slice(start, limit);
         char *source = (char *)start, *target = (char *)to + (start - from.start);
-        /* Pages that were never written take no memory, unless they are copied. */
+        /* A slice of zeros may never have been written. Copying it would make it take memory. */
         if (is_zero(source, end - start))
             rgn_map_purge(target, end - start);
         else

@@ -1,3 +1,7 @@
+/* Decides when to sweep a thread's wards, and sweeps the stale one: a block is recycled once its
+ * count is zero and no local points into it. trace.c sweeps the kept one.
+ *
+ * Blocks that no thread has in its wards are orphans. The next thread that sweeps adopts them. */
 #include "ccount/quarantine.h"
 
 #include "ccount/hot.h"
@@ -8,10 +12,10 @@
 enum {
     LEAST_EVICTED = 1 << 20,
     LEAST_PASSED_ON = 1 << 20,
-    STALE_SHARE = 16 /* stale blocks may be this fraction of a growing heap */
+    STALE_SHARE = 16 /* evict if they are over 1/16 of a growing heap */
 };
 
-/* The blocks of threads that have ended, have no state, or have passed them on. */
+/* Blocks left by a thread that ended, had no state, or passed them on. Guarded by LOCK_WARD. */
 struct orphans {
     struct cct_ward ward;
     atomic_bool are_waiting;
@@ -66,8 +70,9 @@ static bool forget_slot(uintptr_t slot, uintptr_t value, void *context) {
     return true;
 }
 
-/* Stale pointers that are never overwritten would hold their blocks for ever. They have been
- * reported, so one pass over the marks can make them ordinary words. */
+/* Recycles stale blocks even though slots point into them. A dangling pointer that is never
+ * overwritten would otherwise hold its block for ever. The bad frees have been reported already, so
+ * those slots are simply unmarked. Only blocks that a local points into stay. */
 static void evict(struct cct_thread *thread) {
     rgn_lock(LOCK_WARD);
     for (size_t i = 0; i < cct_ward_count(&thread->stale); i++) {
@@ -98,9 +103,10 @@ static void sweep_stale(struct cct_thread *thread) {
     thread->peak = max_size(thread->peak, heap);
 }
 
-/* If threads take turns to free the nodes of a queue, each finds its own kept by the others'. Only
- * a sweep that has them all can tell that nothing leads there. But this thread's locals cease to
- * keep what it passes on, so it does that only when much is at stake. */
+/* Sweeps the kept ward. Some blocks may stay only because freed blocks of other threads lead to
+ * them, as when threads take turns to free the nodes of a queue. Those can be recycled only by a
+ * sweep that has them all, so they are passed on as orphans. This thread's locals then no longer
+ * protect them, so that is done only once they add up to LEAST_PASSED_ON. */
 static void sweep_kept(struct cct_thread *thread) {
     struct cct_ward *kept = &thread->kept;
     adopt(&kept_orphans, kept);
@@ -111,7 +117,8 @@ static void sweep_kept(struct cct_thread *thread) {
         give_up(&kept_orphans, kept, own);
 }
 
-/* If it is, all holders are then either counted or in the table of pins. */
+/* Whether a ward has used up its credit. If so, this prepares for the sweep: it counts the hot
+ * slots, and puts every local in the table of pins. */
 static bool is_due(struct cct_ward *ward, const struct orphans *orphans, size_t freed) {
     if (!cct_ward_count(ward) && !orphans->are_waiting)
         return false;
@@ -127,13 +134,15 @@ void cct_quarantine_poll(size_t freed, bool is_foreign) {
     struct cct_thread *thread = cct_self;
     adopt(&stale_orphans, &thread->stale);
     if (is_due(&thread->stale, &stale_orphans, freed)) {
-        /* The kept ward, where traced blocks would go, is swept only if the program frees too. */
+        /* sweep_stale would move TRACED blocks to the kept ward. That is swept only by the
+         * program's own frees, which may never come, so trace them here. */
         if (is_foreign && cct_is_keeping())
             cct_sweep_by_trace(&thread->stale, NULL);
         else
             sweep_stale(thread);
     }
-    /* A block in a delayed scope may yet be kept, and point to the others. */
+    /* The kept ward waits for the end of a delayed scope, whose blocks may yet be kept and may
+     * point to blocks in the ward. */
     if (!is_foreign && !thread->delay_depth && is_due(&thread->kept, &kept_orphans, freed))
         sweep_kept(thread);
 }

@@ -1,5 +1,5 @@
-/* realloc and its relatives. Each is checked whether or not the block moves, so that a report does
- * not depend on sizes. */
+/* realloc and its relatives. The old block is checked as for a free even if it stays where it is,
+ * so that whether a fault is reported does not depend on the sizes. */
 #include "ccount/allocate.h"
 #include "ccount/free.h"
 #include "ccount/keep.h"
@@ -18,7 +18,8 @@ static inline bool is_large(struct cct_block block) {
     return block.size > LARGEST_CLASSED_REQUEST + TRAILER;
 }
 
-/* The part beyond this holds no pointer. */
+/* How many bytes of a block may hold pointers. A large block records that, so that a realloc in
+ * place need not scan its spare room. */
 static size_t size_in_use(struct cct_block block) {
     return is_large(block) ? cct_span_at(block.start)->in_use : cct_room(block);
 }
@@ -28,7 +29,9 @@ static bool cuts_off_pointers(struct cct_block block, size_t size) {
     return rgn_next_mark(block.start + size - size % WORD, end) < end;
 }
 
-/* Whether a block can stay where it is. A kept block may lead to the tail of a traced one. */
+/* Whether a block can stay where it is: the new size must fit and use over half of it. A TRACED
+ * block must also lose no pointer, since the program may still reach its tail through a kept
+ * block. */
 static bool fits(struct cct_block block, size_t size) {
     size_t room = cct_room(block);
     return size <= room && (size > room / 2 || room < GRAIN) &&
@@ -44,7 +47,8 @@ static void *allocate_successor(struct cct_block block, size_t size, size_t site
     return moved ? moved : cct_allocate(size, GRAIN, false, site);
 }
 
-/* The part that is cut off holds nothing. */
+/* Resizes a block in place. It gives up the pointers beyond the new size, and if `clears` sets them
+ * to null. */
 static void *trim(struct cct_block block, size_t size, bool clears) {
     size_t end = size_in_use(block);
     if (is_large(block))
@@ -54,7 +58,8 @@ static void *trim(struct cct_block block, size_t size, bool clears) {
     return (void *)block.start;
 }
 
-/* The program can go on only if the contents are still there. */
+/* For the realloc of what is not a live block, which has been reported. If the block is freed but
+ * not yet recycled, its contents are copied and the program goes on. Otherwise it stops. */
 static void *rescue(uintptr_t address, size_t size, size_t site) {
     struct cct_block block = cct_block_at(address);
     if (block.start != address || cct_state(block) == STATE_FREE)
@@ -65,14 +70,17 @@ static void *rescue(uintptr_t address, size_t size, size_t site) {
     return moved;
 }
 
-/* A block that grows by small steps at a site already reported must not be scanned at each. */
+/* Checks the old block, excusing its pointers to itself. Finding those takes a scan, which is
+ * skipped if the block stays in place at a site that has been reported: growth by small steps would
+ * take quadratic time. */
 static enum cct_verdict check(const struct cct_call *call, struct cct_block block, bool moves) {
     bool is_exact = moves || !LOAD(cct_tallies[FAULT_HELD][call->site]);
     __rc_total own = is_exact && cct_count(block) ? cct_own_weight(block) : 0;
     return cct_check(call, block, own, moves);
 }
 
-/* A pointer of its own may lead back to it once it has been copied. */
+/* Whether the old block may be kept, and so must keep its contents. A count from its own pointers
+ * is enough, since their copies will point into it from the new block. */
 static bool may_be_kept(struct cct_block block, enum cct_verdict verdict) {
     return cct_is_keeping() &&
            (verdict != VERDICT_UNUSED || cct_is_traced(block) || cct_count(block));
@@ -82,7 +90,8 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
     if (!address)
         return cct_allocate(size, GRAIN, false, call->site);
     cct_verify_heap();
-    /* Before any sweep, since the operand may be the last pointer to a kept block. */
+    /* Look it up before cct_prepare_to_free can sweep. If it is a kept block, our argument may be
+     * the last pointer to it, and rescue needs its contents. */
     struct cct_block block = cct_live_block(call, address);
     if (!block.size)
         return rescue(address, size, call->site);
@@ -94,10 +103,12 @@ static void *resize(const struct cct_call *call, uintptr_t address, size_t size)
     bool is_delayed = cct_self->delay_depth;
     if (fits(block, size)) {
         enum cct_verdict verdict = is_delayed ? VERDICT_UNUSED : check(call, block, false);
-        /* What still points into the block may be pointing at its tail. */
+        /* Under bad_free=keep nothing is cut off a held block, since the holder may still use the
+         * tail. */
         if (verdict == VERDICT_BAD && cct_is_keeping())
             return trim(block, cct_room(block), false);
-        /* A count that is too high is left behind, or each call would search the marks again. */
+        /* A block whose count is too high is moved to get a fresh count. Otherwise each realloc of
+         * it would search the marks again. */
         if (verdict != VERDICT_DOUBTFUL)
             return trim(block, size, verdict == VERDICT_UNUSED);
     }
@@ -145,6 +156,8 @@ static void assign(void *slot, void *value) {
     memcpy(slot, &value, sizeof value);
 }
 
+/* zrealloc: reallocates the block that a slot points to. The slot is null during the check, so it
+ * is no holder. */
 static void *resize_in(void *slot, size_t size, size_t site, uintptr_t frame) {
     void *old = (void *)rgn_load_slot((uintptr_t)slot);
     assign(slot, NULL);

@@ -1,10 +1,12 @@
+/* Sets the count of every block to zero, and then counts each marked slot again. It runs only while
+ * the program has one thread. */
 #include "ccount/repair.h"
 
 #include "ccount/count.h"
 #include "ccount/hot.h"
 #include "slots/search.h"
 
-/* A repair costs a few searches, so it waits until they have been spent. */
+/* A repair costs as much as a few searches, so it waits until this many have been wasted. */
 enum { SEARCHES_PER_REPAIR = 8 };
 
 static bool clear_counts(uintptr_t page, void *context) {
@@ -39,7 +41,8 @@ void cct_note_wrong_count(uintptr_t frame) {
     if (!IS_SINGLE_THREADED || ++searches % SEARCHES_PER_REPAIR)
         return;
     cct_count_hot();
-    /* The slots of a page that is protected for now would be lost from their counts. */
+    /* A dry run first. If a marked page is protected, its slots could not be counted again, and
+     * counts would be too low. */
     struct rgn_search search = {.is_wanted = points_into_block, .visit = skip, .frame = frame};
     rgn_search_marks(&search);
     if (search.has_skipped)

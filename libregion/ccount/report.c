@@ -1,3 +1,5 @@
+/* Prints the reports of bad frees. The first fault of each kind at a site gets a full report, and
+ * later ones add to its tally. A summary of the tallies is printed at exit. */
 #include "ccount/report.h"
 
 #include "ccount/sites.h"
@@ -30,7 +32,8 @@ void cct_report_restart(void) {
         reports[i].tally = 0;
 }
 
-/* A line of a header has a site in each file that includes it, and they share a report. */
+/* Reports are matched by the text of their site. A line of a header is a different site in each
+ * file that includes it, but should be reported once. */
 static struct report *find_report(enum cct_fault fault, const char *site) {
     for (size_t i = 0; i < report_count; i++)
         if (reports[i].fault == fault && strcmp(reports[i].site, site) == 0)
@@ -38,7 +41,8 @@ static struct report *find_report(enum cct_fault fault, const char *site) {
     return NULL;
 }
 
-/* Counts a fault. If it is the first, takes the lock and returns the name of its site. */
+/* Tallies a fault. If it is the first of its kind at its site, returns the site's text with
+ * LOCK_REPORT held, and the caller prints the report and calls `end`. Otherwise returns null. */
 static const char *begin(enum cct_fault fault, size_t site) {
     if (cct_is_repeat(fault, site))
         return NULL;
@@ -130,6 +134,7 @@ static const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
 
+/* The report that follows `after` in order of falling tallies, or the first if that is null. */
 static struct report *most_frequent(const struct report *after) {
     struct report *best = NULL;
     for (struct report *report = reports; report < reports + report_count; report++) {

@@ -14,10 +14,11 @@ struct cct_call {
 /* Each kind is reported once for each site. */
 enum cct_fault { FAULT_HELD, FAULT_DOUBLE, FAULT_INVALID, FAULTS };
 
-/* Where a site's faults of one kind are counted, once it has been reported. */
+/* For each kind of fault and each site, its tally; null until the first such fault is reported. */
 extern HIDDEN __rc_total *cct_tallies[FAULTS][SITES];
 
-/* Counts a fault and returns true, if one like it has been reported. */
+/* If a fault of this kind has been reported at this site, adds one to its tally and returns
+ * true. */
 static inline bool cct_is_repeat(enum cct_fault fault, size_t site) {
     __rc_total *tally = LOAD(cct_tallies[fault][site]);
     if (tally)

@@ -1,3 +1,5 @@
+/* The table of sites is a hash table with linear probing. Entries are added atomically and never
+ * removed, so it needs no lock. */
 #include "ccount/sites.h"
 
 #include "os/os.h"
@@ -43,7 +45,8 @@ size_t cct_allocation_site(const char *site) {
     return find_or_add(site, false, SITES / 2);
 }
 
-/* The site may be in a module that has been unloaded, so no piece that is read crosses a page. */
+/* The length of a site's string. Its library may have been unloaded, so it is read through the
+ * system, in pieces that do not cross a page. */
 static size_t text_length(uintptr_t site) {
     char piece[256];
     for (size_t length = 0, size;; length += size) {
@@ -55,13 +58,13 @@ static size_t text_length(uintptr_t site) {
     }
 }
 
-/* A long path loses its start. */
+/* Copies a site's string. One that is too long loses its start, which matters least. */
 static void copy_text(char text[SITE_TEXT], uintptr_t site) {
     size_t length = text_length(site), kept = min_size(length, SITE_TEXT - 1);
     text[rgn_os_peek(text, site + length - kept, kept) ? kept : 0] = '\0';
 }
 
-/* As addr2line takes it. */
+/* Writes a return address as a module and an offset, which addr2line can turn into a line. */
 static void describe_code(char text[SITE_TEXT], const char *address) {
     Dl_info module;
     if (dladdr && dladdr(address, &module) && module.dli_fname)

@@ -1,4 +1,5 @@
-/* Numbers the places in the program that allocate and free, so that a trailer can name one. */
+/* A site is a place in the program that allocates or frees. This gives each a small index, which
+ * fits in a block's trailer and selects its tally of bad frees. */
 #ifndef LIBCCOUNT_SITES_H
 #define LIBCCOUNT_SITES_H
 
@@ -7,21 +8,25 @@
 /* The index of foreign code, and of any site for which the table has no room. */
 enum { SITE_UNKNOWN = 0 };
 
-/* Each is "file:line", or the return address of a call through a pointer. */
+/* The sites, by index. Each is a string "file:line", or the return address of a call made through a
+ * pointer to a function. */
 extern HIDDEN const char *cct_sites[SITES];
 
+/* Where the search for a site starts. */
 static inline size_t cct_likely_index(const char *site) {
     return cct_hash((uintptr_t)site) / (UINT32_MAX / SITES + 1);
 }
 
 size_t cct_site_index_slow(const char *site, bool is_code);
 
+/* The index of a site, which is added if it is new. `is_code` says that it is a return address. */
 static inline size_t cct_site_index(const char *site, bool is_code) {
     size_t index = cct_likely_index(site);
     return __RC_LOAD(cct_sites[index]) == site ? index : cct_site_index_slow(site, is_code);
 }
 
-/* The same for a call that only allocates. These leave room for the sites that reports need. */
+/* The same for a call that only allocates. Such sites may fill only half the table, so that there
+ * is room for those that free, which reports need more. */
 size_t cct_allocation_site(const char *site);
 
 #define CALLER_INDEX cct_site_index(__builtin_return_address(0), true)

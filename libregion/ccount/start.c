@@ -1,5 +1,6 @@
-/* Other libraries may allocate before any constructor of ours has run, and libc allocates inside
- * the calls that start a thread's state. So all starts lazily, and bears being entered again. */
+/* Starts checked free at the first allocation, not in a constructor: other libraries may allocate
+ * before ours has run. Starting calls libc, which may itself allocate, so a thread must be able to
+ * allocate before it has state. */
 #include "ccount/start.h"
 
 #include "ccount/count.h"
@@ -17,6 +18,7 @@
 #include "slots/search.h"
 #include "threads/thread.h"
 
+/* Set once a thread has begun to get its state, or to end. An allocation then makes no state. */
 static __RC_THREAD_LOCAL bool has_been_met;
 
 static void end_thread(void) {

@@ -1,3 +1,5 @@
+/* Keeps the ties of all threads in one hash table, from a region to the slots that point into
+ * it. */
 #include "ccount/ties.h"
 
 #include "ccount/index.h"
@@ -5,13 +7,15 @@
 #include "os/lock.h"
 #include "regions/life.h"
 
-/* From a region to its tied slots, under the wards' lock. An entry that has been cut has no key. */
+/* Guarded by LOCK_WARD. An entry whose region has been deleted has a key of zero, until the next
+ * sweep removes it. */
 static struct cct_index ties;
 static atomic_bool has_ties;
 
 void cct_tie(struct cct_block block, uintptr_t slot, region target) {
-    /* So that only a sweep recycles it, and drops its entries first. */
+    /* A TRACED block is recycled only by a trace, which drops its ties first. */
     cct_set_traced(block, false);
+    /* The quickest way to delete a region would skip cct_ties_cut. */
     rgn_deny_bare(target);
     rgn_lock(LOCK_WARD);
     if (!has_ties)
@@ -21,7 +25,7 @@ void cct_tie(struct cct_block block, uintptr_t slot, region target) {
     rgn_unlock(LOCK_WARD);
 }
 
-/* The program may have stored something else in it. */
+/* Clears a tied slot, unless the program has since stored something else in it. */
 static void cut(uintptr_t slot, region dying) {
     if (rgn_mark_of(slot) && __rc_owner(rgn_load_slot(slot)) == dying)
         __rc_memset((void *)slot, 0, WORD);

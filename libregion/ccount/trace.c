@@ -1,3 +1,6 @@
+/* A mark-and-sweep collection of one ward. First every block that no slot or local holds is doomed.
+ * Then the pointers of the blocks that stay are followed, and each doomed block that they reach is
+ * spared. What is still doomed at the end is recycled. */
 #include "ccount/trace.h"
 
 #include "ccount/contents.h"
@@ -7,12 +10,13 @@
 #include "os/lock.h"
 #include "slots/search.h"
 
-/* Reading is paid for by freeing these fractions of what was read: of the blocks that hold
- * pointers, of the pages that a search copies, and of memory that has no marks. */
+/* A trace adds to the ward's credit, so that a costly one is not soon repeated. It adds these
+ * fractions of the bytes that it read: of blocks that hold pointers, of pages that a search copied,
+ * and of memory with no marks. */
 enum { BLOCK_SHARE = 4, PAGE_SHARE = 8, UNMARKED_SHARE = 128 };
 
 struct trace {
-    uintptr_t *bottom, *top; /* a stack of the blocks that stay and are yet to be read */
+    uintptr_t *bottom, *top; /* a stack of blocks that stay, with pointers yet to follow */
     size_t credit;
     bool is_alone;
 };
@@ -28,8 +32,9 @@ static inline void spare_target(struct trace *trace, uintptr_t value) {
         spare(trace, target);
 }
 
-/* A pointer stored since the free is counted, and could hold a cycle for ever. It has to stay so if
- * another thread may be storing there. */
+/* Spares the target of a slot in a block that stays. A pointer that was stored after the block's
+ * free is counted, and could keep a freed cycle for ever, so it is made inert now. That is not safe
+ * if another thread may be storing to the slot. */
 static inline void follow(struct trace *trace, uintptr_t slot, unsigned char mark) {
     uintptr_t value = rgn_load_slot(slot);
     spare_target(trace, value);
@@ -65,7 +70,8 @@ static bool spare_found(uintptr_t slot, uintptr_t value, void *trace) {
     return true;
 }
 
-/* For the freed blocks that cannot be listed, such as those of other threads. */
+/* Spares the doomed blocks that any other memory points to, even by an inert pointer. This covers
+ * the freed blocks that are in no ward of ours, such as other threads'. */
 static void search_marks(struct trace *trace) {
     struct rgn_search search = {
         .is_wanted = leads_to_doomed, .visit = spare_found, .context = trace, .sees_inert = true};
@@ -74,7 +80,8 @@ static void search_marks(struct trace *trace) {
     trace->credit += search.pages_seen * (PAGE / UNMARKED_SHARE);
 }
 
-/* Another thread may have moved a pointer from ahead of the trace to behind it. */
+/* Spares the doomed blocks to which another thread has stored a pointer during the trace, since the
+ * trace may have missed it. Returns whether there were any. */
 static bool spare_touched(struct trace *trace, const struct cct_ward *ward) {
     for (size_t i = 0; i < cct_ward_count(ward); i++) {
         struct cct_block block = cct_ward_block(ward, i);
@@ -102,7 +109,7 @@ static void follow_spared(struct trace *trace) {
         follow_all(trace, cct_block_of(*--trace->top));
 }
 
-/* Returns how many they are. */
+/* Moves the blocks that are not doomed to the front of the ward, and returns how many there are. */
 static size_t put_spared_first(struct cct_ward *ward) {
     size_t count = 0;
     for (size_t i = 0; i < cct_ward_count(ward); i++) {
@@ -122,7 +129,8 @@ static bool any_traced_from(const struct cct_ward *ward, size_t first) {
     return false;
 }
 
-/* Returns how many blocks had been spared before, which it puts first. */
+/* Spares what freed blocks outside our wards lead to. Returns how many blocks had been spared
+ * before that, and puts those first in the ward. */
 static size_t follow_unlisted(struct trace *trace, struct cct_ward *ward) {
     size_t spared = put_spared_first(ward);
     if (any_traced_from(ward, spared))
@@ -135,7 +143,8 @@ static size_t follow_unlisted(struct trace *trace, struct cct_ward *ward) {
 
 size_t cct_sweep_by_trace(struct cct_ward *ward, const struct cct_ward *others) {
     size_t count = cct_ward_count(ward);
-    /* Only this ward's blocks are doomed, so the trace's stack fits on top of the ward's own. */
+    /* Each block of the ward is pushed at most once, so the stack needs `count` words. It borrows
+     * them from the end of the ward's own array. */
     rgn_words_grow(&ward->blocks, 2 * count);
     uintptr_t *bottom = ward->blocks.words + count;
     struct trace trace = {bottom, bottom, 0, IS_SINGLE_THREADED};

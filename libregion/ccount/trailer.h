@@ -11,16 +11,23 @@
 #include "slots/marks.h"
 
 enum cct_state {
-    STATE_FREE,
+    STATE_FREE, /* the allocator has it */
     STATE_LIVE,
-    STATE_FREED, /* but not yet fit for reuse: it waits in a delayed scope or in quarantine */
-    STATE_DOOMED /* for the length of one sweep of the quarantine */
+    STATE_FREED, /* the program has freed it, but it waits in a delayed scope or in quarantine */
+    STATE_DOOMED /* a sweep will recycle it, unless that finds a pointer to it */
 };
 
 enum {
     STATE_MASK = 3,
-    UNTOUCHED = 4, /* set before a recount or a trace, and cleared by another thread's store */
-    TRACED = 8, /* only a trace lets it be reused: a kept block may point into it, or it has ties */
+
+    /* A search of the marks sets this, and any new pointer to the block clears it. So the search
+     * can tell whether another thread stored one meanwhile. */
+    UNTOUCHED = 4,
+
+    /* Under bad_free=keep: a kept block may point into this one, or this one has ties. Its count
+     * does not show that, so once it is freed only a trace may recycle it. */
+    TRACED = 8,
+
     SITE_SHIFT = 4,
     COUNT_SHIFT = 17,
     CHECKSUM_SHIFT = COUNT_SHIFT + 32,
@@ -41,7 +48,7 @@ static inline bool cct_is_doomed(struct cct_block block) {
     return block.size && cct_state(block) == STATE_DOOMED;
 }
 
-/* Other threads may be changing the count. */
+/* It adds to the trailer, since other threads may be changing the count in the same word. */
 static inline void cct_change_state(struct cct_block block, enum cct_state from,
                                     enum cct_state to) {
     rgn_total_add(cct_trailer(block), (__rc_total)to - from, false);
@@ -62,17 +69,20 @@ static inline size_t cct_site(struct cct_block block) {
     return (cct_read(block) & SITE_MASK) >> SITE_SHIFT;
 }
 
+/* The count, left in its place in the trailer so that it compares with sums of weights. */
 static inline __rc_total cct_count(struct cct_block block) {
     return cct_read(block) >> COUNT_SHIFT << COUNT_SHIFT;
 }
 
+/* What a slot adds to the trailer of the block that it points into. */
 static inline __rc_total cct_weight(uintptr_t slot) {
     return ((__rc_total)(slot / WORD) << CHECKSUM_SHIFT) + (1 << COUNT_SHIFT);
 }
 
 _Static_assert(MARK_INERT < __RC_MARK_HOT, "the marks that are no tags are distinct");
 
-/* The mark of an aligned slot that points into a block. */
+/* The mark of an aligned slot that points into a block. It is a hash of the block's address, so if
+ * foreign code overwrites the slot, the mark will probably not fit the new value. */
 static inline unsigned char cct_tag(struct cct_block block) {
     enum { TAGS = 96 }; /* the most up to LAST_TAG that is quick to multiply by */
     return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * TAGS >> 32));

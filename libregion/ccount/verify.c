@@ -1,3 +1,5 @@
+/* A walk of the marks works out the count that each block should have. A walk of the spans then
+ * compares each trailer with that, and with the list that the block is on. */
 #include "ccount/verify.h"
 
 #include "ccount/hot.h"

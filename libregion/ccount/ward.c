@@ -1,3 +1,4 @@
+/* Moves blocks between wards. */
 #include "ccount/ward.h"
 
 void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying) {

@@ -1,6 +1,10 @@
-/* A list of freed blocks that wait to be reused. Barriers never look for a count that falls to
- * zero. Instead, a ward is swept whenever its thread has freed enough to pay for another look at
- * the blocks that the last sweep left. LOCK_WARD is held while any block is doomed. */
+/* A ward is a list of freed blocks that wait to be reused. The quarantine is made of them.
+ *
+ * To keep stores cheap, no barrier notices when a waiting block's count falls to zero. Instead the
+ * ward is swept from time to time. Each sweep grants a credit of bytes that may be freed before the
+ * next, in proportion to the blocks that it left, so sweeping costs a constant for each byte freed.
+ *
+ * LOCK_WARD guards the wards that threads share, and is held while any block is doomed. */
 #ifndef LIBCCOUNT_WARD_H
 #define LIBCCOUNT_WARD_H
 
@@ -10,7 +14,7 @@
 enum { LEAST_CREDIT = 16 << 10, CREDIT_PER_SURVIVOR = 24 };
 
 struct cct_ward {
-    struct __rc_words blocks; /* their starts */
+    struct __rc_words blocks; /* the address of each */
     int64_t credit;           /* the bytes that may be freed before the next sweep */
 };
 
@@ -43,7 +47,8 @@ ALWAYS_INLINE size_t cct_ward_sweep(struct cct_ward *ward, bool (*takes)(struct 
     return bytes;
 }
 
-/* Moves all but the first few. If none stays, `from` is left with no memory. */
+/* Moves all but the first `staying` blocks to another ward. If none stays, the memory of `from` is
+ * freed. */
 void cct_ward_transfer(struct cct_ward *to, struct cct_ward *from, size_t staying);
 
 #endif

@@ -1,8 +1,8 @@
 /* Finds the block around any address, in constant time and with no lock.
  *
  * A block ends with a trailer of eight bytes, so a pointer just past its contents is still inside
- * it. The trailer is the client's: the allocator only sees to it that a block which was never
- * allocated from a span of a size class has a trailer of zero. */
+ * it. The allocator does not use the trailer. It is the client's, and starts as zero in a block of
+ * a size class. */
 #ifndef LIBCCOUNT_BLOCK_H
 #define LIBCCOUNT_BLOCK_H
 
@@ -26,7 +26,7 @@ static inline struct cct_block cct_block_in(const struct cct_span *span, uintptr
     return (struct cct_block){span->start + index * span->size, span->size};
 }
 
-/* The block, in any state, that holds an address. */
+/* The block that holds an address, be it allocated or free; or none. */
 static inline struct cct_block cct_block_at(uintptr_t address) {
     struct cct_span *span = cct_span_at(address);
     return __RC_LIKELY(span && cct_span_has(span, address)) ? cct_block_in(span, address)
@@ -38,6 +38,7 @@ static inline struct cct_block cct_block_of(uintptr_t start) {
     return (struct cct_block){start, cct_span_at(start)->size};
 }
 
+/* The bytes that the program may use. */
 static inline size_t cct_room(struct cct_block block) {
     return block.size - TRAILER;
 }

@@ -32,8 +32,7 @@ static struct cct_block take_classed(struct cct_cache *cache, size_t size_class)
     return bin->free ? cct_take_from(bin, block.size) : none;
 }
 
-/* A span starts on a page, so its blocks are aligned to any power of two that divides their size.
- */
+/* A span starts on a page, so a block is aligned to any power of two that divides its size. */
 static size_t class_for(size_t request, size_t alignment) {
     if (alignment <= GRAIN)
         return cct_class_for(request);

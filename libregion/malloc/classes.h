@@ -1,4 +1,5 @@
-/* Size classes. A block's size is a multiple of 16, and includes its trailer. */
+/* Size classes. A request is rounded up to the size of a class, which is a multiple of 16 bytes and
+ * includes the trailer. */
 #ifndef LIBCCOUNT_CLASSES_H
 #define LIBCCOUNT_CLASSES_H
 
@@ -8,8 +9,9 @@ enum {
     GRAIN = 16,
     TRAILER = 8,
 
-    /* Up to here, each multiple of the grain is a class. Then there are eight to each doubling,
-     * each a grain more than a round number, since programs like to ask for those. */
+    /* Up to about 1 KB the classes are fine: one for each multiple of the grain. Above that there
+     * are eight for each doubling of the size. Each of those is a grain more than a round number,
+     * so that a request for a power of two still fits with its trailer. */
     FINE_BITS = 10,
     FINE_CLASSES = (1 << FINE_BITS) / GRAIN + 1,
     LARGEST_FINE_REQUEST = FINE_CLASSES * GRAIN - TRAILER,
@@ -21,6 +23,7 @@ enum {
     LARGEST_CLASSED_REQUEST = (1 << (FINE_BITS + DOUBLINGS)) + GRAIN - TRAILER
 };
 
+/* For a request of at most LARGEST_FINE_REQUEST. */
 static inline size_t cct_fine_class(size_t request) {
     return (request + TRAILER + GRAIN - 1) / GRAIN;
 }

@@ -1,3 +1,5 @@
+/* Makes spans from the pool's pages, hands out their blocks in lists, and gives a span's pages back
+ * when all its blocks are free. */
 #include "malloc/span.h"
 
 #include "memory/pool.h"
@@ -10,15 +12,16 @@
 #define DESCRIPTOR_SLAB ((size_t)64 << 10)
 #define MEGABYTE ((size_t)1 << 20)
 
-/* A huge page takes memory before it is used, which only a heap of this size makes up for. */
+/* A smaller heap asks for no huge pages, since their unused parts would be too much of it. */
 #define HUGE_PAGE_HEAP (64 * MEGABYTE)
 
-/* A large block starts so far in, since a pointer just past another mapping may equal its page. */
+/* A large block starts LARGE_MARGIN bytes into its first page. The start of that page may also be
+ * the end of some other mapping, and a pointer to that end must not seem to be in the block. */
 enum { LARGE_MARGIN = 64, FEWEST_BLOCKS = 4 };
 
 static struct cct_span *with_room[CLASSES], *spare_descriptors;
 static atomic_size_t span_bytes;
-static size_t idle_large_bytes; /* given to the pool, and perhaps not used again */
+static size_t idle_large_bytes; /* of freed large blocks, not yet known to be reused */
 
 size_t cct_span_bytes(void) {
     return span_bytes;
@@ -43,8 +46,8 @@ static void map_pages(const struct cct_span *span, struct cct_span *entry) {
     }
 }
 
-/* An array that keeps doubling leaves blocks behind that fit nothing. The time to return them to
- * the system is when the heap takes fresh pages in spite of them. */
+/* An array that keeps doubling leaves free runs behind that are too short for its next size. If the
+ * heap has had to take fresh pages while many such bytes lie idle, they go back to the system. */
 static void limit_idle_memory(size_t taken, bool is_fresh) {
     if (!is_fresh) {
         idle_large_bytes -= min_size(idle_large_bytes, taken);
@@ -110,7 +113,7 @@ static struct cct_span *create_for_class(size_t size_class) {
         create(max_size(USUAL_SPAN / size, FEWEST_BLOCKS) * size, size_class, &zeroed);
     if (!span)
         return NULL;
-    /* A region may have left pointers here. */
+    /* Trailers must start as zero, and old pointers must not show up in new blocks. */
     if (!zeroed)
         memset((void *)span->memory, 0, span->pages * PAGE);
     span->size = size;
@@ -132,7 +135,8 @@ static size_t cut(struct cct_span *span, bool is_single, uintptr_t *list) {
     return count;
 }
 
-/* The whole list is taken unread, since its blocks are seldom in the cache. */
+/* Takes the span's whole free list without walking it, which would miss the processor's cache at
+ * each block. */
 static size_t take_free(struct cct_span *span, bool is_single, uintptr_t *list) {
     uintptr_t first = span->free;
     if (is_single) {

@@ -1,4 +1,5 @@
-/* Spans: runs of libregion's pages, each cut into blocks of one size. All threads share them. */
+/* A span is a run of pages that is cut into blocks of one size, or holds one large block. All
+ * threads share the spans, under LOCK_SPAN, and the page map leads from each page to its span. */
 #ifndef LIBCCOUNT_SPAN_H
 #define LIBCCOUNT_SPAN_H
 
@@ -7,19 +8,20 @@
 
 enum { RECIPROCAL_BITS = 40 };
 
-/* These are kept apart from their pages and never unmapped, so any thread may read one. */
+/* A span's descriptor. Descriptors lie outside the spans and are never unmapped, so a thread may
+ * read one without the lock. */
 struct cct_span {
-    uintptr_t start;
-    size_t extent;       /* of the blocks that have been cut so far */
-    size_t size;         /* of each */
-    uint64_t reciprocal; /* of the size; zero for a large block */
+    uintptr_t start;     /* of the first block */
+    size_t extent;       /* the bytes that have been cut into blocks so far */
+    size_t size;         /* of each block */
+    uint64_t reciprocal; /* 2^RECIPROCAL_BITS / size, to divide by; zero for a large block */
     size_t size_class;
 
-    size_t used;                   /* blocks that are not on its own list */
-    uintptr_t free;                /* that list */
-    struct cct_span *next, **link; /* among the spans of its class that have room */
-    size_t in_use;                 /* of a large block: what realloc has cut off holds no pointer */
-    uintptr_t memory;
+    size_t used;                   /* how many blocks are allocated or cached */
+    uintptr_t free;                /* the list of the other blocks */
+    struct cct_span *next, **link; /* the list of its class's spans that have room */
+    size_t in_use;                 /* the bytes of a large block in use; the client may set it */
+    uintptr_t memory;              /* the first page */
     size_t pages;
 };
 
@@ -28,8 +30,9 @@ static inline struct cct_span *cct_span_at(uintptr_t address) {
     return __RC_LOAD(rgn_leaf_or_empty(address)->spans[__RC_PAGE_INDEX(address)]);
 }
 
-/* Free blocks are linked through their first words. A link stays there when its block is allocated,
- * so it is disguised, lest a copy of an unset field be taken for a reference. */
+/* Free blocks are linked through their first words. The link is still there when a block is
+ * allocated, so it is stored inverted: otherwise an unset field would look like a pointer to
+ * another block. */
 static inline uintptr_t cct_next_free(uintptr_t block) {
     return ~*(uintptr_t *)block;
 }
@@ -39,7 +42,8 @@ static inline void cct_push_free(uintptr_t *list, uintptr_t block) {
     *list = block;
 }
 
-/* Sets *list to one free block or several, and returns how many: none if out of memory. */
+/* Sets *list to a list of free blocks of a class, or to just one if `is_single`. Returns how many
+ * there are, which is zero if out of memory. */
 size_t cct_span_take(size_t size_class, bool is_single, uintptr_t *list);
 
 /* Takes back a list of blocks of any class but the large one. */

@@ -1,3 +1,5 @@
+/* Finds the spans by a walk of the page map, and checks each against the map and its own free
+ * list. */
 #include "malloc/verify.h"
 
 #include "memory/pool.h"

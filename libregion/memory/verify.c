@@ -1,3 +1,4 @@
+/* Checks free pages against the page map. */
 #include "memory/verify.h"
 
 #include "memory/map.h"

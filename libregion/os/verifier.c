@@ -1,3 +1,4 @@
+/* Runs the passes of the heap verifier, as often as their cost allows. */
 #include "os/verifier.h"
 
 #include "os/os.h"

@@ -12,8 +12,7 @@ struct rgn_pass {
     bool is_exact; /* every mark must fit its slot, and every count equal the sum of its marks */
     size_t work;   /* done so far, in words or pages looked at */
 
-    /* For rgn_expect: a hash table from the address of a counter to the value that it should have.
-     */
+    /* For rgn_expect: a hash table from the address of a counter to its right value. */
     struct rgn_expectation *expectations;
     size_t expectation_count, capacity;
 
@@ -37,8 +36,7 @@ void rgn_verify_allow_high_counts(void);
 /* Stops the program unless the condition holds. The rest is a message, as for printf. */
 #define CHECK(condition, ...) ((condition) ? (void)0 : rgn_stop("heap verifier", __VA_ARGS__))
 
-/* Adds to the value that a counter should have, and returns the sum so far, which starts at zero.
- */
+/* Adds to the value that a counter should have, which starts at zero, and returns the sum. */
 RGN_SHARED __rc_total rgn_expect(struct rgn_pass *pass, const void *counter, __rc_total amount);
 
 /* Copies memory that the program may have unmapped or protected. If it has, returns false, and the

@@ -1,3 +1,5 @@
+/* Walks every mark, and reads its slot through the system, since the program may have unmapped
+ * it. */
 #include "slots/verify.h"
 
 #include "slots/blocks.h"
