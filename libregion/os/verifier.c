@@ -3,6 +3,7 @@
 
 #include "os/os.h"
 
+#include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,9 @@ struct rgn_expectation {
 
 static atomic_bool allows_high_counts;
 
+/* A pass gives up if there is no memory for its table, since the program may well go on. */
+static jmp_buf out_of_memory;
+
 void rgn_verify_allow_high_counts(void) {
     allows_high_counts = true;
 }
@@ -35,10 +39,12 @@ static struct rgn_expectation *find(const struct rgn_pass *pass, const void *cou
 
 static void grow(struct rgn_pass *pass) {
     struct rgn_expectation *old = pass->expectations;
-    size_t old_capacity = pass->capacity;
-    pass->capacity = max_size(4 * old_capacity, FIRST_CAPACITY);
-    pass->expectations = rgn_os_reserve(pass->capacity * sizeof *old);
-    CHECK(pass->expectations, "out of memory; set REGION_VERIFY=off");
+    size_t old_capacity = pass->capacity, capacity = max_size(4 * old_capacity, FIRST_CAPACITY);
+    struct rgn_expectation *fresh = rgn_os_reserve(capacity * sizeof *fresh);
+    if (!fresh)
+        longjmp(out_of_memory, 1);
+    pass->expectations = fresh;
+    pass->capacity = capacity;
     for (size_t i = 0; i < old_capacity; i++)
         if (old[i].counter)
             *find(pass, old[i].counter) = old[i];
@@ -80,7 +86,8 @@ static size_t run(rgn_check *check, bool is_exact) {
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
     pass = (struct rgn_pass){.is_exact = is_exact, .copied_page = UINTPTR_MAX};
-    check(&pass);
+    if (setjmp(out_of_memory) == 0)
+        check(&pass);
     rgn_os_unmap(pass.expectations, pass.capacity * sizeof *pass.expectations);
     size_t work = pass.work + WORK_PER_PASS;
     pthread_sigmask(SIG_SETMASK, &before, NULL);

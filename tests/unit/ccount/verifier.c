@@ -255,6 +255,45 @@ static void a_sound_heap_passes(void) {
     CU_ASSERT(holds_in_child(verify_unreadable_holder));
 }
 
+static void corrupt_quietly(void) {
+    unsetenv("REGION_VERIFY");
+    build_blocks();
+    build_regions();
+    lower_region_count();
+}
+
+static void corrupt_and_delete(void) {
+    corrupt_quietly();
+    deleteregion(newregion());
+}
+
+static void corrupt_and_try_to_delete(void) {
+    corrupt_quietly();
+    region_try_delete(&parent);
+}
+
+static void corrupt_and_free(void) {
+    corrupt_quietly();
+    __rc_free_at(new_slots(1), SITE);
+}
+
+static bool survive_corruption(void) {
+    corrupt_and_delete();
+    corrupt_and_try_to_delete();
+    corrupt_and_free();
+    return true;
+}
+
+static void only_a_debug_build_verifies_by_itself(void) {
+    if (RGN_DEBUG && IS_SINGLE_THREADED) {
+        ASSERT_STOPS(corrupt_and_delete, "heap verifier", "too low");
+        ASSERT_STOPS(corrupt_and_try_to_delete, "heap verifier", "too low");
+        ASSERT_STOPS(corrupt_and_free, "heap verifier", "too low");
+    } else {
+        CU_ASSERT(holds_in_child(survive_corruption));
+    }
+}
+
 static size_t passes;
 
 static void count_costly_pass(struct rgn_pass *pass) {
@@ -276,6 +315,9 @@ static void passes_thin_out_but_never_end(void) {
     CU_ASSERT(holds_in_child(call_many_times));
 }
 
-CU_TestInfo verifier_tests[] = {TEST(a_sound_heap_passes), TEST(corruption_is_caught),
+CU_TestInfo verifier_tests[] = {TEST(a_sound_heap_passes),
+                                TEST(corruption_is_caught),
                                 TEST(only_an_exact_pass_objects_to_foreign_stores),
-                                TEST(passes_thin_out_but_never_end), CU_TEST_INFO_NULL};
+                                TEST(only_a_debug_build_verifies_by_itself),
+                                TEST(passes_thin_out_but_never_end),
+                                CU_TEST_INFO_NULL};
