@@ -47,10 +47,12 @@ libregion_libregion_la_SOURCES = \
     libregion/threads/thread.c libregion/threads/thread.h \
     libregion/slots/activate.c libregion/slots/activate.h \
     libregion/slots/atomic.c libregion/slots/atomic.h \
+    libregion/slots/batch.h \
     libregion/slots/blocks.c libregion/slots/blocks.h \
     libregion/slots/check.c libregion/slots/check.h \
     libregion/slots/copy.c \
     libregion/slots/count.c libregion/slots/count.h \
+    libregion/slots/exclusion.c libregion/slots/exclusion.h \
     libregion/slots/hierarchy.c libregion/slots/hierarchy.h \
     libregion/slots/layout.c libregion/slots/layout.h \
     libregion/slots/marks.c libregion/slots/marks.h \
@@ -58,8 +60,10 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/origin.c libregion/slots/origin.h \
     libregion/slots/outline.c \
     libregion/slots/pending.c libregion/slots/pending.h \
+    libregion/slots/scan.h \
     libregion/slots/search.c libregion/slots/search.h \
     libregion/report/qualifier.c libregion/report/qualifier.h \
+    libregion/slots/wide.h \
     libregion/report/report.c libregion/report/report.h \
     libregion/regions/alloc.c \
     libregion/regions/array.c \

@@ -85,7 +85,7 @@ _Static_assert(MARK_INERT < __RC_MARK_HOT, "the marks that are no tags are disti
  * foreign code overwrites the slot, the mark will probably not fit the new value. */
 static inline unsigned char cct_tag(struct cct_block block) {
     enum { TAGS = 96 }; /* the most up to LAST_TAG that is quick to multiply by */
-    return (unsigned char)(1 + ((uint64_t)cct_hash(block.start) * TAGS >> 32));
+    return (unsigned char)(FIRST_TAG + ((uint64_t)cct_hash(block.start) * TAGS >> 32));
 }
 
 #endif

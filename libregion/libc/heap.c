@@ -1,7 +1,7 @@
 /* Stand-ins for the functions that free or move memory from malloc and mmap. */
 #include "os/os.h"
+#include "os/sanitizer.h"
 #include "os/stop.h"
-#include "slots/marks.h"
 #include "slots/move.h"
 
 #include <errno.h>
@@ -10,47 +10,103 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-static size_t block_size(void *block, const char *function) {
+static inline size_t block_size(void *block, const char *function) {
     region owner = __rc_owner((uintptr_t)block);
     if (owner)
         rgn_stop(NULL, "%s of %p, which belongs to region %p", function, block, (void *)owner);
     return block ? malloc_usable_size(block) : 0;
 }
 
+/* realloc must give up the pointers that it cuts off, but malloc does not tell how much of a block
+ * was in use. Searching a long tail at every step would be slow, so realloc leaves a note there:
+ * the last word has the size in use, and the word just after that size has a seal. A program that
+ * uses the tail after all overwrites the note, and the whole tail is searched again. */
+enum { SHORT_TAIL = 64 };
+
+static uintptr_t seal_for(uintptr_t place) {
+    return ~place * (uintptr_t)0x9e3779b97f4a7c15;
+}
+
+static void write_word(uintptr_t place, uintptr_t word) {
+    *(volatile __rc_any_word *)place = word;
+}
+
+static uintptr_t read_unset_word(uintptr_t place) {
+    uintptr_t word = rgn_load_slot(place);
+    return __RC_UNLIKELY(__rc_under_memcheck) ? __rc_as_if_set(word) : word;
+}
+
+/* More than half of the block is in use, and the rest has no marks. */
+static void write_note(uintptr_t start, size_t room, size_t used) {
+    if (room - used <= SHORT_TAIL)
+        return;
+    write_word(start + room - WORD, used);
+    write_word(start + used, seal_for(start + used));
+}
+
+/* Removes any note, and returns a size beyond which the block has no marks. */
+static inline size_t take_note(uintptr_t start, size_t room) {
+    if (room <= 2 * SHORT_TAIL)
+        return room;
+    size_t used = read_unset_word(start + room - WORD);
+    if (used >= room - SHORT_TAIL || read_unset_word(start + used) != seal_for(start + used))
+        return room;
+    write_word(start + used, 0);
+    return used;
+}
+
 void __rc_free_slow(void *block) {
     uintptr_t start = (uintptr_t)block;
-    size_t size = block_size(block, "free");
+    size_t room = block_size(block, "free");
+    take_note(start, room);
     /* Left in place, a pointer could come back in an unset field, and be counted by a copy. */
-    if (__rc_may_hold(start, size))
-        rgn_release_and_clear(start, size);
+    if (!rgn_is_plainly_unmarked(start, room))
+        rgn_release_and_clear(start, room);
     free(block);
 }
 
 /* A block with marks cannot go through realloc: by the time that we knew that it had moved, another
  * thread could be using its old place. It is moved by hand, with room to grow, so that many small
  * steps still take linear time. */
-void *__rc_realloc_slow(void *block, size_t size) {
-    uintptr_t start = (uintptr_t)block;
-    size_t room = block_size(block, "realloc");
-    if (size <= room && size > room / 2) {
-        rgn_release(start + size, room - size);
-        return block;
-    }
-    if (size == 0)
-        rgn_release(start, room);
-    if (!rgn_has_marks(start, room))
-        return realloc(block, size); /* NOLINT(clang-analyzer-optin.portability.UnixAPI) */
-
-    void *moved = size > room ? rgn_malloc_prepared(max_size(size, room + room / 2)) : NULL;
-    if (!moved)
+__attribute__((noinline)) static void *move_marked_block(void *block, size_t room, size_t size) {
+    size_t ample = size > room ? max_size(size, room + room / 2) : size;
+    void *moved = rgn_malloc_prepared(ample);
+    if (!moved && ample > size)
         moved = rgn_malloc_prepared(size);
     if (!moved) {
         errno = ENOMEM;
         return NULL;
     }
-    rgn_move_marked(moved, block, min_size(size, room));
+    rgn_transfer(moved, block, min_size(size, room));
     __rc_free_slow(block);
     return moved;
+}
+
+/* The search for marks takes time in proportion to the block, so a large one gets room to grow as
+ * well. A sanitizer would miss overflows into that room. */
+static void *resize_unmarked_block(void *block, size_t room, size_t size) {
+    enum { LARGE_BLOCK = 4 * PAGE };
+    size_t ample = room + room / 8;
+    void *grown = NULL;
+    if (room >= LARGE_BLOCK && size > room && size < ample && !rgn_sanitized)
+        grown = realloc(block, ample);
+    /* NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI) */
+    return grown ? grown : realloc(block, size);
+}
+
+void *__rc_realloc_slow(void *block, size_t size) {
+    uintptr_t start = (uintptr_t)block;
+    size_t room = block_size(block, "realloc"), used = take_note(start, room);
+    if (size <= room && size > room / 2) {
+        if (size < used)
+            rgn_release(start + size, used - size);
+        write_note(start, room, size);
+        return block;
+    }
+    if (size == 0)
+        rgn_release(start, room);
+    return rgn_has_marks(start, room) ? move_marked_block(block, room, size)
+                                      : resize_unmarked_block(block, room, size);
 }
 
 void *__rc_reallocarray(void *block, size_t count, size_t size) {

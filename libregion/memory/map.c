@@ -141,6 +141,9 @@ void rgn_map_purge_marks(uintptr_t start, size_t size) {
         char *marks = leaf ? LOAD(rgn_zone_in(leaf, start)->marks) : NULL;
         if (marks)
             rgn_os_purge(marks + start % ZONE / WORD, step / WORD);
+        uint32_t *tags = leaf ? LOAD(rgn_zone_in(leaf, start)->wide_tags) : NULL;
+        if (tags)
+            rgn_os_purge(tags + start % ZONE / WORD, step / WORD * sizeof *tags);
         start += step;
         size -= step;
     }

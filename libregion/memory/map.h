@@ -13,6 +13,7 @@
 struct rgn_zone {
     void *marks;
     void *origins;
+    void *wide_tags; /* 32 bits for each word */
     atomic_bool used; /* it may hold regions or marks */
 };
 

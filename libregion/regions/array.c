@@ -28,10 +28,11 @@ static void grow(region r, struct array *array, size_t size, size_t alignment, b
     if (instrumented)
         __rc_store(&array->items, items);
     if (used)
-        rgn_move_marked(items, array->items, used);
+        rgn_transfer(items, array->items, used);
 
     /* The old items can still be read through a stale pointer, so none may be left to dangle. */
-    rgn_release_and_clear(old, array->capacity * size);
+    if (array->capacity > array->count)
+        rgn_release_and_clear(old + used, array->capacity * size - used);
     array->items = items;
     array->capacity = capacity;
 }

@@ -40,10 +40,12 @@ static struct rgn_header *as_member(const struct rgn_deletion *deletion, region 
 
 static void excuse_slot(struct rgn_deletion *deletion, uintptr_t slot) {
     unsigned char mark = rgn_mark_of(slot);
-    struct rgn_header *target =
-        mark ? as_member(deletion, rgn_counted_target(slot, mark, rgn_load_slot(slot))) : NULL;
+    if (!mark)
+        return;
+    struct rgn_reference reference = rgn_reference_of(slot, mark, rgn_load_slot(slot));
+    struct rgn_header *target = as_member(deletion, reference.target);
     if (target)
-        target->excused_weight += __rc_weight(slot);
+        target->excused_weight += reference.weight;
 }
 
 static void excuse_pages(struct rgn_deletion *deletion, uintptr_t start, size_t pages) {

@@ -16,7 +16,7 @@
 #include "threads/thread.h"
 
 /* The tag of the last region that this thread created. */
-static __RC_THREAD_LOCAL unsigned char last_tag;
+static __RC_THREAD_LOCAL unsigned char last_tag = LAST_TAG;
 
 /* Sets what a new region and a reset one have in common. */
 static inline void start_empty(struct rgn_header *header) {
@@ -32,7 +32,7 @@ static inline void start_empty(struct rgn_header *header) {
 static inline region set_up(struct rgn_header *header, region parent, const char *site) {
     start_empty(header);
     if (__RC_UNLIKELY(++last_tag > LAST_TAG))
-        last_tag = 1;
+        last_tag = FIRST_TAG;
     header->shared.tag = last_tag;
     header->owner.site = site;
     header->owner.name[0] = '\0';

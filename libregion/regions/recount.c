@@ -94,7 +94,7 @@ static struct rgn_sighting look_at(struct recount *recount, uintptr_t word) {
  * takes its weight off the count. */
 static bool discount_if_stale(struct recount *recount, struct rgn_sighting seen) {
     if (seen.mark != rgn_mark_for(seen.slot, recount->target) ||
-        rgn_counted_target(seen.slot, seen.mark, seen.value) || rgn_block_tag(seen.value))
+        rgn_reference_of(seen.slot, seen.mark, seen.value).target || rgn_block_tag(seen.value))
         return false;
     recount->unexplained -= __rc_weight(seen.slot);
     recount->is_doubtful |= __rc_owner(seen.value) != NULL;

@@ -56,8 +56,8 @@ static void check_counts(struct rgn_pass *pass, struct rgn_header *header) {
 
 static void check_region(struct rgn_pass *pass, struct rgn_header *header) {
     uintptr_t start = (uintptr_t)header, end = (uintptr_t)(header + 1);
-    CHECK(header->shared.tag && header->shared.tag <= LAST_TAG, "region %p has the tag %d",
-          (void *)header, header->shared.tag);
+    CHECK(header->shared.tag >= FIRST_TAG && header->shared.tag <= LAST_TAG,
+          "region %p has the tag %d", (void *)header, header->shared.tag);
     CHECK(rgn_next_mark(start, end) == end, "the header of region %p is marked", (void *)header);
     check_runs(pass, header);
     check_counts(pass, header);

@@ -7,7 +7,7 @@
 #include "os/interface.h"
 
 struct rgn_blocks {
-    /* From 1 to LAST_TAG, or zero if the address is in no block. */
+    /* From FIRST_TAG to LAST_TAG, or zero if the address is in no block. */
     unsigned char (*tag)(uintptr_t address);
 
     /* If the value is in a block, prepares the slot, counts it and returns its mark; else zero. */

@@ -65,12 +65,6 @@ static void count_escaped(uintptr_t to, uintptr_t from, size_t size, region sour
     rgn_sanitizer_mute(false);
 }
 
-/* Whether a range, with any pointer that runs into it, lies in one page and has no marks. */
-static inline bool is_bare(uintptr_t start, size_t size) {
-    uintptr_t before = start - (WORD - 1), end = start + size;
-    return __rc_same_page(before, end) && (!__rc_marks(start) || rgn_next_mark(before, end) == end);
-}
-
 __attribute__((noinline)) static void move_untyped(void *to, const void *from, size_t size) {
     region source = size < WORD ? NULL : region_left((uintptr_t)to, (uintptr_t)from);
     if (source)
@@ -82,8 +76,9 @@ __attribute__((noinline)) static void move_untyped(void *to, const void *from, s
 
 /* Most copies are of text or numbers, and far from any mark. */
 void __rc_move_slow(void *to, const void *from, size_t size) {
-    if (is_bare((uintptr_t)to, size) && is_bare((uintptr_t)from, size) &&
-        !region_left((uintptr_t)to, (uintptr_t)from))
+    uintptr_t target = (uintptr_t)to, source = (uintptr_t)from;
+    if (rgn_is_plainly_unmarked(source, size) && rgn_is_plainly_unmarked(target, size) &&
+        !region_left(target, source))
         memmove(to, from, size);
     else
         move_untyped(to, from, size);
@@ -147,8 +142,40 @@ static inline void settle(struct arrival *arrival, const struct __rc_layout *lay
     rgn_sanitizer_mute(false);
 }
 
+/* Whether all the pointers of an element are unannotated, and in no union, array or group. */
+static bool has_only_counted(const struct __rc_layout *layout) {
+    for (size_t i = 1; i <= layout->nested; i++)
+        if (layout[i].kind != __RC_COUNTED || layout[i].count != 1)
+            return false;
+    return true;
+}
+
+/* Copies several elements without a walk of their layout, or is false. */
+static inline bool copy_array(uintptr_t to, uintptr_t from, size_t size,
+                              const struct __rc_layout *layout, int flags) {
+    size_t stride = layout->stride;
+    if (size <= stride || !stride || size % stride || flags & (__RC_FROM_VALUE | __RC_FIRST_ONLY))
+        return false;
+    /* Elements that stay in their array were checked and counted when they entered it. */
+    if (rgn_ranges_overlap(to, from, size) &&
+        (max_size(to, from) - min_size(to, from)) % stride == 0) {
+        rgn_move_marked((void *)to, (void *)from, size);
+        return true;
+    }
+    if (rgn_blocks || __rc_owner(to) != __rc_owner(from) || !has_only_counted(layout))
+        return false;
+    rgn_prepare_marks(to, size);
+    rgn_move_marked((void *)to, (void *)from, size);
+    /* The source may have parentptr slots, or pointers that foreign code stored. */
+    for (size_t i = 1; i <= layout->nested; i++)
+        rgn_count_unmarked(to + layout[i].offset, to + size, stride);
+    return true;
+}
+
 void __rc_copy_slow(void *to, void *from, size_t size, const struct __rc_layout *layout, int flags,
                     const char *site) {
+    if (copy_array((uintptr_t)to, (uintptr_t)from, size, layout, flags))
+        return;
     struct arrival arrival = {(uintptr_t)to, flags & __RC_FROM_VALUE, NULL, site};
     rgn_prepare_marks(arrival.object, size);
     if (arrival.from_value) {

@@ -3,45 +3,30 @@
 
 #include "os/stop.h"
 #include "os/verifier.h"
+#include "slots/batch.h"
 #include "slots/blocks.h"
 #include "threads/thread.h"
 
-#include <endian.h>
-
-typedef uint64_t __attribute__((may_alias)) eight_marks;
-
-/* A bit for each mark of an aligned group that is set, with the first mark's in the lowest byte. */
-static inline uint64_t set_in_group(const unsigned char *marks) {
-    return rgn_marks_set(le64toh(__RC_LOAD(*(const eight_marks *)marks)));
-}
-
-static inline uintptr_t next_mark_in_page(const unsigned char *marks, uintptr_t from,
-                                          uintptr_t end) {
-    size_t first = __RC_MARK_INDEX(from), last = __RC_MARK_INDEX(end - 1);
-    uint64_t wanted = UINT64_MAX << first % 8 * 8;
-    for (size_t group = first - first % 8; group <= last; group += 8, wanted = UINT64_MAX) {
-        if (!__RC_LOAD(*(const eight_marks *)(marks + group)))
-            continue;
-        for (uint64_t set = set_in_group(marks + group) & wanted; set; set &= set - 1) {
-            size_t i = group + (size_t)__builtin_ctzll(set) / 8;
-            uintptr_t slot = rgn_marked_slot(page_of(from) + i * WORD, LOAD(marks[i]));
+uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end) {
+    struct rgn_piece piece;
+    for (uintptr_t at = from; rgn_next_piece(&at, end, PAGE, &piece);)
+        FOR_EACH_SET (i, piece.marks, piece.count) {
+            uintptr_t slot = rgn_marked_slot(rgn_word_of(piece, i), LOAD(piece.marks[i]));
             if (slot >= from)
                 return min_size(slot, end);
         }
-    }
     return end;
 }
 
-uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end) {
-    while (from < end) {
-        unsigned char *marks = __rc_marks(from);
-        size_t unit = marks || rgn_leaf_at(from) ? PAGE : (size_t)1 << 30;
-        uintptr_t stop = from + min_size(end - from, unit - (from & (unit - 1)));
-        from = marks ? next_mark_in_page(marks, from, stop) : stop;
-        if (from < stop)
-            return from;
-    }
-    return end;
+uint64_t rgn_marks_in(uintptr_t start, size_t size) {
+    if (!size)
+        return 0;
+    const unsigned char *before = rgn_marks_from(start - WORD);
+    uint64_t seen = before ? LOAD(*before) & __RC_MARK_PACKED : 0;
+    struct rgn_piece piece;
+    for (uintptr_t at = start; rgn_next_piece(&at, start + size, ZONE, &piece);)
+        seen |= rgn_marks_union(piece.marks, piece.count);
+    return seen;
 }
 
 /* The lowest address at which a pointer that overlaps `start` can begin. */
@@ -50,7 +35,10 @@ static uintptr_t overlap_start(uintptr_t start) {
 }
 
 bool rgn_has_marks(uintptr_t start, size_t size) {
-    return size && rgn_next_mark(overlap_start(start), start + size) < start + size;
+    uint64_t seen = rgn_is_plainly_unmarked(start, size) ? 0 : rgn_marks_in(start, size);
+    if (rgn_shows_packed(seen))
+        return rgn_next_mark(overlap_start(start), start + size) < start + size;
+    return seen;
 }
 
 void rgn_prepare_marks_slow(uintptr_t start, size_t size) {
@@ -99,9 +87,9 @@ void rgn_count_slot(uintptr_t slot, uintptr_t value) {
 }
 
 static inline void uncount(uintptr_t slot, unsigned char mark, uintptr_t value) {
-    region target = rgn_counted_target(slot, mark, value);
-    if (target)
-        rgn_count_lose(target, &target->stored, __rc_weight(slot));
+    struct rgn_reference old = rgn_reference_of(slot, mark, value);
+    if (old.target)
+        rgn_count_lose(old.target, &old.target->stored, old.weight);
     else
         uncount_in_block(slot, mark, value);
 }
@@ -119,29 +107,89 @@ void rgn_make_inert(uintptr_t slot) {
     set_mark(slot, slot % WORD ? rgn_packed_mark(slot, 0) : MARK_INERT);
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
-static inline void release_words(uintptr_t slot, size_t size, unsigned char *marks) {
-    for (uintptr_t end = slot + size; marks && slot < end; slot += WORD, marks++) {
-        unsigned char mark = LOAD(*marks);
-        if (!mark)
+/* For a slot that is packed, or that is not counted in the region that it points into. */
+__attribute__((noinline)) static void uncount_odd_slot(uintptr_t word, unsigned char mark) {
+    uintptr_t slot = rgn_marked_slot(word, mark), value = rgn_load_slot(slot);
+    struct rgn_reference old = rgn_reference_of(slot, mark, value);
+    if (old.target)
+        rgn_count_lose(old.target, &old.target->stored, old.weight);
+    else
+        uncount_in_block(slot, mark, value);
+}
+
+/* Lowers the counts for the slots of a piece, and leaves their marks. */
+static void uncount_slots(uintptr_t start, size_t count, unsigned char *marks) {
+    struct rgn_piece piece = {start, count, marks};
+    struct rgn_batch batch = {0};
+    FOR_EACH_SET (i, marks, count) {
+        unsigned char mark = __RC_LOAD(marks[i]);
+        uintptr_t slot = rgn_word_of(piece, i);
+        struct rgn_reference old = {0};
+        if (__RC_LIKELY(mark <= LAST_TAG)) {
+            rgn_batch_aim(&batch, rgn_load_slot(slot));
+            if (__RC_LIKELY(batch.target))
+                old = rgn_reference_to(batch.target, slot, mark);
+        }
+        if (__RC_LIKELY(old.target))
+            batch.lost += old.weight;
+        else if (mark != MARK_INERT)
+            uncount_odd_slot(slot, mark);
+    }
+    rgn_batch_apply(&batch);
+}
+
+void rgn_clear_slots(struct rgn_piece piece) {
+    FOR_EACH_SET (i, piece.marks, piece.count)
+        memset((void *)rgn_word_of(piece, i), 0, WORD);
+    rgn_marks_clear(piece.marks, piece.count);
+}
+
+/* For a range with no packed slot in or across it. If `clears`, it must be whole words. */
+static void release_aligned(uintptr_t start, size_t size, bool clears) {
+    struct rgn_piece piece;
+    for (uintptr_t at = start; rgn_next_piece(&at, start + size, ZONE, &piece);) {
+        if (!rgn_marks_union(piece.marks, piece.count))
             continue;
-        if (mark <= LAST_TAG)
-            uncount(slot, mark, rgn_load_slot(slot));
-        STORE(*marks, 0);
+        uncount_slots(piece.start, piece.count, piece.marks);
+        if (clears)
+            rgn_clear_slots(piece);
+        else
+            rgn_marks_clear(piece.marks, piece.count);
+    }
+}
+
+/* Apart from rgn_release, so that the usual call, which finds no mark, saves no registers. */
+__attribute__((noinline)) static void release_anywhere(uintptr_t start, size_t size) {
+    uint64_t seen = rgn_marks_in(start, size);
+    if (rgn_shows_packed(seen)) {
+        FOR_EACH_MARK (slot, overlap_start(start), start + size)
+            rgn_release_slot(slot, rgn_load_slot(slot));
+    } else if (seen) {
+        release_aligned(start, size, false);
     }
 }
 
 void rgn_release(uintptr_t start, size_t size) {
-    unsigned char *marks;
-    if (rgn_short_marks(start, size, &marks))
-        release_words(start, size, marks);
-    else if (size)
-        FOR_EACH_MARK (slot, overlap_start(start), start + size)
-            rgn_release_slot(slot, rgn_load_slot(slot));
+    if (!rgn_is_plainly_unmarked(start, size))
+        release_anywhere(start, size);
+}
+
+void rgn_release_and_clear(uintptr_t start, size_t size) {
+    uint64_t seen = rgn_marks_in(start, size);
+    if (!seen)
+        return;
+    if ((start | size) % WORD == 0 && !rgn_shows_packed(seen)) {
+        release_aligned(start, size, true);
+        return;
+    }
+    FOR_EACH_MARK (slot, start, start + size) {
+        rgn_release_slot(slot, rgn_load_slot(slot));
+        memset((void *)slot, 0, min_size(WORD, start + size - slot));
+    }
 }
 
 void rgn_forget(uintptr_t start, size_t size) {
-    if (size)
+    if (!rgn_is_plainly_unmarked(start, size) && rgn_marks_in(start, size))
         FOR_EACH_MARK (slot, overlap_start(start), start + size) {
             set_mark(slot, 0);
             if (RGN_DEBUG)
@@ -149,69 +197,17 @@ void rgn_forget(uintptr_t start, size_t size) {
         }
 }
 
-/* A bit for each of 64 marks that is set. */
-static inline uint64_t marked_among(const unsigned char *marks) {
-    const uint64_t gather = 0x0002040810204081;
-    const eight_marks *groups = (const eight_marks *)marks;
-    uint64_t any = 0, bits = 0;
-#pragma GCC unroll 8
-    for (size_t i = 0; i < 8; i++)
-        any |= __RC_LOAD(groups[i]);
-    if (!any)
-        return 0;
-#pragma GCC unroll 8
-    for (size_t i = 0; i < 8; i++)
-        bits |= set_in_group(marks + 8 * i) * gather >> 56 << 8 * i;
-    return bits;
-}
-
-/* Lowering the count of another thread's region is atomic, so it is done once for a run of slots.
- */
-struct run {
-    region target;
-    __rc_total weight;
-};
-
-static inline void end_run(struct run *run) {
-    if (run->target)
-        rgn_count_lose(run->target, &run->target->stored, run->weight);
-}
-
-static inline void release_in_run(struct run *run, uintptr_t word, unsigned char mark) {
-    uintptr_t slot = __RC_LIKELY(!(mark & __RC_MARK_PACKED)) ? word : rgn_marked_slot(word, mark);
-    uintptr_t value = rgn_load_slot(slot);
-    region target = rgn_counted_target(slot, mark, value);
-    if (__RC_UNLIKELY(!target)) {
-        uncount_in_block(slot, mark, value);
-    } else if (__RC_LIKELY(target->thread == __rc_self.id)) {
-        rgn_count_lose(target, &target->stored, __rc_weight(slot));
-    } else if (target == run->target) {
-        run->weight += __rc_weight(slot);
-    } else {
-        end_run(run);
-        *run = (struct run){target, __rc_weight(slot)};
-    }
-}
-
 void rgn_release_page(uintptr_t page, unsigned char *marks) {
-    struct run run = {0};
-    for (size_t base = 0; base < PAGE_MARKS; base += 64)
-        for (uint64_t bits = marked_among(marks + base); bits; bits &= bits - 1) {
-            size_t index = base + (size_t)__builtin_ctzll(bits);
-            release_in_run(&run, page + index * WORD, __RC_LOAD(marks[index]));
+    enum { STEP = 64 }; /* most of a page tends to be unmarked */
+    for (size_t i = 0; i < PAGE_MARKS; i += STEP)
+        if (rgn_marks_union(marks + i, STEP)) {
+            uncount_slots(page + i * WORD, STEP, marks + i);
+            rgn_marks_clear(marks + i, STEP);
         }
-    end_run(&run);
-    rgn_clear_page(marks);
 }
 
 void rgn_clear_page(unsigned char *marks) {
-#ifdef __RC_THREAD_SANITIZER
-    /* A neighbouring page's search for a packed pointer reads the last one. */
-    STORE(marks[PAGE_MARKS - 1], 0);
-    memset(marks, 0, PAGE_MARKS - 1);
-#else
-    memset(marks, 0, PAGE_MARKS);
-#endif
+    rgn_marks_clear(marks, PAGE_MARKS);
 }
 
 __attribute__((noinline)) static void store_anywhere(void *place, uintptr_t value) {

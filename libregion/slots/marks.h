@@ -1,33 +1,31 @@
-/* Marks, which say where the counted pointers are.
+/* Marks, which say where the counted pointers are. Each word of memory has one.
  *
- * The mark of an aligned slot is its target's tag, from 1 to LAST_TAG. That of a packed slot has
- * the top bit set, then the slot's offset in its word, then the tag reduced to between 1 and 15. If
- * foreign code changes a slot, the tag will probably differ from the new target's, whose count is
- * then left alone.
+ *   0                       no counted pointer starts in this word
+ *   MARK_WIDE               an aligned slot whose tag is kept elsewhere; see wide.h
+ *   FIRST_TAG to LAST_TAG   an aligned slot; the mark is the tag of its target
+ *   MARK_INERT              a pointer that is in no count, though a copy of it will be: it is
+ *                           pending (see pending.h), or lies in a block that is freed but kept
+ *   __RC_MARK_HOT           a slot that libccount counts only when a block is freed
+ *   top bit set             a packed slot: three bits give its offset in the word, and four give
+ *                           the tag reduced to between 1 and 15, or 0 if the slot is inert
  *
- * An inert mark, which has no tag, is for a pointer in a block that is freed but kept. It holds
- * nothing, but a copy of it is counted.
+ * If foreign code changes a slot, the tag will probably differ from that of the new target, whose
+ * count is then left alone when the slot is given up.
  *
- * A count is raised before its mark is set, and lowered before its mark is cleared. So a recount
- * that finds no mark, and sees no change in the count, has missed nothing. */
+ * A recount in another thread finds the marked slots, then checks that the count stood still. So a
+ * count must be lowered before the mark is cleared, and while a reference is on its way to a slot,
+ * another marked slot must hold it or its count must have been raised. */
 #ifndef LIBREGION_MARKS_H
 #define LIBREGION_MARKS_H
 
-#include "slots/count.h"
+#include "slots/scan.h"
+#include "slots/wide.h"
 
-#include <string.h>
-
-/* The one mark above these is that of libccount's hot slots. */
-enum { LAST_TAG = 125, MARK_INERT, PACKED_TAGS = 15 };
+/* MARK_WIDE is one bit, so that a union of marks shows whether any of them is of another kind. */
+enum { MARK_WIDE = 1, FIRST_TAG, LAST_TAG = 124, MARK_INERT = 126, PACKED_TAGS = 15 };
 
 /* Marks are scanned a word of them at a time. */
 typedef uintptr_t __attribute__((may_alias)) mark_group;
-
-/* The top bit of each of eight marks that is set. */
-static inline uint64_t rgn_marks_set(uint64_t marks) {
-    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7f;
-    return (((marks & low_bits) + low_bits) | marks) & ~low_bits;
-}
 
 static inline uintptr_t rgn_load_slot(uintptr_t slot) {
     uintptr_t value;
@@ -56,10 +54,28 @@ static inline uintptr_t rgn_marked_slot(uintptr_t word, unsigned char mark) {
     return mark & __RC_MARK_PACKED ? word + (mark >> 4 & 7) : word;
 }
 
-/* The region whose count a marked slot is part of, if its value still agrees with its mark. */
-static inline region rgn_counted_target(uintptr_t slot, unsigned char mark, uintptr_t value) {
+/* What a slot adds to the count of a region. */
+struct rgn_reference {
+    region target;
+    __rc_total weight;
+};
+
+/* The reference that a marked slot stands for, given the region that it points into now. It has no
+ * target and no weight if the slot is not counted in that region. */
+static inline struct rgn_reference rgn_reference_to(region target, uintptr_t slot,
+                                                    unsigned char mark) {
+    if (rgn_mark_for(slot, target) == mark)
+        return (struct rgn_reference){target, __rc_weight(slot)};
+    if (mark == MARK_WIDE && *rgn_wide_tags_from(slot) == rgn_wide_tag_for(target))
+        return (struct rgn_reference){target, WIDE_WEIGHT};
+    return (struct rgn_reference){NULL, 0};
+}
+
+/* The same, given the slot's value. */
+static inline struct rgn_reference rgn_reference_of(uintptr_t slot, unsigned char mark,
+                                                    uintptr_t value) {
     region target = __rc_owner(value);
-    return target && rgn_mark_for(slot, target) == mark ? target : NULL;
+    return target ? rgn_reference_to(target, slot, mark) : (struct rgn_reference){NULL, 0};
 }
 
 /* The mark of a slot, or zero, given the marks of its page. */
@@ -72,31 +88,36 @@ static inline unsigned char rgn_mark_of(uintptr_t slot) {
     return rgn_mark_in(__rc_marks(slot), slot);
 }
 
-/* The most words for which rgn_short_marks answers. */
-enum { SHORT_RANGE = 32 };
+/* The union of the marks of the words that a range touches. It also shows a packed slot in the word
+ * before. So it is zero only if no marked slot overlaps the range. */
+uint64_t rgn_marks_in(uintptr_t start, size_t size);
 
-/* Looks at a range with the shape that most have: a few whole words, within one page, and no packed
- * pointer in or across them. If so, sets *marks to that of the first word, or to null if none is
- * set. */
-static inline bool rgn_short_marks(uintptr_t start, size_t size, unsigned char **marks) {
-    if (!size || (start | size) % WORD || size > SHORT_RANGE * WORD ||
-        !__rc_same_page(start - WORD, start + size - 1))
+/* A test with no call and no loop, for the usual range: one that is short, and inside a page. True
+ * only if no marked slot overlaps it. */
+__attribute__((always_inline)) static inline bool rgn_is_plainly_unmarked(uintptr_t start,
+                                                                          size_t size) {
+    enum { SHORT_RANGE = 32 * WORD };
+    if (__RC_UNLIKELY(!__rc_same_page(start - WORD, start + size - 1)))
         return false;
-    *marks = __rc_marks(start);
-    if (!*marks)
+    uintptr_t page_marks = __rc_entry_marks(__rc_entry(start));
+    if (!page_marks)
         return true;
-    unsigned char *first = *marks + __RC_MARK_INDEX(start), any = 0;
-    for (size_t i = 0; i < size / WORD; i++)
-        any |= LOAD(first[i]);
-    *marks = any ? first : NULL;
-    return !((any | LOAD(first[-1])) & __RC_MARK_PACKED);
+    if (size - 1 >= SHORT_RANGE || __RC_LEAF_INDEX(start) >= __RC_LEAVES)
+        return false;
+    const unsigned char *marks = __rc_mark_at(page_marks, start);
+    size_t count = (start % WORD + size + WORD - 1) / WORD;
+    return !(__RC_LOAD(marks[-1]) & __RC_MARK_PACKED) && !rgn_short_union(marks, count);
+}
+
+static inline bool rgn_shows_packed(uint64_t marks) {
+    return marks & IN_EVERY_MARK(__RC_MARK_PACKED);
 }
 
 /* The first marked slot that starts in [from, end), or `end`. */
 RGN_SHARED uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end);
 
-/* The same, after a marked slot. In an array the next is near, and the processor can guess how
- * near. */
+/* The first marked slot after this one, or `end`. In an array it is mostly a few words on, so
+ * those are tried before a search is started. */
 static inline uintptr_t rgn_mark_after(uintptr_t slot, uintptr_t end) {
     enum { NEAR = 4 };
     const unsigned char *marks = __rc_marks(slot);
@@ -141,7 +162,13 @@ RGN_SHARED void rgn_make_inert(uintptr_t slot);
 /* Gives up the pointers that overlap a range. */
 RGN_SHARED void rgn_release(uintptr_t start, size_t size);
 
-/* The same for a whole page of a dying region, but faster. */
+/* Gives up the pointers that start in a range, and makes them null. */
+RGN_SHARED void rgn_release_and_clear(uintptr_t start, size_t size);
+
+/* Makes the slots of a piece null and unmarked. They are aligned, and no longer counted. */
+void rgn_clear_slots(struct rgn_piece piece);
+
+/* Gives up the pointers that start in a page of a dying region. */
 void rgn_release_page(uintptr_t page, unsigned char *marks);
 
 /* Clears the marks of a page whose pointers have been given up by other means. */

@@ -5,6 +5,7 @@
 #include "slots/search.h"
 
 #include "os/sanitizer.h"
+#include "slots/exclusion.h"
 #include "slots/marks.h"
 #include "threads/thread.h"
 
@@ -150,7 +151,9 @@ static bool search_page(uintptr_t page, void *context) {
 }
 
 void rgn_search_marks(struct rgn_search *search) {
+    rgn_exclude_uncounted_moves();
     rgn_map_visit(search_page, search);
+    rgn_admit_uncounted_moves();
 }
 
 void rgn_search_range(struct rgn_range range, uintptr_t frame, rgn_holder_visitor *visit,

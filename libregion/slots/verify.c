@@ -57,9 +57,9 @@ static void check_mark(struct rgn_pass *pass, uintptr_t slot, unsigned char mark
         CHECK(rgn_blocks, "the slot %p has mark %d, which needs --check-free", (void *)slot, mark);
         return;
     }
-    region target = rgn_counted_target(slot, mark, value);
-    if (target && target != __rc_owner(slot)) {
-        rgn_expect(pass, &target->stored, __rc_weight(slot));
+    struct rgn_reference reference = rgn_reference_of(slot, mark, value);
+    if (reference.target && reference.target != __rc_owner(slot)) {
+        rgn_expect(pass, &reference.target->stored, reference.weight);
         return;
     }
     unsigned char tag = rgn_block_tag(value);

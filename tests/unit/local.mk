@@ -8,7 +8,7 @@ tests_unit_run_SOURCES = \
     tests/unit/alloc.c tests/unit/copy.c tests/unit/counts.c tests/unit/delete.c \
     tests/unit/pending.c tests/unit/hierarchy.c tests/unit/idle.c tests/unit/libc.c tests/unit/main.c \
     tests/unit/model.c tests/unit/nomem.c tests/unit/pages.c tests/unit/report.c \
-    tests/unit/roots.c tests/unit/scaling.c \
+    tests/unit/moves.c tests/unit/roots.c tests/unit/scaling.c \
     tests/unit/support.c tests/unit/support.h tests/unit/threads.c
 tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)/libregion
 tests_unit_run_CFLAGS = $(AM_CFLAGS) $(CUNIT_CFLAGS)
