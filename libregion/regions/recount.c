@@ -16,8 +16,8 @@ enum {
     NEAR_SLOTS = 2,  /* and how many on each side */
 
     /* For searches that only settle a doubt; see may_settle_doubt. */
-    DEBT_PER_PAGE = 16,
-    UNMARKED_PAGES_PER_DEBT = 16,
+    SLOTS_PER_DEBT = 4,
+    PAGES_PER_DEBT = 8,
     MOST_DEBT = 256
 };
 
@@ -101,21 +101,25 @@ static bool discount_if_stale(struct recount *recount, struct rgn_sighting seen)
     return true;
 }
 
-/* Foreign code that overwrote one slot has often cleared or shifted its neighbours too. */
-static void look_along(struct recount *recount, uintptr_t word, uintptr_t step) {
-    const unsigned char *marks = __rc_marks(word);
-    for (size_t words = 0, slots = 0; words < NEAR_WORDS && slots < NEAR_SLOTS; words++) {
-        if (!__rc_same_page(word, word + step))
-            marks = __rc_marks(word + step);
-        word += step;
-        if (!marks || !LOAD(marks[__RC_MARK_INDEX(word)]))
-            continue;
-        slots++;
-        if (discount_if_stale(recount, look_at(recount, word)))
-            words = slots = 0;
-        if (recount->holder)
-            return;
+/* The next word with a mark in one direction, or zero if none is near. */
+static uintptr_t neighbour(uintptr_t word, intptr_t direction) {
+    for (size_t left = NEAR_WORDS; left;) {
+        size_t index = __RC_MARK_INDEX(word + direction * WORD);
+        size_t count = min_size(left, direction > 0 ? PAGE_MARKS - index : index + 1);
+        const unsigned char *marks = __rc_marks(word + direction * WORD);
+        for (size_t i = 1; marks && i <= count; i++, index += direction)
+            if (__RC_LOAD(marks[index]))
+                return word + i * direction * WORD;
+        word += count * direction * WORD;
+        left -= count;
     }
+    return 0;
+}
+
+/* Foreign code that overwrote one slot has often cleared or shifted its neighbours too. */
+static void look_along(struct recount *recount, uintptr_t word, intptr_t direction) {
+    for (size_t left = NEAR_SLOTS; left && !recount->holder && (word = neighbour(word, direction));)
+        left = discount_if_stale(recount, look_at(recount, word)) ? NEAR_SLOTS : left - 1;
 }
 
 /* Returns whether a marked slot starts in the word. */
@@ -124,9 +128,8 @@ static bool look_around(struct recount *recount, uintptr_t word) {
     if (recount->holder || !seen.mark)
         return seen.mark;
     if (discount_if_stale(recount, seen)) {
-        look_along(recount, word, WORD);
-        if (!recount->holder)
-            look_along(recount, word, -WORD);
+        look_along(recount, word, 1);
+        look_along(recount, word, -1);
     }
     return true;
 }
@@ -170,42 +173,49 @@ static void look_at_likely_slots(struct recount *recount) {
 struct survey {
     struct rgn_search search;
     struct recount *recount;
-    size_t last_page; /* to be read */
+    size_t slots;     /* that it has read */
+    size_t last_page; /* that it will read */
 };
 
-static bool leaves_its_region(uintptr_t slot, uintptr_t value, void *subject) {
-    (void)subject;
+/* Wants the first holder, and then the slot at which to stop. */
+static bool survey_slot(uintptr_t slot, uintptr_t value, void *subject) {
+    struct survey *survey = subject;
     region target = __rc_owner(value);
-    return target && target != __rc_owner(slot);
+    survey->slots++;
+    if (target)
+        note_witness(target, slot);
+    if (survey->recount->holder)
+        return survey->search.pages_read > survey->last_page;
+    return target == survey->recount->target && is_holder(slot, value, survey->recount);
 }
 
 /* Going on for as long again as it took to find a holder means that few searches are needed to
  * meet every region, even if each is for the one just past the end of the last. */
-static bool survey_slot(uintptr_t slot, uintptr_t value, void *context) {
+static bool go_on_from_holder(uintptr_t slot, uintptr_t value, void *context) {
+    (void)value;
     struct survey *survey = context;
-    note_witness(__rc_owner(value), slot);
-    if (!survey->recount->holder && is_holder(slot, value, survey->recount)) {
-        survey->recount->holder = slot;
-        survey->last_page = 2 * survey->search.pages_read;
-    }
-    return survey->search.pages_read <= survey->last_page;
+    if (survey->recount->holder)
+        return false;
+    survey->recount->holder = slot;
+    survey->last_page = 2 * survey->search.pages_read;
+    return true;
 }
 
 static void search_heap(struct recount *recount) {
-    struct survey survey = {.search = {.is_wanted = leaves_its_region,
-                                       .visit = survey_slot,
+    struct survey survey = {.search = {.is_wanted = survey_slot,
+                                       .subject = &survey,
+                                       .visit = go_on_from_holder,
                                        .context = &survey,
                                        .frame = recount->deletion->frame},
-                            .recount = recount,
-                            .last_page = SIZE_MAX};
+                            .recount = recount};
     rgn_map_table(&witness_table, WITNESS_ENTRIES * sizeof(struct witnesses));
     rgn_search_marks(&survey.search);
     recount->deletion->pages_read += survey.search.pages_read;
     if (recount->holder)
         note_witness(recount->target, recount->holder);
     else if (!recount->unexplained)
-        debt += survey.search.pages_read * DEBT_PER_PAGE +
-                survey.search.pages_seen / UNMARKED_PAGES_PER_DEBT;
+        debt += survey.slots / SLOTS_PER_DEBT + survey.search.pages_read +
+                survey.search.pages_seen / PAGES_PER_DEBT;
 }
 
 /* No counted slot holds the region, but a foreign sort may have moved the pointer to another that

@@ -98,6 +98,7 @@ static inline void count_group(uintptr_t start, mark_group *group, mark_group be
         unsigned char mark = 0;
         /* A value stored since may point into a region that our lock does not keep alive. */
         if (target && target != home && LOAD(marks[i]) == __RC_MARK_PENDING) {
+            __rc_note_slot(target, slot);
             rgn_count_gain(target, &target->stored, __rc_weight(slot));
             mark = target->tag;
         }
@@ -405,6 +406,7 @@ void __rc_store_first_slow(void *place, uintptr_t value, region target) {
         __rc_store_slow(place, value);
         return;
     }
+    __rc_note_slot(target, slot);
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
     unsigned char tag = target->tag;
     STORE(*(marks ? __rc_mark_at(marks, slot) : rgn_map_attach_marks(slot) + __RC_MARK_INDEX(slot)),

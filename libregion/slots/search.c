@@ -29,7 +29,7 @@ void rgn_search_expect_protection(void) {
 }
 
 /* Under the pool's lock, a page that has an owner or a span stays mapped. */
-static bool is_readable(uintptr_t address) {
+static inline bool is_readable(uintptr_t address) {
     return (__rc_owner(address) || LOAD(rgn_leaf_at(address)->spans[__RC_PAGE_INDEX(address)])) &&
            !rgn_sanitized && !may_be_protected;
 }
@@ -81,7 +81,7 @@ static bool copy_page(uintptr_t page, struct page_copy *copy, bool *has_skipped)
 
 /* Whether a slot is on the dead part of the stack. If so its mark is cleared, or it would count
  * again when some later frame covers it. */
-static bool forget_if_dead(uintptr_t slot, uintptr_t frame) {
+static inline bool forget_if_dead(uintptr_t slot, uintptr_t frame) {
     /* The first call for the bounds of the stack is slow, and a stack is seldom in a region. */
     if ((__rc_owner(slot) && !__rc_owner(frame)) || !rgn_thread_is_dead_stack(slot, frame))
         return false;
@@ -90,16 +90,17 @@ static bool forget_if_dead(uintptr_t slot, uintptr_t frame) {
 }
 
 struct rgn_sighting rgn_search_word(uintptr_t address, uintptr_t frame) {
-    if (!__rc_marks(address))
-        return (struct rgn_sighting){0};
-    rgn_pool_lock();
+    bool is_alone = IS_SINGLE_THREADED;
+    if (!is_alone)
+        rgn_pool_lock();
     const unsigned char *marks = __rc_marks(address);
     unsigned char mark = marks ? LOAD(marks[__RC_MARK_INDEX(address)]) : 0;
     uintptr_t slot = rgn_marked_slot(address - address % WORD, mark), value = 0;
     bool is_read = mark && __rc_same_page(slot, slot + WORD - 1) && is_readable(slot);
     if (is_read)
         value = read_slot(slot);
-    rgn_pool_unlock();
+    if (!is_alone)
+        rgn_pool_unlock();
     if (!mark || rgn_is_inert(mark))
         return (struct rgn_sighting){0};
     if (forget_if_dead(slot, frame) || (!is_read && !rgn_os_peek(&value, slot, WORD)))
