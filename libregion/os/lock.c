@@ -13,6 +13,7 @@ static __RC_THREAD_LOCAL bool holds_all;
 
 /* In a debug build, a bit for each lock that this thread holds. */
 static __RC_THREAD_LOCAL uint64_t held;
+_Static_assert(LOCK_COUNT <= 64, "too many locks");
 
 void rgn_lock(enum rgn_lock_name name) {
     if (holds_all)

@@ -48,7 +48,7 @@ static inline bool is_whole_words(struct move move) {
     return (move.to | move.from | move.size) % WORD == 0;
 }
 
-/* Checked blocks have counts of their own, and a traced slot takes its site along. */
+/* Checked blocks have counts of their own, and a slot takes its origin along. */
 static inline bool must_go_one_by_one(void) {
     return __RC_UNLIKELY(rgn_blocks || rgn_has_origins);
 }
