@@ -101,6 +101,7 @@ static __rc_total pending_version(const struct rgn_deletion *deletion) {
 }
 
 struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
+    rgn_verify_regions();
     rgn_roots_count();
     __rc_total version;
     do {

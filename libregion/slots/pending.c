@@ -283,6 +283,14 @@ void rgn_pending_count_into(region r) {
     }
 }
 
+void rgn_pending_visit(void (*visit)(uintptr_t page, void *context), void *context) {
+    for (size_t i = 0; i < own.closed_count; i++)
+        visit(own.closed[i].page, context);
+    for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
+        if (__rc_open.pages[i])
+            visit(__rc_open.pages[i], context);
+}
+
 void rgn_pending_drop_slow(region dying) {
     if (rgn_pending_is_private(dying)) {
         rgn_lock(own.lock);

@@ -59,6 +59,9 @@ static inline __rc_total rgn_pending_version(region r) {
 /* Counts the pending slots of all threads. */
 void rgn_pending_count_all(void);
 
+/* Visits the pages in this thread's log, for the heap verifier. It takes no lock. */
+void rgn_pending_visit(void (*visit)(uintptr_t page, void *context), void *context);
+
 void rgn_pending_drop_slow(region dying);
 
 /* Unmarks the pending slots that lie in a dying region, and takes its pages out of the logs. */

@@ -4,6 +4,7 @@
 
 #include "slots/blocks.h"
 #include "slots/marks.h"
+#include "slots/pending.h"
 
 void rgn_check_frames(struct rgn_pass *pass) {
     const struct __rc_thread *self = &__rc_self;
@@ -51,8 +52,11 @@ static bool is_counted(unsigned char mark) {
 static void check_mark(struct rgn_pass *pass, uintptr_t slot, unsigned char mark, uintptr_t value) {
     if (mark & __RC_MARK_PACKED)
         check_packed(slot);
-    if (mark == __RC_MARK_PENDING && __rc_owner(slot))
+    if (mark == __RC_MARK_PENDING && __rc_owner(slot)) {
+        CHECK(rgn_expect(pass, __rc_marks(slot), 0),
+              "the slot %p is pending, but its page is not in the log", (void *)slot);
         return;
+    }
     if (!is_counted(mark)) {
         CHECK(rgn_blocks, "the slot %p has mark %d, which needs --check-free", (void *)slot, mark);
         return;
@@ -68,7 +72,14 @@ static void check_mark(struct rgn_pass *pass, uintptr_t slot, unsigned char mark
           mark);
 }
 
+static void check_logged_page(uintptr_t page, void *pass) {
+    CHECK(__rc_owner(page) && __rc_marks(page),
+          "the page %p is in the log, but has no region or no marks", (void *)page);
+    rgn_expect(pass, __rc_marks(page), 1);
+}
+
 void rgn_check_marks(struct rgn_pass *pass) {
+    rgn_pending_visit(check_logged_page, pass);
     rgn_check_each_slot(pass, check_mark);
 }
 

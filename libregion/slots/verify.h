@@ -7,8 +7,8 @@
 /* Checks this thread's frames. */
 void rgn_check_frames(struct rgn_pass *pass);
 
-/* Checks each mark against its slot. The weight of a slot that is counted in a region is expected
- * of that region's `stored`. */
+/* Checks each mark against its slot, and pending slots against the log. The weight of a slot that
+ * is counted in a region is expected of that region's `stored`. */
 void rgn_check_marks(struct rgn_pass *pass);
 
 /* Visits each marked slot that can be read. */

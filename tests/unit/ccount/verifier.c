@@ -100,7 +100,15 @@ static void overlap_slots(void) {
 }
 
 static void mark_header(void) {
-    *mark_at(child) = MARK_INERT;
+    *mark_at(child) = parent->tag;
+}
+
+static void leave_slot_out_of_log(void) {
+    *mark_at(&in_child[1]) = __RC_MARK_PENDING;
+}
+
+static void log_free_page(void) {
+    __rc_open.pages[0] = free_page();
 }
 
 static void mark_trailer(void) {
@@ -136,13 +144,13 @@ static void miscount_span(void) {
 }
 
 static void list_live_block(void) {
-    cct_cache_put(&cct_self->cache, block_of(new_slots(4)));
+    cct_cache_put(&cct_self->cache, cct_block_of((uintptr_t)new_slots(4)));
 }
 
 static void list_block_twice(void) {
     void **block = new_slots(4);
     __rc_free_at(block, SITE);
-    cct_cache_put(&cct_self->cache, block_of(block));
+    cct_cache_put(&cct_self->cache, cct_block_of((uintptr_t)block));
 }
 
 static void overwrite_free_list(void) {
@@ -183,6 +191,8 @@ static const struct damage corruption[] = {
     {lose_anchor, "fewer anchors"},
     {overlap_slots, "overlaps the next"},
     {mark_header, "the header of region"},
+    {leave_slot_out_of_log, "is not in the log"},
+    {log_free_page, "is in the log, but"},
     {mark_trailer, "the trailer of block"},
     {disown_page, "which the map does not give it"},
     {miscount_pages, "but the map gives it"},
