@@ -8,10 +8,13 @@
 
 #include "slots/blocks.h"
 #include "slots/marks.h"
+#include "threads/thread.h"
 
 #include <sys/auxv.h>
 
 enum {
+    LIKELY_SLOTS = 4,
+    OVERSHOOT = 8,   /* see go_on_from_holder */
     NEAR_WORDS = 16, /* how far from a stale slot its neighbours are sought */
     NEAR_SLOTS = 2,  /* and how many on each side */
 
@@ -26,6 +29,8 @@ struct recount {
     region target;
     __rc_total unexplained; /* what is left of the count */
     uintptr_t holder;
+    struct rgn_range runs[LIKELY_SLOTS]; /* of the stale slots around each likely one */
+    size_t run_count;
     bool is_doubtful; /* foreign code may have moved a pointer, rather than overwritten it */
 };
 
@@ -39,6 +44,7 @@ struct witnesses {
 #define WITNESS_ENTRIES ((size_t)1 << (WORD > 4 ? 21 : 17))
 static void *witness_table;
 
+static __RC_THREAD_LOCAL uintptr_t last_found; /* by a search */
 static __RC_THREAD_LOCAL size_t debt;
 
 /* Null until there has been a search, or if there was no memory for the table. */
@@ -90,13 +96,29 @@ static struct rgn_sighting look_at(struct recount *recount, uintptr_t word) {
     return seen;
 }
 
-/* A slot is stale if it has the target's mark, but a value that does not go with it. If so, this
- * takes its weight off the count. */
+/* What a slot adds to the count if it is stale: it has the target's mark, but a value that does not
+ * go with it. Else zero. A wide slot may only look so while another thread is moving it. */
+static __rc_total stale_weight(region target, struct rgn_sighting seen) {
+    if (seen.mark == MARK_WIDE && !IS_SINGLE_THREADED)
+        return 0;
+    __rc_total weight = rgn_reference_of(seen.slot, seen.mark, (uintptr_t)target).weight;
+    bool is_stale = weight && !rgn_reference_of(seen.slot, seen.mark, seen.value).target &&
+                    !rgn_block_tag(seen.value);
+    return is_stale ? weight : 0;
+}
+
+/* Takes a stale slot off the count, once, and adds it to the newest run. */
 static bool discount_if_stale(struct recount *recount, struct rgn_sighting seen) {
-    if (seen.mark != rgn_mark_for(seen.slot, recount->target) ||
-        rgn_reference_of(seen.slot, seen.mark, seen.value).target || rgn_block_tag(seen.value))
+    __rc_total weight = stale_weight(recount->target, seen);
+    if (!weight)
         return false;
-    recount->unexplained -= __rc_weight(seen.slot);
+    struct rgn_range *run = recount->runs;
+    for (; run < recount->runs + recount->run_count; run++)
+        if (seen.slot >= run->start && seen.slot < run->end)
+            return false;
+    run->start = run->end ? min_size(run->start, seen.slot) : seen.slot;
+    run->end = max_size(run->end, seen.slot + 1);
+    recount->unexplained -= weight;
     recount->is_doubtful |= __rc_owner(seen.value) != NULL;
     return true;
 }
@@ -130,6 +152,7 @@ static bool look_around(struct recount *recount, uintptr_t word) {
     if (discount_if_stale(recount, seen)) {
         look_along(recount, word, 1);
         look_along(recount, word, -1);
+        recount->run_count++;
     }
     return true;
 }
@@ -149,21 +172,19 @@ static void look_at_spelled_slot(struct recount *recount, uintptr_t last) {
 }
 
 static void look_at_likely_slots(struct recount *recount) {
-    const struct witnesses *entry = witnesses_of(recount->target);
-    for (size_t i = 0; entry && i < 2 && !recount->holder; i++)
-        look_at(recount, LOAD(entry->slots[i]));
-    if (recount->holder)
-        return;
-
     uintptr_t last = LOAD(recount->target->last_slot);
-    bool is_last_alone = recount->unexplained == __rc_weight(last) && __rc_weight(last) != 1;
+    bool is_last_alone =
+        recount->unexplained == __rc_weight(last) && recount->unexplained != WIDE_WEIGHT;
     look_around(recount, last);
+    const struct witnesses *entry = witnesses_of(recount->target);
+    for (size_t i = 0; entry && i < 2 && !recount->holder && recount->unexplained; i++)
+        look_around(recount, LOAD(entry->slots[i]));
     if (recount->holder || !recount->unexplained)
         return;
     if (is_last_alone) {
-        /* It has lost its mark, so nothing shows what became of the pointer. */
+        /* It has lost its mark. Unless it was a local, nothing shows what became of the pointer. */
         recount->unexplained = 0;
-        recount->is_doubtful = true;
+        recount->is_doubtful = !rgn_thread_is_dead_stack(last, last + 1);
     } else if ((uint32_t)recount->unexplained == 1) {
         look_at_spelled_slot(recount, last);
     }
@@ -189,7 +210,7 @@ static bool survey_slot(uintptr_t slot, uintptr_t value, void *subject) {
     return target == survey->recount->target && is_holder(slot, value, survey->recount);
 }
 
-/* Going on for as long again as it took to find a holder means that few searches are needed to
+/* Going on for some times as long as it took to find a holder means that few searches are needed to
  * meet every region, even if each is for the one just past the end of the last. */
 static bool go_on_from_holder(uintptr_t slot, uintptr_t value, void *context) {
     (void)value;
@@ -197,7 +218,7 @@ static bool go_on_from_holder(uintptr_t slot, uintptr_t value, void *context) {
     if (survey->recount->holder)
         return false;
     survey->recount->holder = slot;
-    survey->last_page = 2 * survey->search.pages_read;
+    survey->last_page = OVERSHOOT * survey->search.pages_read;
     return true;
 }
 
@@ -209,10 +230,17 @@ static void search_heap(struct recount *recount) {
                                        .frame = recount->deletion->frame},
                             .recount = recount};
     rgn_map_table(&witness_table, WITNESS_ENTRIES * sizeof(struct witnesses));
-    rgn_search_marks(&survey.search);
+    /* A move within an array leaves a holder near where it, or the last that was found, lay. */
+    const struct witnesses *entry = witnesses_of(recount->target);
+    uintptr_t near[] = {entry ? LOAD(entry->slots[0]) : 0, last_found, last_found - PAGE,
+                        last_found + PAGE};
+    for (size_t i = 0; i < sizeof near / sizeof *near && !recount->holder; i++)
+        rgn_search_page(&survey.search, page_of(near[i]));
+    if (!recount->holder)
+        rgn_search_marks(&survey.search);
     recount->deletion->pages_read += survey.search.pages_read;
     if (recount->holder)
-        note_witness(recount->target, recount->holder);
+        note_witness(recount->target, last_found = recount->holder);
     else if (!recount->unexplained)
         debt += survey.slots / SLOTS_PER_DEBT + survey.search.pages_read +
                 survey.search.pages_seen / PAGES_PER_DEBT;
@@ -229,7 +257,8 @@ static bool may_settle_doubt(void) {
 
 bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member,
                               __rc_total surplus) {
-    struct recount recount = {deletion, &member->shared, surplus, 0, false};
+    struct recount recount = {
+        .deletion = deletion, .target = &member->shared, .unexplained = surplus};
     deletion->pages_read++;
     look_at_likely_slots(&recount);
     if (!recount.holder && (recount.unexplained || (recount.is_doubtful && may_settle_doubt())))

@@ -151,6 +151,10 @@ static bool search_page(uintptr_t page, void *context) {
     return !__rc_marks(page) || search_marked_page(search, page);
 }
 
+void rgn_search_page(struct rgn_search *search, uintptr_t page) {
+    search_page(page, search);
+}
+
 void rgn_search_marks(struct rgn_search *search) {
     rgn_exclude_uncounted_moves();
     rgn_map_visit(search_page, search);

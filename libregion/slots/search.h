@@ -24,6 +24,7 @@ struct rgn_search {
 };
 
 RGN_SHARED void rgn_search_marks(struct rgn_search *search);
+void rgn_search_page(struct rgn_search *search, uintptr_t page);
 
 /* A marked slot as it was read. Its value is null if it is unreadable, or on the dead stack. */
 struct rgn_sighting {

@@ -155,6 +155,58 @@ static void a_stale_slot_does_not_hide_a_real_one(void) {
     store(&globals[1000], NULL);
 }
 
+/* Makes each slot of `globals` but the last the one holder of a region, by a move. */
+static void hold_by_moved_slots(void) {
+    for (size_t i = 0; i < COUNT - 1; i++)
+        store(&globals[i + 1], regions[i] = newregion());
+    __rc_memmove(globals, globals + 1, (COUNT - 1) * WORD);
+    store(&globals[COUNT - 1], NULL);
+}
+
+static void holders_in_a_shifting_array_need_few_searches(void) {
+    add_ballast();
+    hold_by_moved_slots();
+    size_t pages = 0;
+    for (size_t i = 0; i < COUNT - 1; i++) {
+        pages += pages_read(&regions[i], true);
+        __rc_memmove(globals, globals + 1, (COUNT - 1 - i) * WORD);
+        pages += pages_read(&regions[i], false);
+    }
+    CU_ASSERT(pages < 6 * (size_t)COUNT);
+    drop_ballast();
+}
+
+/* Once there have been threads, a moved slot is not taken for stale without a search. */
+static bool moved_slots_are_cleared_by_foreign_code(void) {
+    add_ballast();
+    hold_by_moved_slots();
+    size_t pages = 0;
+    for (size_t i = 0; i < COUNT - 1; i++) {
+        foreign_store(&globals[i], NULL);
+        pages += pages_read(&regions[i], false);
+    }
+    return pages < 2 * (size_t)COUNT || !IS_SINGLE_THREADED;
+}
+
+/* The two have the same weight, and several hints lead to the stale one. */
+static bool a_moved_slot_is_discounted_once(void) {
+    region r = newregion(), filler = newregion();
+    for (size_t i = 0; i < COUNT; i++)
+        store(&globals[i], i == 1 || i == COUNT - 1 ? r : filler);
+    __rc_memmove(globals, globals + 1, (COUNT - 1) * WORD);
+    store(&globals[COUNT - 1], NULL);
+    r->last_slot = 0;
+    ASSERT_HELD(r);
+    r->last_slot = (uintptr_t)&globals[0];
+    foreign_store(&globals[0], NULL);
+    return !region_try_delete(&r);
+}
+
+static void moved_slots_can_be_stale(void) {
+    CU_ASSERT(holds_in_child(moved_slots_are_cleared_by_foreign_code));
+    CU_ASSERT(holds_in_child(a_moved_slot_is_discounted_once));
+}
+
 static void *shift_and_swap(void *unused) {
     region a = newregion(), b = newregion();
     store(&globals[0], a);
@@ -291,12 +343,19 @@ static void a_holder_may_go_in_another_thread(void) {
     CU_ASSERT(!rgn_is_any_waiting());
 }
 
-CU_TestInfo scaling_tests[] = {
+/* These start no thread. */
+CU_TestInfo recount_tests[] = {
     TEST(a_lone_holder_is_found_without_a_search),
     TEST(first_refusals_share_their_searches),
     TEST(holders_that_move_need_no_search),
     TEST(slots_that_foreign_code_cleared_need_no_search),
     TEST(a_stale_slot_does_not_hide_a_real_one),
+    TEST(holders_in_a_shifting_array_need_few_searches),
+    TEST(moved_slots_can_be_stale),
+    CU_TEST_INFO_NULL,
+};
+
+CU_TestInfo scaling_tests[] = {
     TEST(a_pointer_that_foreign_code_moved_still_holds),
     TEST(doubtful_overwrites_are_searched_for_seldom),
     TEST(chains_and_trees_go_in_linear_time),

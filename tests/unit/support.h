@@ -61,7 +61,7 @@ extern void (*before_peek)(uintptr_t address);
 
 extern CU_TestInfo idle_tests[], alloc_tests[], page_tests[], hierarchy_tests[], count_tests[],
     pending_tests[], model_tests[], copy_tests[], libc_tests[], root_tests[], delete_tests[],
-    report_tests[], nomem_tests[], thread_tests[], scaling_tests[], move_tests[],
+    report_tests[], nomem_tests[], thread_tests[], recount_tests[], scaling_tests[], move_tests[],
     move_thread_tests[];
 
 #endif
