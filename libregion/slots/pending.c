@@ -190,7 +190,7 @@ static bool count_open(struct log *log) {
     log->counted_slot = last_slot;
     for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
         if (log->open->pages[i])
-            count_page(log->open->pages[i]);
+            count_page(log->open->pages[i] * PAGE);
     return true;
 }
 
@@ -204,7 +204,7 @@ static void drop(struct log *log, region dying, __rc_total since) {
     }
     log->closed_count = kept;
     for (size_t i = 0; i < __RC_OPEN_PAGES; i++) {
-        uintptr_t page = log->open->pages[i];
+        uintptr_t page = log->open->pages[i] * PAGE;
         if (page && __rc_owner(page) == dying) {
             STORE(log->open->pages[i], 0);
             unmark_page(page, dying);
@@ -218,7 +218,7 @@ static void close_page(size_t index) {
     if (own.closed_count == MOST_CLOSED)
         count_closed(&own, NULL, 0);
     own.closed[own.closed_count++] = (struct closed_page){.time = ++rgn_log_times.now,
-                                                          .page = __rc_open.pages[index],
+                                                          .page = __rc_open.pages[index] * PAGE,
                                                           .was_searched = own.had_marks[index]};
     STORE(__rc_open.pages[index], 0);
 }
@@ -381,7 +381,7 @@ static bool open_page(uintptr_t page, size_t index) {
     STORE(__rc_open.last_slot, 0);
     own.counted_slot = NOT_COUNTED;
     __rc_open.marks[index] = (uintptr_t)(marks ? marks : rgn_map_attach_marks(page)) - page / WORD;
-    STORE(__rc_open.pages[index], page);
+    STORE(__rc_open.pages[index], page / PAGE);
     STORE(rgn_log_times.horizon, UINT64_MAX);
     rgn_unlock(own.lock);
     return true;
@@ -391,7 +391,7 @@ __attribute__((noinline)) static void store_pending(void *place, uintptr_t value
     uintptr_t slot = (uintptr_t)place, page = page_of(slot);
     size_t index = page / PAGE % __RC_OPEN_PAGES;
     if (slot % WORD || !__rc_owner(slot) ||
-        (LOAD(__rc_open.pages[index]) != page && !open_page(page, index))) {
+        (LOAD(__rc_open.pages[index]) != page / PAGE && !open_page(page, index))) {
         __rc_store_slow(place, value);
         return;
     }

@@ -12,7 +12,7 @@
 
 /* The pages in which a thread may leave slots pending. A page's number gives its index. */
 struct __rc_open {
-    __rc_word pages[__RC_OPEN_PAGES]; /* zero where there is none */
+    __rc_word pages[__RC_OPEN_PAGES]; /* their numbers; zero where there is none */
     __rc_word marks[__RC_OPEN_PAGES]; /* the mark of a slot is at this plus `slot / __RC_WORD` */
     __rc_word last_slot;              /* the last that it left pending */
 };
@@ -43,8 +43,7 @@ __RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void
     int is_open;
     if (!__RC_COUNTS || (__builtin_constant_p(to) && !to))
         return;
-    /* The mask keeps the low bits, so that a slot which is not aligned matches no page. */
-    is_open = (at & ~(__RC_PAGE_SIZE - __RC_WORD)) == __RC_LOAD(__rc_open.pages[index]);
+    is_open = at >> __RC_PAGE_BITS == __RC_LOAD(__rc_open.pages[index]) && at % __RC_WORD == 0;
     if (!__RC_LIKELY(is_open && __RC_LOAD(__rc_thread_count) == 1)) {
         target = __rc_owner(to);
         if (!target || (!is_open && target == __RC_LOAD(*__rc_entry(at))))

@@ -39,7 +39,8 @@ __RC_INLINE void *__rc_alloc(struct __rc_region *r, __rc_size count, __rc_size s
         if (!__builtin_constant_p(total) || total > __RC_SMALL_OBJECT)
             return (void *)start;
     }
-    return __builtin_memset((void *)start, 0, total);
+    /* Knowing the alignment spares the barriers a test. */
+    return __builtin_memset(__builtin_assume_aligned((void *)start, __RC_WORD), 0, total);
 }
 
 /* The alignment is at most that of a span's limit, which is 8. */
