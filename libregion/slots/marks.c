@@ -197,10 +197,29 @@ void rgn_forget(uintptr_t start, size_t size) {
         }
 }
 
+/* Gives up and unmarks slots while they are of the usual kind, which gains nothing from a batch:
+ * aligned, and counted in a region that this thread created. False if it met another kind. */
+static inline bool release_own(uintptr_t start, size_t count, unsigned char *marks) {
+    for (size_t base = 0; base < count; base += GROUP_MARKS) {
+        uint64_t group = rgn_first_group(marks + base, GROUP_MARKS);
+        for (uint64_t set = group ? rgn_marks_set(group) : 0; set; set &= set - 1) {
+            size_t i = base + (unsigned)__builtin_ctzll(set) / 8;
+            uintptr_t slot = start + i * WORD;
+            region target = __rc_owner(rgn_load_slot(slot));
+            if (__RC_UNLIKELY(!target || target->tag != __RC_LOAD(marks[i]) ||
+                              target->thread != __rc_self.id))
+                return false;
+            rgn_count_lose(target, &target->stored, __rc_weight(slot));
+            STORE(marks[i], 0);
+        }
+    }
+    return true;
+}
+
 void rgn_release_page(uintptr_t page, unsigned char *marks) {
     enum { STEP = 64 }; /* most of a page tends to be unmarked */
     for (size_t i = 0; i < PAGE_MARKS; i += STEP)
-        if (rgn_marks_union(marks + i, STEP)) {
+        if (rgn_marks_union(marks + i, STEP) && !release_own(page + i * WORD, STEP, marks + i)) {
             uncount_slots(page + i * WORD, STEP, marks + i);
             rgn_marks_clear(marks + i, STEP);
         }

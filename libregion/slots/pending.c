@@ -22,7 +22,10 @@
 #include "slots/marks.h"
 #include "threads/thread.h"
 
-enum { MOST_CLOSED = 4096, MOST_PASSES = 4 };
+enum { MOST_CLOSED = 4096, MOST_REOPENINGS = 3, FILTER_BITS = 256 };
+
+/* Deletions may spend this much on a page before they count it. Looking at its filter costs one. */
+enum { PATIENCE = 64, SEARCH_COST = 24 };
 
 /* A value that last_slot never has. */
 enum { NOT_COUNTED = 1 };
@@ -32,8 +35,9 @@ _Static_assert(__RC_MARK_PENDING == MARK_INERT, "other code takes a pending slot
 struct closed_page {
     __rc_total time;
     uintptr_t page;
-    unsigned char passes; /* by attempts to delete its own region */
-    bool was_searched;
+    int patience;
+    bool has_filter;
+    uint64_t filter[FILTER_BITS / 64]; /* a bit for each region that its pending slots point into */
 };
 
 struct log {
@@ -41,9 +45,10 @@ struct log {
     struct rgn_log_times *times;
     struct closed_page *closed; /* in order of time; null until the log is listed */
     size_t closed_count;
-    bool had_marks[__RC_OPEN_PAGES]; /* when it was opened */
-    size_t newest;                   /* the index of the page that was opened last */
-    uintptr_t counted_slot;          /* open->last_slot when the open pages were last counted */
+    uintptr_t last_opened[__RC_OPEN_PAGES]; /* a hash of the page and its region */
+    unsigned reopenings[__RC_OPEN_PAGES];   /* how often in a row, after the first time */
+    size_t newest;                          /* the index of the page that was opened last */
+    uintptr_t counted_slot; /* open->last_slot when the open pages were last counted */
     enum rgn_lock_name lock;
     struct log *next;
     struct rgn_thread *thread;
@@ -78,39 +83,34 @@ __attribute__((no_sanitize("thread"))) static inline uintptr_t value_in(uintptr_
     return *(const volatile __rc_any_word *)slot;
 }
 
-static bool points_into(uintptr_t page, region target) {
-    const mark_group *groups = (const mark_group *)__rc_marks(page);
-    for (uintptr_t start = page; start < page + PAGE; start += WORD * WORD, groups++)
-        for (mark_group bits = pending_in(LOAD(*groups)); bits; bits &= bits - 1)
-            if (__rc_owner(value_in(start + index_of_lowest(bits) * WORD)) == target)
+static inline size_t filter_bit(region r) {
+    return (uintptr_t)r / PAGE % FILTER_BITS;
+}
+
+static bool may_point_into(const struct closed_page *closed, region target) {
+    size_t bit = filter_bit(target);
+    return !closed->has_filter || closed->filter[bit / 64] >> bit % 64 & 1;
+}
+
+/* Whether a pending slot points into `target`. If none does, it makes the page's filter. */
+static bool search(struct closed_page *closed, region target) {
+    const mark_group *group = (const mark_group *)__rc_marks(closed->page);
+    for (uintptr_t start = closed->page, end = start + PAGE; start < end; start += WORD * WORD)
+        for (mark_group bits = pending_in(LOAD(*group++)); bits; bits &= bits - 1) {
+            region found = __RC_LOAD(*__rc_entry(value_in(start + index_of_lowest(bits) * WORD)));
+            if (found == target)
                 return true;
+            closed->filter[filter_bit(found) / 64] |= (uint64_t)1 << filter_bit(found) % 64;
+        }
+    closed->has_filter = true;
     return false;
 }
 
-/* Counts the pending slots among the words from `start`, whose marks were `before`. */
-static inline void count_group(uintptr_t start, mark_group *group, mark_group before, region home) {
-    unsigned char *marks = (unsigned char *)group;
-    mark_group after = before, pending = pending_in(before);
-    for (mark_group bits = pending; bits; bits &= bits - 1) {
-        size_t i = index_of_lowest(bits);
-        uintptr_t slot = start + i * WORD;
-        region target = __rc_owner(value_in(slot));
-        unsigned char mark = 0;
-        /* A value stored since may point into a region that our lock does not keep alive. */
-        if (target && target != home && LOAD(marks[i]) == __RC_MARK_PENDING) {
-            __rc_note_slot(target, slot);
-            rgn_count_gain(target, &target->stored, __rc_weight(slot));
-            mark = target->tag;
-        }
-        after ^= (mark_group)(mark ^ __RC_MARK_PENDING) << (__builtin_ctzl(bits) & ~7);
-    }
-    if (__atomic_compare_exchange_n(group, &before, after, false, __ATOMIC_ACQ_REL,
-                                    __ATOMIC_ACQUIRE))
-        return;
-    for (mark_group bits = pending; bits; bits &= bits - 1) {
+/* Some slot of a group was overwritten meanwhile, so the others get their marks one by one. */
+__attribute__((noinline)) static void mark_singly(unsigned char *marks, mark_group wanted) {
+    for (size_t i = 0; i < WORD; i++) {
         unsigned char expected = __RC_MARK_PENDING;
-        __atomic_compare_exchange_n(&marks[index_of_lowest(bits)], &expected,
-                                    (unsigned char)(after >> (__builtin_ctzl(bits) & ~7)), false,
+        __atomic_compare_exchange_n(&marks[i], &expected, ((unsigned char *)&wanted)[i], false,
                                     __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
     }
 }
@@ -119,9 +119,23 @@ static void count_page(uintptr_t page) {
     region home = __rc_owner(page);
     mark_group *group = (mark_group *)__rc_marks(page);
     for (uintptr_t start = page; start < page + PAGE; start += WORD * WORD, group++) {
-        mark_group marks = LOAD(*group);
-        if (marks && pending_in(marks))
-            count_group(start, group, marks, home);
+        mark_group before = LOAD(*group), pending = before ? pending_in(before) : 0;
+        if (!pending)
+            continue;
+        mark_group after = before ^ (pending >> 7) * __RC_MARK_PENDING;
+        for (; pending; pending &= pending - 1) {
+            size_t i = index_of_lowest(pending);
+            uintptr_t slot = start + i * WORD;
+            region target = __rc_owner(value_in(slot));
+            /* A value stored since may point into a region that our lock does not keep alive. */
+            if (!target || target == home || LOAD(((unsigned char *)group)[i]) != __RC_MARK_PENDING)
+                continue;
+            rgn_count_gain(target, &target->stored, __rc_weight(slot));
+            after |= (mark_group)target->tag << (__builtin_ctzl(pending) - 7);
+        }
+        if (!__atomic_compare_exchange_n(group, &before, after, false, __ATOMIC_ACQ_REL,
+                                         __ATOMIC_ACQUIRE))
+            mark_singly((unsigned char *)group, after);
     }
 }
 
@@ -162,12 +176,12 @@ static size_t first_since(const struct log *log, __rc_total time) {
 
 /* Whether the slots of a page may stay pending while `target` is judged. */
 static bool pass_over(struct closed_page *closed, region target) {
-    if (__rc_owner(closed->page) == target)
-        return closed->passes++ < MOST_PASSES;
-    if (closed->was_searched)
+    if (--closed->patience < 0)
         return false;
-    closed->was_searched = true;
-    return !points_into(closed->page, target);
+    if (__rc_owner(closed->page) == target || !may_point_into(closed, target))
+        return true;
+    closed->patience -= SEARCH_COST;
+    return closed->patience >= 0 && !search(closed, target);
 }
 
 /* With a null target, it counts all the pages closed since that time. */
@@ -213,13 +227,14 @@ static void drop(struct log *log, region dying, __rc_total since) {
     set_horizon(log);
 }
 
-/* A page that had marks before may be opened over and over, so it is not searched each time. */
+/* A page may be opened over and over, and must not be searched each time. */
 static void close_page(size_t index) {
     if (own.closed_count == MOST_CLOSED)
         count_closed(&own, NULL, 0);
-    own.closed[own.closed_count++] = (struct closed_page){.time = ++rgn_log_times.now,
-                                                          .page = __rc_open.pages[index] * PAGE,
-                                                          .was_searched = own.had_marks[index]};
+    own.closed[own.closed_count++] =
+        (struct closed_page){.time = ++rgn_log_times.now,
+                             .page = __rc_open.pages[index] * PAGE,
+                             .patience = own.reopenings[index] <= MOST_REOPENINGS ? PATIENCE : 0};
     STORE(__rc_open.pages[index], 0);
 }
 
@@ -366,7 +381,9 @@ static bool open_page(uintptr_t page, size_t index) {
     rgn_prepare_marks(page, 1);
     if (!own.closed && !start_log())
         return false;
-    share(__rc_owner(page));
+    region home = __rc_owner(page);
+    share(home);
+    uintptr_t hash = page ^ as_owner(home)->serial;
     unsigned char *marks = __rc_marks(page);
     rgn_lock(own.lock);
     if (__rc_open.pages[index]) {
@@ -376,7 +393,8 @@ static bool open_page(uintptr_t page, size_t index) {
             rgn_log_times.eager = EAGER_STORES;
     }
     own.newest = index;
-    own.had_marks[index] = marks;
+    own.reopenings[index] = own.last_opened[index] == hash ? own.reopenings[index] + 1 : 0;
+    own.last_opened[index] = hash;
     /* A new region may have a slot at the same address as the last. */
     STORE(__rc_open.last_slot, 0);
     own.counted_slot = NOT_COUNTED;
@@ -387,10 +405,11 @@ static bool open_page(uintptr_t page, size_t index) {
     return true;
 }
 
-__attribute__((noinline)) static void store_pending(void *place, uintptr_t value, region target) {
+__attribute__((noinline)) static void store_pending(void *place, uintptr_t value) {
     uintptr_t slot = (uintptr_t)place, page = page_of(slot);
     size_t index = page / PAGE % __RC_OPEN_PAGES;
-    if (slot % WORD || !__rc_owner(slot) ||
+    region target = __rc_owner(value);
+    if (slot % WORD || !target || !__rc_owner(slot) ||
         (LOAD(__rc_open.pages[index]) != page / PAGE && !open_page(page, index))) {
         __rc_store_slow(place, value);
         return;
@@ -399,24 +418,19 @@ __attribute__((noinline)) static void store_pending(void *place, uintptr_t value
     __rc_leave_pending(slot, value, index);
 }
 
-/* The value points into a region; unless the page is open, that is not the slot's own. */
-void __rc_store_first_slow(void *place, uintptr_t value, region target) {
-    uintptr_t slot = (uintptr_t)place;
+void __rc_store_first_slow(void *place, uintptr_t value) {
     if (!rgn_log_times.eager) {
-        store_pending(place, value, target);
+        store_pending(place, value);
         return;
     }
     rgn_log_times.eager--;
-    region *entry = __rc_entry(slot), home = LOAD(*entry);
+    uintptr_t slot = (uintptr_t)place;
+    region *entry = __rc_entry(slot), target = __rc_owner(value);
     uintptr_t marks = __rc_entry_marks(entry);
-    /* A first page has room for its marks in its header. */
-    if (slot % WORD || target == home || (!marks && page_of(slot) != (uintptr_t)home)) {
+    if (__RC_UNLIKELY(!marks || slot % WORD || !target || target == __RC_LOAD(*entry))) {
         __rc_store_slow(place, value);
         return;
     }
-    __rc_note_slot(target, slot);
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
-    unsigned char tag = target->tag;
-    STORE(*(marks ? __rc_mark_at(marks, slot) : rgn_map_attach_marks(slot) + __RC_MARK_INDEX(slot)),
-          tag);
+    STORE(*__rc_mark_at(marks, slot), target->tag);
 }

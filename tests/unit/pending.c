@@ -76,15 +76,38 @@ static void younger_regions_leave_it_pending(void) {
     ASSERT_DELETES(target);
 }
 
-static void a_page_is_searched_only_once(void) {
-    region first = newregion(), second = newregion(), target = newregion(), home = newregion();
+static void a_page_is_passed_over_only_so_often(void) {
+    region older[100], target = newregion();
+    for (size_t i = 0; i < LENGTH(older); i++)
+        older[i] = newregion();
+    region home = newregion();
     void **slot = fill(home, target, SLOTS);
-    deleteregion(first);
+    deleteregion(older[0]);
+    deleteregion(older[1]);
     CU_ASSERT(is_pending(slot));
-    deleteregion(second);
+    for (size_t i = 2; i < LENGTH(older); i++)
+        deleteregion(older[i]);
     CU_ASSERT(count_of(target) == SLOTS);
     deleteregion(home);
     ASSERT_DELETES(target);
+}
+
+static void a_filter_shows_every_target(void) {
+    region targets[20], other = newregion();
+    for (size_t i = 0; i < LENGTH(targets); i++)
+        targets[i] = newregion();
+    for (size_t i = 0; i < LENGTH(targets); i++) {
+        region home = newregion();
+        for (size_t j = 0; j < LENGTH(targets); j++)
+            pending_slot(home, targets[j]);
+        deleteregion(other);
+        ASSERT_HELD(targets[i]);
+        other = newregion();
+        deleteregion(home);
+    }
+    deleteregion(other);
+    for (size_t i = 0; i < LENGTH(targets); i++)
+        ASSERT_DELETES(targets[i]);
 }
 
 static void an_open_page_may_point_into_a_younger_region(void) {
@@ -253,7 +276,8 @@ CU_TestInfo pending_tests[] = {
     TEST(a_batch_dies_uncounted),
     TEST(a_few_stores_are_counted_at_once),
     TEST(younger_regions_leave_it_pending),
-    TEST(a_page_is_searched_only_once),
+    TEST(a_page_is_passed_over_only_so_often),
+    TEST(a_filter_shows_every_target),
     TEST(an_open_page_may_point_into_a_younger_region),
     TEST(a_pending_slot_is_overwritten_and_copied),
     TEST(counting_unmarks_what_needs_no_count),

@@ -24,7 +24,7 @@ extern __RC_THREAD_LOCAL struct __rc_open __rc_open __RC_NUMBERED(__rc_open);
 /* How many living threads have an id. */
 extern unsigned __rc_thread_count;
 
-void __rc_store_first_slow(void *place, __rc_word value, struct __rc_region *target);
+void __rc_store_first_slow(void *place, __rc_word value);
 
 /* Another thread may be reading, so the order matters: the value, the mark, and then the news. */
 __RC_INLINE void __rc_leave_pending(__rc_word slot, __rc_word value, __rc_size index) {
@@ -34,27 +34,31 @@ __RC_INLINE void __rc_leave_pending(__rc_word slot, __rc_word value, __rc_size i
     __atomic_store_n(&__rc_open.last_slot, slot, __ATOMIC_RELEASE);
 }
 
+/* Whether a deletion of the region that a value points into, if any, would read this thread's log.
+ */
+__RC_INLINE int __rc_may_wait_for(__rc_word value) {
+    struct __rc_region *target = __rc_owner(value);
+    return !target || __RC_LIKELY(target->thread == __rc_self.id) || __RC_LOAD(target->is_shared);
+}
+
 /* As __rc_store, for the first store to a slot, outside any union, of an object just allocated. */
 __RC_UNREAD(2)
 __RC_INLINE void __rc_store_first(const volatile void *slot, const volatile void *value) {
     __rc_word at = (__rc_word)slot, to = (__rc_word)value;
     __rc_size index = (at >> __RC_PAGE_BITS) % __RC_OPEN_PAGES;
     struct __rc_region *target;
-    int is_open;
     if (!__RC_COUNTS || (__builtin_constant_p(to) && !to))
         return;
-    is_open = at >> __RC_PAGE_BITS == __RC_LOAD(__rc_open.pages[index]) && at % __RC_WORD == 0;
-    if (!__RC_LIKELY(is_open && __RC_LOAD(__rc_thread_count) == 1)) {
-        target = __rc_owner(to);
-        if (!target || (!is_open && target == __RC_LOAD(*__rc_entry(at))))
+    if (__RC_UNLIKELY(at >> __RC_PAGE_BITS != __RC_LOAD(__rc_open.pages[index]) ||
+                      at % __RC_WORD)) {
+        target = __RC_LOAD(*__rc_entry(to));
+        if (!target || target == __RC_LOAD(*__rc_entry(at)))
             return;
-        if (__RC_UNLIKELY(!is_open ||
-                          (target->thread != __rc_self.id && !__RC_LOAD(target->is_shared)))) {
-            __rc_store_first_slow(__RC_PLAIN(slot), to, target);
-            return;
-        }
+    } else if (__RC_LIKELY(__RC_LOAD(__rc_thread_count) == 1) || __rc_may_wait_for(to)) {
+        __rc_leave_pending(at, to, index);
+        return;
     }
-    __rc_leave_pending(at, to, index);
+    __rc_store_first_slow(__RC_PLAIN(slot), to);
 }
 
 __RC_END_DECLS
