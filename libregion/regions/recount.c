@@ -7,6 +7,7 @@
 #include "regions/recount.h"
 
 #include "slots/blocks.h"
+#include "slots/exclusion.h"
 #include "slots/marks.h"
 #include "threads/thread.h"
 
@@ -31,6 +32,7 @@ struct recount {
     uintptr_t holder;
     struct rgn_range runs[LIKELY_SLOTS]; /* of the stale slots around each likely one */
     size_t run_count;
+    bool is_still;    /* no other thread can be moving wide slots */
     bool is_doubtful; /* foreign code may have moved a pointer, rather than overwritten it */
 };
 
@@ -98,10 +100,10 @@ static struct rgn_sighting look_at(struct recount *recount, uintptr_t word) {
 
 /* What a slot adds to the count if it is stale: it has the target's mark, but a value that does not
  * go with it. Else zero. A wide slot may only look so while another thread is moving it. */
-static __rc_total stale_weight(region target, struct rgn_sighting seen) {
-    if (seen.mark == MARK_WIDE && !IS_SINGLE_THREADED)
+static __rc_total stale_weight(const struct recount *recount, struct rgn_sighting seen) {
+    if (seen.mark == MARK_WIDE && !recount->is_still)
         return 0;
-    __rc_total weight = rgn_reference_of(seen.slot, seen.mark, (uintptr_t)target).weight;
+    __rc_total weight = rgn_reference_of(seen.slot, seen.mark, (uintptr_t)recount->target).weight;
     bool is_stale = weight && !rgn_reference_of(seen.slot, seen.mark, seen.value).target &&
                     !rgn_block_tag(seen.value);
     return is_stale ? weight : 0;
@@ -109,7 +111,7 @@ static __rc_total stale_weight(region target, struct rgn_sighting seen) {
 
 /* Takes a stale slot off the count, once, and adds it to the newest run. */
 static bool discount_if_stale(struct recount *recount, struct rgn_sighting seen) {
-    __rc_total weight = stale_weight(recount->target, seen);
+    __rc_total weight = stale_weight(recount, seen);
     if (!weight)
         return false;
     struct rgn_range *run = recount->runs;
@@ -257,10 +259,20 @@ static bool may_settle_doubt(void) {
 
 bool rgn_recount_finds_holder(struct rgn_deletion *deletion, struct rgn_header *member,
                               __rc_total surplus) {
-    struct recount recount = {
-        .deletion = deletion, .target = &member->shared, .unexplained = surplus};
+    const struct recount start = {.deletion = deletion,
+                                  .target = &member->shared,
+                                  .unexplained = surplus,
+                                  .is_still = IS_SINGLE_THREADED};
+    struct recount recount = start;
     deletion->pages_read++;
     look_at_likely_slots(&recount);
+    if (!recount.holder && recount.unexplained && !recount.is_still) {
+        recount = start;
+        recount.is_still = true;
+        rgn_exclude_uncounted_moves();
+        look_at_likely_slots(&recount);
+        rgn_admit_uncounted_moves();
+    }
     if (!recount.holder && (recount.unexplained || (recount.is_doubtful && may_settle_doubt())))
         search_heap(&recount);
     return recount.holder;

@@ -58,7 +58,7 @@ static bool start_table(size_t path) {
     while (capacity / 2 < path)
         capacity *= 2;
     struct node *nodes = table.nodes;
-    if (capacity != table.capacity) {
+    if (!nodes || capacity != table.capacity) {
         nodes = rgn_os_map(capacity * sizeof *nodes, 0);
         if (!nodes)
             return false;

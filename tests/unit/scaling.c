@@ -176,7 +176,6 @@ static void holders_in_a_shifting_array_need_few_searches(void) {
     drop_ballast();
 }
 
-/* Once there have been threads, a moved slot is not taken for stale without a search. */
 static bool moved_slots_are_cleared_by_foreign_code(void) {
     add_ballast();
     hold_by_moved_slots();
@@ -185,7 +184,7 @@ static bool moved_slots_are_cleared_by_foreign_code(void) {
         foreign_store(&globals[i], NULL);
         pages += pages_read(&regions[i], false);
     }
-    return pages < 2 * (size_t)COUNT || !IS_SINGLE_THREADED;
+    return pages < 2 * (size_t)COUNT;
 }
 
 /* The two have the same weight, and several hints lead to the stale one. */
@@ -357,6 +356,7 @@ CU_TestInfo recount_tests[] = {
 
 CU_TestInfo scaling_tests[] = {
     TEST(a_pointer_that_foreign_code_moved_still_holds),
+    TEST(moved_slots_can_be_stale), /* now that there have been threads */
     TEST(doubtful_overwrites_are_searched_for_seldom),
     TEST(chains_and_trees_go_in_linear_time),
     TEST(a_region_goes_at_once_from_a_long_queue),
