@@ -46,7 +46,7 @@ static void write_note(uintptr_t start, size_t room, size_t used) {
 
 /* Removes any note, and returns a size beyond which the block has no marks. */
 static inline size_t take_note(uintptr_t start, size_t room) {
-    if (room <= 2 * SHORT_TAIL)
+    if (room / 2 <= SHORT_TAIL)
         return room;
     size_t used = read_unset_word(start + room - WORD);
     if (used >= room - SHORT_TAIL || read_unset_word(start + used) != seal_for(start + used))

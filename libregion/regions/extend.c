@@ -97,9 +97,16 @@ static char *move(const struct extension *extension, char *old, struct prefix *p
     resize(items, prefix, moved, false);
     if (!old)
         return items;
-    size_t unit = max_size(extension->element_size, 1);
-    __rc_typed_copy(items, old, moved / unit, unit, extension->type, extension->site);
-    memcpy(items + moved - moved % unit, old + moved - moved % unit, moved % unit);
+    if (regionof(old) == extension->r && former.pointer_free == extension->pointer_free) {
+        /* In the same region, its pointers need no new check and hold what they held. */
+        if (rgn_has_marks((uintptr_t)old, moved))
+            rgn_prepare_marks((uintptr_t)items, moved);
+        rgn_transfer(items, old, moved);
+    } else {
+        size_t unit = max_size(extension->element_size, 1);
+        __rc_typed_copy(items, old, moved / unit, unit, extension->type, extension->site);
+        memcpy(items + moved - moved % unit, old + moved - moved % unit, moved % unit);
+    }
     resize(old, &former, 0, false);
     write_prefix(old, (struct prefix){0});
     return items;

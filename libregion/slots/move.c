@@ -40,8 +40,8 @@ static inline struct move take_part(struct move *rest, size_t size) {
     return (struct move){rest->to - size, rest->from - size, size};
 }
 
-static inline void move_bytes(struct move move) {
-    memmove((void *)move.to, (const void *)move.from, move.size);
+static inline void shift_bytes(struct move move) {
+    rgn_move_in_steps((void *)move.to, (const void *)move.from, move.size);
 }
 
 static inline bool is_whole_words(struct move move) {
@@ -55,9 +55,10 @@ static inline bool must_go_one_by_one(void) {
 
 /* The first of some prepared words, up to the end of their page, which is given marks. */
 static inline struct rgn_piece attach_piece(uintptr_t start, size_t count) {
-    if (!rgn_marks_from(start))
-        rgn_map_attach_marks(start);
-    return rgn_piece_of(start, min_size(count * WORD, PAGE - start % PAGE));
+    unsigned char *marks = rgn_marks_from(start);
+    if (!marks)
+        marks = rgn_map_attach_marks(start) + __RC_MARK_INDEX(start);
+    return rgn_piece_of(start, min_size(count * WORD, PAGE - start % PAGE), marks);
 }
 
 void *rgn_malloc_prepared(size_t size) {
@@ -83,7 +84,7 @@ static inline void carry(uintptr_t to, uintptr_t from) {
 /* The ranges do not overlap. */
 static void copy_slots(struct move move) {
     rgn_release(move.to, move.size);
-    move_bytes(move);
+    memcpy((void *)move.to, (const void *)move.from, move.size);
     FOR_EACH_MARK (slot, move.from, move.from + move.size - (WORD - 1))
         carry(move.to + (slot - move.from), slot);
 }
@@ -176,11 +177,11 @@ static void transfer_slots(struct rgn_piece copies, struct rgn_piece source) {
  * a mark. */
 static void move_in_bulk(struct move move,
                          void (*settle)(struct rgn_piece copies, struct rgn_piece source)) {
-    move_bytes(move);
     for (size_t done = 0; done < move.size;) {
         uintptr_t to = move.to + done, from = move.from + done;
         size_t size = rgn_uniform_head(from, min_size(move.size - done, PAGE - to % PAGE));
-        struct rgn_piece source = rgn_piece_of(from, size);
+        struct rgn_piece source = rgn_piece_of(from, size, rgn_marks_from(from));
+        memcpy((void *)to, (const void *)from, size);
         if (source.marks && rgn_marks_union(source.marks, source.count))
             settle(attach_piece(to, source.count), source);
         done += size;
@@ -300,7 +301,7 @@ __attribute__((always_inline)) static inline bool shift_uncounted(struct move mo
     if (!widen((struct rgn_piece){start + gap * WORD, count - gap, marks + gap}, &seen))
         return false;
     if (!seen) {
-        move_bytes(move);
+        memmove((void *)move.to, (const void *)move.from, move.size);
         return true;
     }
     rgn_wide_tag *tags = rgn_wide_tags_reserve(start);
@@ -317,9 +318,9 @@ __attribute__((always_inline)) static inline bool shift_uncounted(struct move mo
                     rgn_reference_to(batch.target, rgn_word_of(piece, i), __RC_LOAD(marks[i]))
                         .weight;
         }
-    move_bytes(move);
+    shift_bytes(move);
     rgn_marks_move(marks + to, marks + from, count);
-    memmove(tags + to, tags + from, count * sizeof *tags);
+    rgn_move_in_steps(tags + to, tags + from, count * sizeof *tags);
     for (size_t i = kept + to - from, end = i + gap; i < end; i++)
         if (__RC_LOAD(marks[i]))
             STORE(marks[i], count_wide(&batch, rgn_word_of(piece, i), &tags[i]));
@@ -411,7 +412,7 @@ static bool shift_at_once(uintptr_t to, uintptr_t from, size_t size) {
         return false;
     if (marks)
         return shift_uncounted(move, marks);
-    move_bytes(move);
+    memmove((void *)to, (const void *)from, size);
     return true;
 }
 
@@ -429,7 +430,7 @@ static void shift_in_parts(struct move rest) {
         }
         struct move part = take_part(&rest, uniform - distance);
         if (!rgn_marks_from(part.to))
-            move_bytes(part);
+            shift_bytes(part);
         else if (!shift_at_once(part.to, part.from, part.size))
             shift_slots(part);
     }
@@ -441,7 +442,7 @@ __attribute__((noinline)) static void move_anyhow(uintptr_t to, uintptr_t from, 
         size < WORD || rgn_is_plainly_unmarked(from, size) ? 0 : rgn_marks_in(from, size);
     if (!seen) {
         rgn_release(to, size);
-        move_bytes(move);
+        memmove((void *)to, (const void *)from, size);
         return;
     }
     bool is_aligned = is_whole_words(move) && !rgn_shows_packed(seen);

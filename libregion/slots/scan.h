@@ -107,10 +107,21 @@ static inline void rgn_marks_clear(unsigned char *marks, size_t count) {
         STORE(marks[i], 0);
 }
 
+/* memmove for ranges that mostly lie a few bytes apart. On x86, glibc may move a long range
+ * downward with `rep movsb`, which is slow at so short a distance. */
+static inline void rgn_move_in_steps(void *to, const void *from, size_t size) {
+    enum { STEP = 2048 };
+    size_t done = 0;
+    if (__RC_UNLIKELY(size > STEP) && (uintptr_t)to < (uintptr_t)from)
+        for (; size - done > STEP; done += STEP)
+            memmove((char *)to + done, (const char *)from + done, STEP);
+    memmove((char *)to + done, (const char *)from + done, size - done);
+}
+
 /* Like memmove. */
 static inline void rgn_marks_move(unsigned char *to, const unsigned char *from, size_t count) {
     if (!MARKS_SINGLY)
-        memmove(to, from, count);
+        rgn_move_in_steps(to, from, count);
     for (size_t i = 0; MARKS_SINGLY && i < count; i++) {
         size_t index = (uintptr_t)to < (uintptr_t)from ? i : count - 1 - i;
         STORE(to[index], LOAD(from[index]));
@@ -158,9 +169,9 @@ struct rgn_piece {
 };
 
 /* The piece for a range that is uniform, with any word that it covers in part. */
-static inline struct rgn_piece rgn_piece_of(uintptr_t start, size_t size) {
+static inline struct rgn_piece rgn_piece_of(uintptr_t start, size_t size, unsigned char *marks) {
     size_t count = (start % WORD + size + WORD - 1) / WORD;
-    return (struct rgn_piece){start - start % WORD, count, rgn_marks_from(start)};
+    return (struct rgn_piece){start - start % WORD, count, marks};
 }
 
 static inline uintptr_t rgn_word_of(struct rgn_piece piece, size_t index) {
@@ -175,9 +186,10 @@ static inline bool rgn_next_piece(uintptr_t *at, uintptr_t end, size_t most,
     const size_t leafless_step = (size_t)1 << 30; /* a leaf of the map covers a multiple of this */
     while (*at < end) {
         uintptr_t start = *at;
-        if (rgn_marks_from(start)) {
+        unsigned char *marks = rgn_marks_from(start);
+        if (marks) {
             *at += rgn_uniform_head(start, min_size(end - start, most - start % WORD));
-            *piece = rgn_piece_of(start, *at - start);
+            *piece = rgn_piece_of(start, *at - start, marks);
             return true;
         }
         *at += rgn_leaf_at(start) ? rgn_uniform_head(start, end - start)
