@@ -7,14 +7,16 @@ regioninclude_HEADERS = include/region/prelude.h include/region/runtime.h
 
 coreincludedir = $(regionincludedir)/core
 coreinclude_HEADERS = \
+    include/region/core/assign.h \
     include/region/core/base.h \
     include/region/core/count.h \
     include/region/core/first.h \
     include/region/core/flat.h \
+    include/region/core/frames.h \
     include/region/core/libc.h \
     include/region/core/map.h \
-    include/region/core/roots.h \
-    include/region/core/stores.h
+    include/region/core/stores.h \
+    include/region/core/window.h
 
 regionsincludedir = $(regionincludedir)/regions
 regionsinclude_HEADERS = include/region/regions/alloc.h include/region/regions/checks.h

@@ -129,7 +129,7 @@ void region_release(region r);
 #else
 #define __RC_INSTRUMENTED 0
 #define REGION_STORE(slot, ...)                                                                    \
-    (0 ? (void)((slot) = (__VA_ARGS__)) : __rc_assign(&(slot), 1 ? (__VA_ARGS__) : (slot)))
+    (0 ? (void)((slot) = (__VA_ARGS__)) : __rc_store_by_hand(&(slot), 1 ? (__VA_ARGS__) : (slot)))
 #endif
 
 /* Statistics. These search the heap, and may be called while other threads run. */
@@ -167,7 +167,7 @@ void __rc_reset(region *handle, const char *site) __RC_DELETES;
 void *__rc_array_push(region r, void *untyped, __rc_size size, __rc_size alignment,
                       int instrumented);
 
-__RC_UNREAD(2) __RC_INLINE void __rc_assign(volatile void *slot, const volatile void *value) {
+__RC_UNREAD(2) __RC_INLINE void __rc_store_by_hand(volatile void *slot, const volatile void *value) {
     __rc_store(slot, value);
     __builtin_memcpy(__RC_PLAIN(slot), &value, sizeof value);
 }

@@ -9,9 +9,12 @@ pkgconfig_DATA = libregion/libregion.pc
 libregion_libregion_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)/libregion
 libregion_libregion_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 
+# Without line numbers here, a debugger's `step` stays in the program that is being debugged.
+libregion/slots/libregion_la-assign.lo libregion/slots/libregion_la-frames.lo: CFLAGS += -g0
+
 # The number in the soname. It rises, as does __RC_NUMBERED in region/core/base.h, with a release in which
 # inline code that is already compiled would misread the library's data.
-interface_number = 1
+interface_number = 2
 
 # Calls within the library skip the PLT. It is never unloaded, since threads call it as they end.
 library_flags = -version-info $(interface_number) -Wl,-Bsymbolic-functions -Wl,-z,nodelete
@@ -45,7 +48,9 @@ libregion_libregion_la_SOURCES = \
     libregion/memory/run.h \
     libregion/threads/roots.c libregion/threads/roots.h \
     libregion/threads/thread.c libregion/threads/thread.h \
+    libregion/threads/window.c libregion/threads/window.h \
     libregion/slots/activate.c libregion/slots/activate.h \
+    libregion/slots/assign.c \
     libregion/slots/atomic.c libregion/slots/atomic.h \
     libregion/slots/batch.h \
     libregion/slots/blocks.c libregion/slots/blocks.h \
@@ -54,11 +59,13 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/count.c libregion/slots/count.h \
     libregion/slots/exclusion.c libregion/slots/exclusion.h \
     libregion/slots/hierarchy.c libregion/slots/hierarchy.h \
+    libregion/slots/frames.c \
     libregion/slots/layout.c libregion/slots/layout.h \
+    libregion/slots/locals.c libregion/slots/locals.h \
     libregion/slots/marks.c libregion/slots/marks.h \
     libregion/slots/move.c libregion/slots/move.h \
     libregion/slots/origin.c libregion/slots/origin.h \
-    libregion/slots/outline.c \
+    libregion/slots/pins.c libregion/slots/pins.h \
     libregion/slots/pending.c libregion/slots/pending.h \
     libregion/slots/scan.h \
     libregion/slots/search.c libregion/slots/search.h \

@@ -95,6 +95,7 @@ rcc_rcc_SOURCES = \
     rcc/flow/lower_stmt.c rcc/flow/lower_stmt.h \
     rcc/flow/operands.c rcc/flow/operands.h \
     rcc/flow/resizing.c rcc/flow/resizing.h \
+    rcc/flow/staleness.c rcc/flow/staleness.h \
     rcc/rlang/calls.c rcc/rlang/calls.h \
     rcc/rlang/decide.c rcc/rlang/decide.h \
     rcc/rlang/entail.c rcc/rlang/entail.h \
@@ -125,6 +126,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/explain.c rcc/instrument/explain.h \
     rcc/instrument/expression.c rcc/instrument/expression.h \
     rcc/instrument/guard.c rcc/instrument/guard.h \
+    rcc/instrument/heat.c rcc/instrument/heat.h \
     rcc/instrument/home.c rcc/instrument/home.h \
     rcc/instrument/instrument.c rcc/instrument/instrument.h \
     rcc/instrument/jump.c rcc/instrument/jump.h \
@@ -132,10 +134,12 @@ rcc_rcc_SOURCES = \
     rcc/instrument/library.c rcc/instrument/library.h \
     rcc/instrument/lifetime.c rcc/instrument/lifetime.h \
     rcc/instrument/rewriter.c rcc/instrument/rewriter.h \
+    rcc/instrument/pins.c rcc/instrument/pins.h \
     rcc/instrument/roots.c rcc/instrument/roots.h \
     rcc/instrument/statement.c rcc/instrument/statement.h \
     rcc/instrument/store.c rcc/instrument/store.h \
     rcc/instrument/type_of.c rcc/instrument/type_of.h \
+    rcc/instrument/words.c rcc/instrument/words.h \
     rcc/disciplines/checked_free.c rcc/disciplines/checked_free.h \
     rcc/disciplines/regions.c rcc/disciplines/regions.h \
     rcc/emit/argument_packs.c rcc/emit/argument_packs.h \

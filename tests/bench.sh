@@ -7,14 +7,14 @@ tools=${top_builddir:?}/bench/tools
 cd "$scratch"
 
 export BENCH_CFLAGS='-O0 -Wall -Wextra -Werror'
-for workload in trees two-threads scattered factor compiler index; do
+for workload in trees two-threads scattered factor compiler index codegen parser interpreter; do
     for backend in rc glibc; do
         sh "$top_srcdir/bench/build.sh" $workload $backend $workload.$backend
         echo "$workload $backend ./$workload.$backend 1"
     done
 done >plan
 succeeds "$tools/measure" 1 <plan
-[ "$(wc -l <stdout)" = 12 ] || fail "samples are missing"
+[ "$(wc -l <stdout)" = 18 ] || fail "samples are missing"
 
 printf '%s\n' 'row one echo 1' 'row other echo 2' >plan
 run "$tools/measure" 1 <plan

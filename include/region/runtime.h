@@ -8,7 +8,8 @@
 
 #include "core/first.h"
 #include "core/libc.h"
-#include "core/roots.h"
+#include "core/assign.h"
+#include "core/frames.h"
 #include "core/stores.h"
 #include "regions/alloc.h"
 #include "regions/checks.h"

@@ -11,9 +11,7 @@
 #include <link.h>
 #include <pthread.h>
 #include <signal.h>
-#include <sys/auxv.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 struct cct_hot cct_hot;
 struct rgn_range cct_main_stack, cct_executable_data;
@@ -30,14 +28,8 @@ static int find_data(struct dl_phdr_info *module, size_t size, void *context) {
     return 1;
 }
 
-/* Finds a range that is surely the main thread's stack. Its top is at the kernel's AT_RANDOM bytes,
- * which lie above every frame. The arguments above them may take a quarter of the stack's limit, so
- * half the limit is safe; and however high the limit, the kernel maps nothing else within 64 MB. */
 __attribute__((constructor)) static void find_lasting_memory(void) {
-    uintptr_t top = getauxval(AT_RANDOM);
-    struct rlimit limit;
-    if (top && getrlimit(RLIMIT_STACK, &limit) == 0)
-        cct_main_stack = (struct rgn_range){top - min_size(limit.rlim_cur / 2, 64 << 20), top};
+    cct_main_stack = rgn_os_main_stack();
     dl_iterate_phdr(find_data, NULL);
 }
 

@@ -16,10 +16,4 @@
 /* For variables, which the compiler would otherwise reach through the GOT. */
 #define HIDDEN __attribute__((visibility("hidden")))
 
-/* For the slow half of a function, so that the fast half need save no registers. */
-#define OUT_OF_LINE __attribute__((noinline))
-
-/* For a function that is compiled anew for each caller's constant arguments. */
-#define ALWAYS_INLINE __attribute__((always_inline)) static inline
-
 #endif

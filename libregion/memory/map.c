@@ -10,9 +10,6 @@
 
 enum { ADDRESS_BITS = WORD > 4 ? 48 : 32 };
 
-/* Marks may be read eight at a time, from any of them. */
-enum { MARK_SLACK = 8 };
-
 /* Exported through a pointer, lest each executable get a copy of the table by relocation. */
 static struct {
     uintptr_t directory[__RC_LEAVES];
@@ -123,15 +120,40 @@ bool rgn_map_reserve_marks(uintptr_t start, size_t size) {
     return reserve(start, size, true);
 }
 
+static uintptr_t entry_for(uintptr_t page, const unsigned char *marks) {
+    return (uintptr_t)marks - page / WORD + 1;
+}
+
 unsigned char *rgn_map_attach_marks(uintptr_t address) {
     struct rgn_leaf *leaf = rgn_leaf_at(address);
-    uintptr_t page = page_of(address);
+    uintptr_t page = page_of(address), none = 0, *entry = &leaf->pages.marks[__RC_PAGE_INDEX(page)];
     unsigned char *marks =
         is_first_page(page)
             ? ((struct rgn_owner *)page)->first_marks
             : (unsigned char *)LOAD(rgn_zone_in(leaf, page)->marks) + page % ZONE / WORD;
-    STORE(leaf->pages.marks[__RC_PAGE_INDEX(page)], (uintptr_t)marks - page / WORD + 1);
+    /* If the page is of a stack, its thread may be attaching other marks. */
+    if (__rc_owner(page))
+        STORE(*entry, entry_for(page, marks));
+    else if (!__atomic_compare_exchange_n(entry, &none, entry_for(page, marks), false,
+                                          __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE))
+        return __rc_marks(page);
     return marks;
+}
+
+void rgn_map_attach_stack(uintptr_t page, unsigned char *marks) {
+    struct rgn_leaf *leaf = rgn_leaf_at(page);
+    uintptr_t *entry = &leaf->pages.marks[__RC_PAGE_INDEX(page)], before = LOAD(*entry);
+    unsigned char *old;
+    do {
+        old = before ? __rc_mark_at(before, page) : NULL;
+        for (size_t i = 0; old && i < PAGE_MARKS; i++)
+            marks[i] = LOAD(old[i]);
+    } while (!__atomic_compare_exchange_n(entry, &before, entry_for(page, marks), false,
+                                          __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE));
+    STORE(leaf->uses[__RC_PAGE_INDEX(page)], PAGE_STACK);
+    for (size_t i = 0; old && i < PAGE_MARKS; i++)
+        if (marks[i])
+            STORE(old[i], 0);
 }
 
 void rgn_map_purge_marks(uintptr_t start, size_t size) {

@@ -17,10 +17,19 @@ struct rgn_zone {
     atomic_bool used; /* it may hold regions or marks */
 };
 
+/* Marks may be read eight at a time, from any of them. */
+enum { MARK_SLACK = 8 };
+
+enum rgn_page_use {
+    PAGE_OBJECTS,
+    PAGE_BYTES, /* a region's, for bytes that hold no pointer */
+    PAGE_STACK  /* in or next to a thread's window */
+};
+
 struct rgn_leaf {
     struct __rc_leaf pages;
     struct cct_span *spans[__RC_LEAF_PAGES]; /* of the pages that libccount has */
-    bool pointer_free[__RC_LEAF_PAGES];
+    unsigned char uses[__RC_LEAF_PAGES];
     struct rgn_zone zones[LEAF_ZONES];
     uintptr_t start;
     struct rgn_leaf *next;
@@ -43,6 +52,10 @@ static inline struct rgn_zone *rgn_zone_in(struct rgn_leaf *leaf, uintptr_t addr
     return &leaf->zones[address / ZONE % LEAF_ZONES];
 }
 
+static inline enum rgn_page_use rgn_page_use(uintptr_t address) {
+    return __RC_LOAD(rgn_leaf_or_empty(address)->uses[__RC_PAGE_INDEX(address)]);
+}
+
 /* Turns the barriers on, for good. */
 void rgn_map_activate(void);
 
@@ -59,8 +72,11 @@ void *rgn_map_table(void **table, size_t size);
 /* Gives a page its marks, for which room has been reserved. */
 unsigned char *rgn_map_attach_marks(uintptr_t address);
 
+/* Gives a reserved page of a stack these marks, to which any that it had are moved. */
+void rgn_map_attach_stack(uintptr_t page, unsigned char *marks);
+
 /* Sets the owner of reserved pages, which have no marks set. */
-static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bool pointer_free) {
+static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, enum rgn_page_use use) {
     for (; pages--; page += PAGE) {
         struct rgn_leaf *leaf = rgn_leaf_or_empty(page);
         size_t index = __RC_PAGE_INDEX(page);
@@ -68,8 +84,8 @@ static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, bo
         /* Tested first, so that parts of the table which were never needed stay unwritten. */
         if (LOAD(leaf->pages.marks[index]))
             STORE(leaf->pages.marks[index], 0);
-        if (leaf->pointer_free[index] != pointer_free)
-            leaf->pointer_free[index] = pointer_free;
+        if (__RC_LOAD(leaf->uses[index]) != use)
+            STORE(leaf->uses[index], (unsigned char)use);
     }
 }
 

@@ -36,6 +36,12 @@
 /* For what libccount needs too. It is exported, but is no part of the interface. */
 #define RGN_SHARED __attribute__((visibility("default")))
 
+/* For the slow half of a function, so that the fast half need save no registers. */
+#define OUT_OF_LINE __attribute__((noinline))
+
+/* For a function that is compiled anew for each caller's constant arguments. */
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+
 #define WORD sizeof(void *)
 #define PAGE __RC_PAGE_SIZE
 #define ROUND_UP(value, unit) __RC_ROUND_UP(value, unit)

@@ -6,7 +6,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
 #include <unistd.h>
@@ -111,6 +113,19 @@ struct rgn_range rgn_os_stack(pthread_t thread) {
 bool rgn_os_is_mapped(struct rgn_range range) {
     uintptr_t start = range.start - range.start % rgn_os_page_size();
     return advise((void *)start, range.end - start, MADV_NORMAL);
+}
+
+/* The kernel's random bytes lie above every frame. Above them are the arguments, which may take a
+ * quarter of the stack's limit. Whatever that limit, no other mapping comes within 64 MB. */
+struct rgn_range rgn_os_main_stack(void) {
+    int saved = errno;
+    uintptr_t top = ROUND_UP((uintptr_t)getauxval(AT_RANDOM), PAGE);
+    struct rlimit limit;
+    bool is_known = top && getrlimit(RLIMIT_STACK, &limit) == 0;
+    errno = saved;
+    if (!is_known)
+        return (struct rgn_range){0, 0};
+    return (struct rgn_range){top - min_size(limit.rlim_cur / 4 * 3, 64 << 20), top};
 }
 
 bool rgn_os_is_main_thread(void) {

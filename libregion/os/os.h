@@ -30,6 +30,10 @@ RGN_SHARED bool rgn_os_peek(void *to, uintptr_t from, size_t size);
 
 /* The stack of a thread; empty if it is unknown. */
 struct rgn_range rgn_os_stack(pthread_t thread);
+
+/* The top of the main thread's stack, found without malloc. No other mapping comes near it. */
+RGN_SHARED struct rgn_range rgn_os_main_stack(void);
+
 bool rgn_os_is_mapped(struct rgn_range range);
 bool rgn_os_is_main_thread(void);
 

@@ -8,15 +8,15 @@
 
 enum { FIRST_CAPACITY = 2048 };
 
-void rgn_words_grow(struct __rc_words *stack, size_t height) {
+bool rgn_words_try_grow(struct __rc_words *stack, size_t height) {
     if (height <= stack->capacity)
-        return;
+        return true;
     size_t capacity = max_size(max_size(2 * stack->capacity, FIRST_CAPACITY), height), size;
     if (__builtin_mul_overflow(capacity, WORD, &size))
-        rgn_size_overflow();
+        return false;
     uintptr_t *words = rgn_os_map(size, 0), *old = stack->words;
     if (!words)
-        rgn_out_of_memory();
+        return false;
     size_t old_size = stack->capacity * WORD;
     if (old)
         memcpy(words, old, stack->height * WORD);
@@ -25,6 +25,12 @@ void rgn_words_grow(struct __rc_words *stack, size_t height) {
     STORE(stack->words, words);
     STORE(stack->capacity, capacity);
     rgn_os_unmap(old, old_size);
+    return true;
+}
+
+void rgn_words_grow(struct __rc_words *stack, size_t height) {
+    if (!rgn_words_try_grow(stack, height))
+        rgn_out_of_memory();
 }
 
 void rgn_words_free(struct __rc_words *stack) {

@@ -6,6 +6,10 @@
 
 /* Makes room for so many words in all, or reports a lack of memory. */
 RGN_SHARED void rgn_words_grow(struct __rc_words *stack, size_t height);
+
+/* The same, but false if there is no memory. */
+bool rgn_words_try_grow(struct __rc_words *stack, size_t height);
+
 RGN_SHARED void rgn_words_free(struct __rc_words *stack);
 
 /* Returns the new words, which are not set. */

@@ -5,6 +5,7 @@
 #include "memory/pool.h"
 #include "os/stop.h"
 #include "slots/count.h"
+#include "slots/locals.h"
 #include "slots/pending.h"
 
 #include <stdlib.h>
@@ -148,6 +149,7 @@ static bool may_have_subregions(struct rgn_header *header) {
 
 const struct rgn_entry *rgn_census_take(region r, void **storage) {
     rgn_pending_count_all();
+    rgn_locals_count();
     struct rgn_header *header = r == traditional_region ? NULL : rgn_live(r, "measure", NULL);
     struct census census = {0};
     make_room(&census);

@@ -6,10 +6,10 @@
 #include "regions/queue.h"
 #include "regions/refusal.h"
 #include "regions/verify.h"
+#include "slots/locals.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 #include "slots/search.h"
-#include "threads/roots.h"
 #include "threads/thread.h"
 
 static void claim_handles(struct rgn_deletion *deletion, region *handles, size_t count) {
@@ -48,8 +48,8 @@ static inline bool is_plainly_unused(struct rgn_header *header) {
 
 __attribute__((noinline)) static void delete_one(struct rgn_header *header, const char *site,
                                                  uintptr_t frame) {
-    rgn_roots_count();
-    if (is_plainly_unused(header)) {
+    rgn_locals_count();
+    if (is_plainly_unused(header) && !rgn_pins_hold(&header->shared)) {
         rgn_release_contents(header);
         rgn_destroy(header);
     } else {
@@ -67,7 +67,7 @@ void __rc_deleteregion(region r, const char *site) {
     rgn_pending_count_into_private(r);
     /* The counts are read first: they order this after another thread's stores into the region. */
     if (__RC_UNLIKELY(!is_plainly_unused(header) || !rgn_is_bare(header) ||
-                      rgn_roots_may_pin((uintptr_t)header) || !rgn_self.cache.room)) {
+                      rgn_locals_may_hold((uintptr_t)header) || !rgn_self.cache.room)) {
         delete_one(header, site, CALLER_FRAME);
         return;
     }
@@ -107,7 +107,8 @@ void __rc_reset(region *handle, const char *site) {
     rgn_deletion_run_cleanups(&deletion);
 
     /* The counts start again from zero, in case they were too high. */
-    bool counted = rgn_mark_of(slot) && *handle == &header->shared;
+    unsigned char mark = rgn_mark_of(slot);
+    bool counted = mark && mark != __RC_MARK_LOCAL && *handle == &header->shared;
     rgn_release_contents(header);
     rgn_renew(header);
     if (counted)

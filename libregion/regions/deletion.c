@@ -11,9 +11,9 @@
 #include "regions/recount.h"
 #include "regions/refusal.h"
 #include "regions/verify.h"
+#include "slots/locals.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
-#include "threads/roots.h"
 
 #include <sched.h>
 
@@ -102,7 +102,10 @@ static __rc_total pending_version(const struct rgn_deletion *deletion) {
 
 struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
     rgn_verify_regions();
-    rgn_roots_count();
+    rgn_locals_count();
+    FOR_EACH_MEMBER (member, deletion)
+        if (rgn_pins_hold(&member->shared))
+            return member;
     __rc_total version;
     do {
         version = pending_version(deletion);
@@ -124,7 +127,10 @@ static bool run_cleanups_of(struct rgn_header *header) {
         header->cleanups = entry->next;
         /* First, so that the cleanup may delete the region that its data is in. */
         REGION_STORE(entry->data, NULL);
+        size_t height = __rc_roots();
         entry->run(data);
+        /* Foreign code may have caught a longjmp in there, and our caller counts on there being none. */
+        __rc_unwind(height);
     }
     return any;
 }

@@ -22,6 +22,6 @@ struct rgn_run *rgn_add_run(struct rgn_header *header, const struct rgn_request 
     header->runs = run;
     header->pages += run->pages;
     rgn_map_assign((uintptr_t)run, run->pages, header == &rgn_traditional ? NULL : &header->shared,
-                   request->pointer_free);
+                   request->pointer_free ? PAGE_BYTES : PAGE_OBJECTS);
     return run;
 }

@@ -9,7 +9,7 @@
 #include "regions/queue.h"
 #include "slots/count.h"
 #include "slots/search.h"
-#include "threads/roots.h"
+#include "slots/locals.h"
 
 enum {
     POLL_MISSES = 16,   /* a poll's retries end after so many refusals in a row */
@@ -88,7 +88,7 @@ static void sweep(uintptr_t frame, bool is_thorough) {
     size_t most_misses = is_thorough ? SIZE_MAX : POLL_MISSES;
     self.sweeping = frame;
     rgn_queue_adopt(most_misses);
-    rgn_roots_count();
+    rgn_locals_count();
     rgn_queue_gather();
     try_due(frame, NEVER);
     retry_held(frame, is_thorough ? ALWAYS : IF_PAID_FOR, most_misses);

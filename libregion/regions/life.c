@@ -53,7 +53,7 @@ __attribute__((noinline)) static region create_uncached(region parent, const cha
     if (!is_zero)
         memset(header, 0, sizeof *header);
     uintptr_t page = (uintptr_t)header;
-    rgn_map_assign(page, 1, NULL, false);
+    rgn_map_assign(page, 1, NULL, PAGE_OBJECTS);
     header->owner_entry = __rc_entry(page);
     header->pages = 1;
     region r = set_up(header, parent, site);
@@ -113,7 +113,7 @@ void rgn_release_contents(struct rgn_header *header) {
 
 static void free_runs(struct rgn_header *header) {
     for (struct rgn_run *run = header->runs; run; run = run->next)
-        rgn_map_assign((uintptr_t)run, run->pages, NULL, false);
+        rgn_map_assign((uintptr_t)run, run->pages, NULL, PAGE_OBJECTS);
     if (__RC_UNLIKELY(rgn_sanitized))
         rgn_redzone_close(header);
     rgn_pages_give(&rgn_self.cache, header->runs);
@@ -126,7 +126,7 @@ static inline void strip(struct rgn_header *header, region owner) {
     rgn_thread_attach();
     if (header->runs)
         free_runs(header);
-    rgn_map_assign((uintptr_t)header, 1, owner, false);
+    rgn_map_assign((uintptr_t)header, 1, owner, PAGE_OBJECTS);
     header->shared.stored = header->owner.anchors = (struct __rc_count){{0, 0}, {0, 0}};
 }
 

@@ -6,6 +6,7 @@
 #include "os/symbols.h"
 #include "regions/header.h"
 #include "report/report.h"
+#include "slots/locals.h"
 #include "slots/pending.h"
 #include "slots/search.h"
 
@@ -32,6 +33,7 @@ static bool list_slot(uintptr_t slot, uintptr_t value, void *query) {
 
 static void list(region r, struct query *query, uintptr_t frame) {
     rgn_pending_count_all();
+    rgn_locals_count();
     struct rgn_header *header = r == traditional_region ? NULL : rgn_live(r, "search for", NULL);
     rgn_print_start(NULL);
     rgn_print("references to ");

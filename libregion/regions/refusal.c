@@ -56,7 +56,7 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
     rgn_report_region(&member->shared);
     rgn_print(": %s\n", problem);
 
-    size_t anchors = rgn_list_pins((uintptr_t)member, 1);
+    size_t anchors = rgn_list_pins(&member->shared);
     size_t slots = list_slots(deletion, member);
     anchors += list_subregions(deletion, member);
     anchors += list_holds(member);

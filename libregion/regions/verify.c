@@ -48,7 +48,7 @@ static void check_counts(struct rgn_pass *pass, struct rgn_header *header) {
     struct rgn_reading reading = rgn_count_read(&header->shared);
     rgn_check_count(pass, "region", (uintptr_t)header, rgn_balance(reading.stored),
                     rgn_expect(pass, &header->shared.stored, 0));
-    /* Locals may add to the anchors. */
+    /* An atomic update that is under way adds to the anchors. */
     __rc_total least = rgn_expect(pass, &header->owner.anchors, 0) + header->holds;
     CHECK((int64_t)(rgn_balance(reading.anchors) - least) >= 0,
           "region %p has fewer anchors than subregions and holds", (void *)header);

@@ -77,17 +77,32 @@ size_t rgn_list_end(const struct rgn_listing *listing, const char *kind) {
     return listing->found;
 }
 
-size_t rgn_list_pins(uintptr_t start, size_t size) {
-    struct rgn_listing listing = {0};
-    for (size_t i = __rc_self.roots.height; i--;)
-        if (__rc_self.roots.words[i] - start < size && rgn_root_at(i) == ROOT_PIN &&
-            rgn_list_another(&listing))
-            rgn_print("the local %s\n", rgn_pin_name(i));
-    return rgn_list_end(&listing, "locals");
+/* The pins that point into a region, or else into a range. */
+struct pin_query {
+    region target;
+    struct rgn_range range;
+    struct rgn_listing listing;
+};
+
+static void list_pin(uintptr_t value, const char *name, void *context) {
+    struct pin_query *query = context;
+    bool is_wanted = query->target ? __rc_owner(value) == query->target
+                                   : value >= query->range.start && value < query->range.end;
+    if (is_wanted && rgn_list_another(&query->listing))
+        rgn_print("the local %s\n", name);
+}
+
+static size_t list_pins(struct pin_query query) {
+    rgn_roots_visit_pins(list_pin, &query);
+    return rgn_list_end(&query.listing, "locals");
+}
+
+size_t rgn_list_pins(region target) {
+    return list_pins((struct pin_query){.target = target});
 }
 
 void rgn_list_range_holders(struct rgn_range range, uintptr_t frame) {
-    size_t locals = rgn_list_pins(range.start, range.end - range.start);
+    size_t locals = list_pins((struct pin_query){.range = range});
     struct rgn_listing slots = {0};
     rgn_search_range(range, frame, rgn_list_slot, &slots);
     if (locals + rgn_list_end(&slots, "slots") == 0)

@@ -28,8 +28,8 @@ bool rgn_list_slot(uintptr_t slot, uintptr_t value, void *listing);
 /* Says how many were left out, and returns how many there were. `kind` is a plural noun. */
 size_t rgn_list_end(const struct rgn_listing *listing, const char *kind);
 
-/* Lists this thread's pinned locals that point into a range, and returns how many there are. */
-size_t rgn_list_pins(uintptr_t start, size_t size);
+/* Lists this thread's pinned locals that point into a region, and returns how many there are. */
+size_t rgn_list_pins(region target);
 
 /* Lists the locals and slots that point into a block from malloc. */
 RGN_SHARED void rgn_list_range_holders(struct rgn_range range, uintptr_t frame);

@@ -6,7 +6,7 @@
 #include "memory/pool.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
-#include "threads/thread.h"
+#include "threads/window.h"
 
 #include <link.h>
 
@@ -27,6 +27,7 @@ static int release_thread_locals(struct dl_phdr_info *module, size_t size, void 
 /* The stack will be reused with its contents, which a recount would take for references. */
 static void forget_stack(struct rgn_thread *thread) {
     rgn_forget(thread->stack.start, thread->stack.end - thread->stack.start);
+    rgn_window_close(thread);
 }
 
 static void end_thread(void) {
@@ -39,6 +40,8 @@ void rgn_activate(void) {
     rgn_thread_hook(STAGE_MARKS, &hooks);
     rgn_pool_hook(prepare_mapping);
     rgn_map_activate();
+    /* The escaping locals that are in scope by now are in no window. */
+    rgn_thread_each(rgn_window_alarm);
 }
 
 void rgn_activate_with_blocks(const struct rgn_blocks *blocks) {
@@ -46,6 +49,7 @@ void rgn_activate_with_blocks(const struct rgn_blocks *blocks) {
     rgn_pending_count_all();
     if (!__rc_active())
         rgn_map_flatten();
+    rgn_window_forbid();
     STORE(rgn_blocks, blocks);
     rgn_activate();
 }

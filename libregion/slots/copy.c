@@ -15,7 +15,7 @@
 static bool is_pointer_free(region owner, uintptr_t address) {
     if (page_of(address) == (uintptr_t)owner)
         return address >= LOAD(as_owner(owner)->first_bytes);
-    return rgn_leaf_at(address)->pointer_free[__RC_PAGE_INDEX(address)];
+    return rgn_page_use(address) == PAGE_BYTES;
 }
 
 /* The region whose unmarked pointers a copy takes outside, if there is one. */

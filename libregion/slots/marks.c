@@ -5,7 +5,7 @@
 #include "os/verifier.h"
 #include "slots/batch.h"
 #include "slots/blocks.h"
-#include "threads/thread.h"
+#include "threads/window.h"
 
 uintptr_t rgn_next_mark(uintptr_t from, uintptr_t end) {
     struct rgn_piece piece;
@@ -62,6 +62,7 @@ static inline region foreign_target(uintptr_t slot, uintptr_t value) {
 static inline void count(uintptr_t slot, region target) {
     __rc_note_slot(target, slot);
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
+    rgn_window_note_count(slot);
 }
 
 /* These two are for a value in no other region. This one returns the slot's mark, or zero. */
@@ -75,6 +76,8 @@ static inline void uncount_in_block(uintptr_t slot, unsigned char mark, uintptr_
 }
 
 void rgn_count_slot(uintptr_t slot, uintptr_t value) {
+    if (__rc_marked_local(slot, true))
+        return;
     region target = foreign_target(slot, value);
     if (target) {
         count(slot, target);
@@ -132,7 +135,7 @@ static void uncount_slots(uintptr_t start, size_t count, unsigned char *marks) {
         }
         if (__RC_LIKELY(old.target))
             batch.lost += old.weight;
-        else if (mark != MARK_INERT)
+        else if (mark != MARK_INERT && mark != __RC_MARK_LOCAL)
             uncount_odd_slot(slot, mark);
     }
     rgn_batch_apply(&batch);
@@ -160,6 +163,11 @@ static void release_aligned(uintptr_t start, size_t size, bool clears) {
 
 /* Apart from rgn_release, so that the usual call, which finds no mark, saves no registers. */
 __attribute__((noinline)) static void release_anywhere(uintptr_t start, size_t size) {
+    if (size && rgn_window_has(start, size)) {
+        struct rgn_piece piece = rgn_piece_of(start, size);
+        rgn_marks_clear(piece.marks, piece.count);
+        return;
+    }
     uint64_t seen = rgn_marks_in(start, size);
     if (rgn_shows_packed(seen)) {
         FOR_EACH_MARK (slot, overlap_start(start), start + size)
@@ -191,9 +199,9 @@ void rgn_release_and_clear(uintptr_t start, size_t size) {
 void rgn_forget(uintptr_t start, size_t size) {
     if (!rgn_is_plainly_unmarked(start, size) && rgn_marks_in(start, size))
         FOR_EACH_MARK (slot, overlap_start(start), start + size) {
-            set_mark(slot, 0);
-            if (RGN_DEBUG)
+            if (RGN_DEBUG && rgn_mark_of(slot) != __RC_MARK_LOCAL)
                 rgn_verify_allow_high_counts();
+            set_mark(slot, 0);
         }
 }
 

@@ -3,6 +3,7 @@
  *   0                       no counted pointer starts in this word
  *   MARK_WIDE               an aligned slot whose tag is kept elsewhere; see wide.h
  *   FIRST_TAG to LAST_TAG   an aligned slot; the mark is the tag of its target
+ *   __RC_MARK_LOCAL         a pointer in a window, or one that a dead local has left: not counted
  *   MARK_INERT              a pointer that is in no count, though a copy of it will be: it is
  *                           pending (see pending.h), or lies in a block that is freed but kept
  *   __RC_MARK_HOT           a slot that libccount counts only when a block is freed

@@ -10,6 +10,7 @@
 #include "slots/batch.h"
 #include "slots/blocks.h"
 #include "slots/exclusion.h"
+#include "threads/window.h"
 #include "slots/origin.h"
 #include "threads/thread.h"
 
@@ -109,6 +110,8 @@ static void shift_through_scratch(struct move move) {
     uintptr_t buffer[STACK_SCRATCH / WORD];
     void *scratch = buffer;
     if (move.size <= sizeof buffer) {
+        /* For a moment the buffer holds the only copies, so they must be counted. */
+        rgn_window_alarm(&__rc_self);
         rgn_prepare_marks((uintptr_t)buffer, move.size);
         rgn_forget((uintptr_t)buffer, move.size);
     } else {
@@ -139,6 +142,12 @@ static bool permute_slots(char *base, size_t count, size_t size, char *const *or
 
 /* Counts the copies of a piece's slots. */
 static void count_copies(struct rgn_piece copies, struct rgn_piece source) {
+    if (rgn_window_has(copies.start, copies.count * WORD)) {
+        FOR_EACH_SET (i, source.marks, source.count)
+            copies.marks[i] = __RC_MARK_LOCAL;
+        return;
+    }
+    rgn_window_note_count(copies.start);
     struct rgn_batch batch = {.home = __rc_owner(copies.start)};
     FOR_EACH_SET (i, source.marks, source.count) {
         rgn_batch_aim(&batch, rgn_load_slot(rgn_word_of(copies, i)));
@@ -410,7 +419,9 @@ static bool shift_at_once(uintptr_t to, uintptr_t from, size_t size) {
     const unsigned char *before = marks && start % PAGE ? marks - 1 : rgn_marks_from(start - WORD);
     if (before && __RC_LOAD(*before) & __RC_MARK_PACKED)
         return false;
-    if (marks)
+    if (marks && rgn_window_has(start, span))
+        rgn_marks_move(marks + (to - start) / WORD, marks + (from - start) / WORD, size / WORD);
+    else if (marks)
         return shift_uncounted(move, marks);
     memmove((void *)to, (const void *)from, size);
     return true;

@@ -152,7 +152,7 @@ __attribute__((no_sanitize("thread"))) static void unmark_page(uintptr_t page, r
     uint64_t halves[2];
     memcpy(halves, &left, sizeof halves);
     if (!(halves[0] | halves[1]))
-        rgn_map_assign(page, 1, home, false);
+        rgn_map_assign(page, 1, home, PAGE_OBJECTS);
 }
 
 /* One log, whose lock is held. */

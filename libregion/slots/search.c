@@ -101,7 +101,7 @@ struct rgn_sighting rgn_search_word(uintptr_t address, uintptr_t frame) {
         value = read_slot(slot);
     if (!is_alone)
         rgn_pool_unlock();
-    if (!mark || rgn_is_inert(mark))
+    if (!mark || mark == __RC_MARK_LOCAL || rgn_is_inert(mark))
         return (struct rgn_sighting){0};
     if (forget_if_dead(slot, frame) || (!is_read && !rgn_os_peek(&value, slot, WORD)))
         value = 0;
@@ -119,7 +119,7 @@ static bool search_group(struct rgn_search *search, uintptr_t page, const struct
                          size_t group) {
     const unsigned char *marks = (const unsigned char *)copy->marks;
     for (size_t i = group * WORD; i < (group + 1) * WORD; i++) {
-        if (!marks[i] || (rgn_is_inert(marks[i]) && !search->sees_inert))
+        if (!marks[i] || marks[i] == __RC_MARK_LOCAL || (rgn_is_inert(marks[i]) && !search->sees_inert))
             continue;
         uintptr_t slot = rgn_marked_slot(page + i * WORD, marks[i]), value = 0;
         if (slot - page <= PAGE - WORD)

@@ -5,13 +5,52 @@
 #include "slots/blocks.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
+#include "slots/pins.h"
+#include "threads/window.h"
+
+static void check_local(const struct __rc_root *root, bool is_counted) {
+    uintptr_t start = root->address, end = start + rgn_local_size(root);
+    CHECK(!is_counted || !rgn_window_has(start, 1), "the local %s is counted, but in the window",
+          root->shape->name);
+    FOR_EACH_MARK (slot, start, end)
+        CHECK(!is_counted || rgn_mark_of(slot) != __RC_MARK_LOCAL,
+              "the local %s is counted, but its slot %p is not", root->shape->name, (void *)slot);
+}
+
+/* Only a plain C function can leave a count in the window, and none does so in an exact pass. */
+static void check_window(struct rgn_pass *pass) {
+    const struct __rc_window *window = &__rc_self.window;
+    pass->work += window->length;
+    for (size_t i = 0; i < window->length; i++) {
+        uintptr_t slot = window->start + i * WORD;
+        CHECK(__rc_marks(slot) + __RC_MARK_INDEX(slot) == window->marks + i,
+              "the page map and the window disagree on the mark of %p", (void *)slot);
+        CHECK(!pass->is_exact || !window->marks[i] || window->marks[i] == __RC_MARK_LOCAL,
+              "the slot %p is counted, but in the window", (void *)slot);
+    }
+}
 
 void rgn_check_frames(struct rgn_pass *pass) {
-    const struct __rc_thread *self = &__rc_self;
-    pass->work++;
-    CHECK(self->indexed <= self->counted && self->counted <= self->roots.height &&
-              self->roots.height <= self->roots.capacity,
-          "the bounds of the root stack are out of order");
+    const struct rgn_pins *pins = &rgn_self.pins;
+    size_t height = __rc_self.roots.height, guarded = max_size(rgn_self.counted, rgn_self.stray);
+    CHECK(pins->open <= pins->closed && pins->closed <= rgn_self.counted && guarded <= height &&
+              guarded <= __rc_self.guard && height <= __rc_self.roots.capacity &&
+              pins->indexed <= pins->held.height,
+          "the bounds of the stack of roots are out of order");
+    CHECK(!pins->open || rgn_root_if(pins->open - ROOT_WORDS, __RC_ROOT_FRAME),
+          "the open frame is not a frame");
+    pass->work += height + pins->held.height;
+    for (size_t position = 0; position < height; position += ROOT_WORDS)
+        if (rgn_root_if(position, __RC_ROOT_LOCAL))
+            check_local(rgn_root_at(position), position < rgn_self.counted);
+    for (size_t position = 0; position < pins->held.height; position += HELD_WORDS) {
+        const struct rgn_held *held = rgn_held_at(position);
+        CHECK(!held->anchored || __rc_owner(held->value) == held->anchored,
+              "the pin %p is not in the region that it anchors", (void *)held->value);
+        if (held->anchored)
+            rgn_expect(pass, &as_owner(held->anchored)->anchors, 1);
+    }
+    check_window(pass);
 }
 
 struct walk {
@@ -25,7 +64,7 @@ static bool walk_page(uintptr_t page, void *context) {
     walk->pass->work += marks ? PAGE_MARKS : 1;
     for (size_t i = 0; marks && i < PAGE_MARKS; i++) {
         uintptr_t slot = rgn_marked_slot(page + i * WORD, marks[i]), value;
-        if (marks[i] && rgn_verify_read(walk->pass, &value, slot, WORD))
+        if (marks[i] && marks[i] != __RC_MARK_LOCAL && rgn_verify_read(walk->pass, &value, slot, WORD))
             walk->check(walk->pass, slot, marks[i], value);
     }
     return true;

@@ -1,54 +1,80 @@
-/* The root stack, as deletion and reports see it. */
+/* Reads this thread's stack of roots, which region/core/frames.h describes. */
 #ifndef LIBREGION_ROOTS_H
 #define LIBREGION_ROOTS_H
 
-#include "os/interface.h"
+#include "threads/thread.h"
 
-/* What a watch has for its number once the block from malloc that it points into is freed. */
+#define ROOT_WORDS ((size_t)__RC_ROOT_WORDS)
+
+/* What the library notes in each kind of root. */
+enum { LOCAL_SIZE, LOCAL_CEILING_BEFORE, LOCAL_STRAY_BEFORE };
+enum { PINS_HELD_BEFORE, FRAME_OPEN_BEFORE };
+enum { WATCH_SERIAL };
+
+/* What a watch has for its serial once the block from malloc that it points into is freed. */
 #define WATCH_FREED UINTPTR_MAX
 
-enum rgn_root { ROOT_PIN, ROOT_WATCHED, ROOT_OTHER };
-
-static inline bool rgn_is_root_kind(uintptr_t word) {
-    return word == __RC_RANGE || word == __RC_WATCH;
+static inline struct __rc_root *rgn_root_in(const struct __rc_thread *thread, size_t position) {
+    return (struct __rc_root *)(thread->roots.words + position);
 }
 
-/* What the word at a position of this thread's stack is. */
-static inline enum rgn_root rgn_root_at(size_t position) {
-    const struct __rc_words *roots = &__rc_self.roots;
-    for (size_t i = position; i < position + __RC_RECORD && i < roots->height; i++)
-        if (rgn_is_root_kind(roots->words[i]))
-            return roots->words[i] == __RC_WATCH && i == position + __RC_ROOT_KIND ? ROOT_WATCHED
-                                                                                   : ROOT_OTHER;
-    return ROOT_PIN;
+static inline struct __rc_root *rgn_root_at(size_t position) {
+    return rgn_root_in(&__rc_self, position);
 }
 
-RGN_SHARED void rgn_roots_count_slow(void);
-
-/* Adds this thread's new pins to the counts of their regions. A counted pin holds the handle of its
- * region in place of its value. Any other may be moved on by a byte, so as not to look like one. */
-static inline void rgn_roots_count(void) {
-    if (__rc_self.counted < __rc_self.roots.height)
-        rgn_roots_count_slow();
+/* Null unless there is a root of that kind there. With coroutines, there may be any other. */
+static inline struct __rc_root *rgn_root_if(size_t position, int kind) {
+    bool is_there = position < __rc_self.roots.height && rgn_root_at(position)->shape->kind == kind;
+    return is_there ? rgn_root_at(position) : NULL;
 }
 
-/* False only if no pin that is yet to be counted points into a page. A few are quicker to compare
- * than to count and later uncount. */
-static inline bool rgn_roots_may_pin(uintptr_t page) {
-    enum { FEW_WORDS = 16 };
-    size_t height = __rc_self.roots.height, counted = __rc_self.counted;
-    if (height - counted > FEW_WORDS)
-        return true;
-    for (size_t i = counted; i < height; i++)
-        if (__rc_same_page(__rc_self.roots.words[i], page))
-            return true;
-    return false;
+static inline size_t rgn_local_size(const struct __rc_root *root) {
+    size_t size = ((const struct __rc_local_shape *)root->shape)->size;
+    return size ? size : root->notes[LOCAL_SIZE];
 }
 
-/* The name of the local that is pinned at a position. */
-const char *rgn_pin_name(size_t position);
+/* Whether an address is in the part of this thread's own stack that its callers are using. */
+static inline bool rgn_is_on_live_stack(uintptr_t address) {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    return address >= here && address < rgn_self.stack.end && here >= rgn_self.stack.start;
+}
+
+RGN_SHARED bool rgn_frame_is_readable_slow(const struct __rc_root *root);
+
+/* A frame that a longjmp has left may have been overwritten. So the number of its call is not
+ * trusted, and a sanitizer is not to object. */
+#define READS_FRAMES __attribute__((no_sanitize("address")))
+
+/* The numbers of the pins that are live in a frame, ended by a zero. */
+READS_FRAMES static inline const unsigned *rgn_live_pins(const struct __rc_root *root) {
+    const struct __rc_frame_shape *shape = (const struct __rc_frame_shape *)root->shape;
+    if (!rgn_is_on_live_stack(root->address) && !rgn_frame_is_readable_slow(root))
+        return shape->live;
+    size_t call = ((const struct __rc_frame *)root->address)->call;
+    return shape->live + (call < shape->length ? call : 0);
+}
+
+READS_FRAMES static inline uintptr_t rgn_pin_value(const struct __rc_root *root, unsigned pin) {
+    return ((const uintptr_t *)(root->address + sizeof(struct __rc_frame)))[pin - 1];
+}
+
+/* How many of the roots just above a frame's are its watches. */
+static inline size_t rgn_frame_watches(const struct __rc_root *root) {
+    return ((const struct __rc_frame_shape *)root->shape)->watches;
+}
+
+/* Visits every live pin of this thread, the newest first. */
+void rgn_roots_visit_pins(void (*visit)(uintptr_t value, const char *name, void *context),
+                          void *context);
 
 /* The name of this thread's escaping local at an address, or null. */
 const char *rgn_roots_name(uintptr_t address);
+
+/* An entry of the stack of blocks from alloca. */
+struct rgn_alloca {
+    uintptr_t start, size, ceiling_before;
+};
+
+enum { ALLOCA_WORDS = sizeof(struct rgn_alloca) / WORD };
 
 #endif

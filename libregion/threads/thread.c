@@ -45,6 +45,13 @@ void rgn_thread_hook(enum rgn_stage stage, const struct rgn_thread_hooks *hooks)
         STORE(stages[stage], hooks);
 }
 
+void rgn_thread_each(void (*visit)(struct __rc_thread *thread)) {
+    rgn_lock(LOCK_THREADS);
+    for (struct rgn_thread *thread = threads; thread; thread = thread->next)
+        visit(thread->shared);
+    rgn_unlock(LOCK_THREADS);
+}
+
 static void unlist(struct rgn_thread *thread) {
     *thread->link = thread->next;
     if (thread->next)

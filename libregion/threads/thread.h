@@ -8,9 +8,22 @@
 #include "memory/pages.h"
 #include "os/os.h"
 
+/* The state of slots/pins.h. Positions are among the roots, unless they are said to be in `held`. */
+struct rgn_pins {
+    size_t closed; /* the roots below this are held, but for the open frame */
+    size_t open;   /* just above the topmost frame among those; zero if there is none */
+    struct __rc_words held;
+    size_t indexed; /* in `held`: the pins below this are in libccount's table */
+};
+
 struct rgn_thread {
     struct rgn_page_cache cache;
     size_t serial; /* the last that it drew */
+
+    struct rgn_pins pins;
+    size_t counted; /* the escaping locals below this position have been counted */
+    size_t stray;   /* just above the topmost one that began outside the window, or zero */
+    struct rgn_shadow *shadow; /* the marks of its window, or null */
 
     /* For the list of all threads. */
     struct rgn_thread *next, **link;
@@ -22,7 +35,7 @@ struct rgn_thread {
     struct rgn_range stack;
 };
 
-extern __RC_THREAD_LOCAL struct rgn_thread rgn_self;
+extern RGN_SHARED __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 
 /* What a thread gives up, in this order. Each stage may still use what the later ones give up. */
 enum rgn_stage {
@@ -57,6 +70,9 @@ static inline void rgn_thread_attach(void) {
     if (__RC_UNLIKELY(!__rc_self.id))
         rgn_thread_start();
 }
+
+/* Calls `visit` for each thread on the list, under its lock. */
+void rgn_thread_each(void (*visit)(struct __rc_thread *thread));
 
 /* Threads draw serial numbers from a shared counter, in batches. */
 enum { SERIAL_BATCH = 1024 };

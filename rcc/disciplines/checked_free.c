@@ -7,12 +7,29 @@
 #include "syntax/aside.h"
 
 /* Inference says nothing of blocks, so its verdict goes unused. */
-static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
+ const Code *store) {
     (void)verdict;
     if (!slot.type->annotation)
         explain_store(w, &(Verdict){0});
-    return CODE("__rc_heap_store$s((__rcc_any)&$c, $c); ",
-                slot.type->is_norefcount ? "_unchecked" : "", slot.lvalue, value);
+    return CODE("__rc_heap_store$s($c, $c); $c", slot.type->is_norefcount ? "_unchecked" : "",
+                object_address(w, slot), value, store);
+}
+
+static Code *copy_words(Rewriter *w, Object object, Words words, const Code *source,
+                        bool is_temporary) {
+    if (words.count > 1)
+        return NULL;
+    return CODE("__rc_heap_copy$s($c, (const void *)&$c); $c = $c; ", is_temporary ? "_value" : "",
+                object_address(w, object), source, object.lvalue, source);
+}
+
+static Code *vacate(Rewriter *w, Object member, bool is_narrow) {
+    Code *address = object_address(w, member);
+    if (type_words(w->target, member.type).count == 1 && !member.is_packed)
+        return CODE("__rc_heap_clear($c); ", address);
+    return CODE("$c$c", barrier_release(w, address, CODE("sizeof $c", member.lvalue)),
+                is_narrow ? CODE("__rcc_scrub($c); ", address) : NULL);
 }
 
 static void unwind_delays(Rewriter *w, Code **before, Code **after) {
@@ -89,12 +106,11 @@ static bool is_displaced(Rewriter *w, const Declaration *declaration) {
 
 const Discipline checked_free_discipline = {
     .count_store = count_store,
+    .copy_words = copy_words,
+    .vacate = vacate,
     .counts_annotated = true,
     .counts_blocks = true,
     .adopt_slot = "__rc_heap_adopt",
-    .release_word = "__rc_heap_clear",
-    .copy_word = "__rc_heap_copy",
-    .copy_temporary_word = "__rc_heap_copy_value",
     .around_setjmp = unwind_delays,
     .replace_name = replace_name,
     .replace_call = replace_call,

@@ -1,17 +1,98 @@
+/* The barriers that count pointers into regions. include/region/core/assign.h has most of them. */
 #include "disciplines/regions.h"
 
 #include "instrument/explain.h"
+#include "instrument/heat.h"
+#include "sema/contents.h"
 
-/* A value that needs no count is just what a parentptr may hold. */
-static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
-    explain_store(w, verdict);
-    bool waits = verdict->may_wait && !w->options->notes_origins;
-    if (!verdict->is_uncounted)
-        return CODE("__rc_store$s($c, $c); ", waits ? "_first" : "", object_address(w, slot),
-                    value);
-    Code *statements = barrier_audit(w, slot, ANNOTATION_PARENTPTR, value);
-    return verdict->is_unmarked ? statements
-                                : ADD(statements, "__rc_store($c, 0); ", object_address(w, slot));
+/* An object with more words that need a barrier gets one call for them all. */
+enum { MOST_SINGLE_WORDS = 3 };
+
+/* A file that may never meet a region tests for one before a barrier that is not cold. */
+static const char *if_active(const Rewriter *w) {
+    return !w->uses_regions && store_heat(w) != HEAT_COLD ? "!__rc_active() || " : "";
 }
 
-const Discipline region_discipline = {.count_store = count_store, .adopt_slot = "__rc_adopt_slot"};
+static const char *hot_suffix(const Rewriter *w) {
+    return store_heat(w) == HEAT_HOT ? "_hot" : "";
+}
+
+/* `barrier` is true if it has left `store` to the caller. */
+static Code *guarded(Rewriter *w, const Code *barrier, const Code *store) {
+    return store ? CODE("if ($s$c) { $c} ", if_active(w), barrier, store)
+                 : CODE("(void)($s$c); ", if_active(w), barrier);
+}
+
+static Code *vacate_at(Rewriter *w, const char *form, const Code *address, const Code *size) {
+    return CODE("$s__rc_vacate$s($c, $c); ", *if_active(w) ? "if (__rc_active()) " : "", form,
+                address, size);
+}
+
+static Code *vacate(Rewriter *w, Object member, bool is_narrow) {
+    Code *address = object_address(w, member), *size = CODE("sizeof $c", member.lvalue);
+    if (type_is_aggregate(member.type))
+        return barrier_release(w, address, size);
+    return vacate_at(w, is_narrow ? "_narrow" : member.seems_local ? "" : hot_suffix(w), address,
+                     size);
+}
+
+/* A value that needs no count is just what a parentptr may hold. */
+static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
+                         const Code *store) {
+    explain_store(w, verdict);
+    Code *address = object_address(w, slot);
+    if (verdict->is_uncounted)
+        return CODE("$c$c$c", barrier_audit(w, slot, ANNOTATION_PARENTPTR, value),
+                    verdict->is_unmarked ? NULL : vacate(w, slot, false), store);
+    if (verdict->may_wait && !w->options->notes_origins)
+        return CODE("__rc_store_first($c, $c); $c", address, value, store);
+    if (slot.is_volatile || w->options->notes_origins)
+        return CODE("__rc_store($c, $c); $c", address, value, store);
+    return guarded(w,
+                   CODE("__rc_assign$s$s($c, $c)", slot.seems_local ? "_local" : "", hot_suffix(w),
+                        address, value),
+                   store);
+}
+
+static Code *word_address(Rewriter *w, const Code *lvalue, size_t word) {
+    return CODE("(const volatile char *)&$c + $n * sizeof(void *)", lvalue, word);
+}
+
+static Code *assign_word(Rewriter *w, Object object, const Code *source, size_t word,
+                         bool goes_by_mark) {
+    return CODE("__rc_assign_$s($c, $c)", goes_by_mark ? "variant" : "unset",
+                word_address(w, object.lvalue, word), word_address(w, source, word));
+}
+
+static Code *copy_words(Rewriter *w, Object object, Words words, const Code *source,
+                        bool is_temporary) {
+    WordSet held = words.pointers | words.variants, by_mark = is_temporary ? 0 : words.variants;
+    Code *store = CODE("$c = $c; ", object.lvalue, source), *statements = NULL;
+    if (w->options->notes_origins)
+        return NULL;
+    if (words.count == 1)
+        return guarded(w, assign_word(w, object, source, 0, by_mark), store);
+
+    /* In a union, its other words may take the place of pointers. */
+    size_t count = (size_t)__builtin_popcountll(held);
+    if (object.is_variant && words.count - count > MOST_SINGLE_WORDS)
+        return NULL;
+    for (size_t word = 0; word < words.count; word++)
+        if (!word_is_in(held, word) && object.is_variant)
+            ADD(statements, "$c",
+                vacate_at(w, "", word_address(w, object.lvalue, word), CODE("sizeof(void *)")));
+        else if (word_is_in(held, word) && count <= MOST_SINGLE_WORDS)
+            ADD(statements, "$c",
+                guarded(w, assign_word(w, object, source, word, word_is_in(by_mark, word)), NULL));
+    if (count > MOST_SINGLE_WORDS)
+        ADD(statements, "__rc_copy_words($c, (__rcc_any)&$c, $c, $c); ", object_address(w, object),
+            source, word_set_code(w, held & ~by_mark), word_set_code(w, by_mark));
+    return ADD(statements, "$c", store);
+}
+
+const Discipline region_discipline = {
+    .count_store = count_store,
+    .copy_words = copy_words,
+    .vacate = vacate,
+    .adopt_slot = "__rc_adopt_slot",
+};

@@ -78,5 +78,6 @@ CallSite *call_site_new(Builder *b, const Token *token) {
     CallSite *site = ralloc(b->arena, CallSite);
     site->token = token;
     site->scope = b->scope;
+    site->is_in_loop = b->loop_depth;
     return site;
 }

@@ -27,6 +27,7 @@ typedef struct Builder {
     Point *sameregion break_target, *sameregion continue_target;
     Switch *sameregion innermost_switch;
     size_t race_depth; /* the FORKs that are open */
+    size_t loop_depth;
     bool is_before_first_case;
     const Expr *sameregion tested_setjmp; /* whose second return is one edge of a branch */
     VECTOR(Jump *) jumps;

@@ -2,6 +2,8 @@
 
 #include "flow/liveness.h"
 #include "flow/lower_stmt.h"
+#include "flow/staleness.h"
+#include "libc/lookup.h"
 #include "sema/library.h"
 #include "sema/place.h"
 
@@ -19,8 +21,10 @@ static void analyze_function(Context *context, const Target *target, Function *f
     b->frame->function = function;
     lower_function_body(b);
     graph_order(b->arena, b->frame);
-    if (function->has_deleting_call)
+    if (function->has_deleting_call) {
         find_live_cells(context, b->frame);
+        find_current_pins(b->arena, b->frame);
+    }
     b->frame->is_complete = true;
 }
 
@@ -47,6 +51,18 @@ bool never_returns(const Builder *caller, const Symbol *function) {
         return true;
     const Frame *frame = frame_of(caller, function);
     return frame && !frame->exit->is_reachable && !frame->has_asm;
+}
+
+bool may_abandon_roots(const Builder *caller, const Symbol *function) {
+    if (!function)
+        return true;
+    Conduct conduct = libc_row(function)->conduct;
+    if (conduct == HARMLESS || conduct == FREES || is_of_run_time(function->name))
+        return false;
+    const Frame *frame = frame_of(caller, function);
+    bool may_be_replaced =
+        frame && function->is_external && (frame->function->is_inline || caller->target->interposable);
+    return !frame || may_be_replaced || frame->may_abandon_roots || frame->has_asm;
 }
 
 void analyze_flow(Context *context, const Target *target, const Declaration *declarations) {

@@ -13,4 +13,8 @@ bool holds_variable_arguments(const Builder *caller, const Expr *call);
 /* By declaration, or because no path through its definition returns. */
 bool never_returns(const Builder *caller, const Symbol *function);
 
+/* Whether a call may return with other functions' roots still on the stack. It may, if foreign code
+ * within it catches a longjmp. `function` is NULL for a call through a pointer. */
+bool may_abandon_roots(const Builder *caller, const Symbol *function);
+
 #endif

@@ -17,6 +17,8 @@ typedef struct Cell {
     bool is_carried; /* pinned, and its local is revisited: a copy outlasts its scope */
     bool is_watched; /* live when a setjmp returns */
     size_t watch;    /* its place among those */
+    size_t subject;  /* its number in staleness.c, or zero */
+    size_t pin;      /* instrument: its first in the frame, counted from one */
 } Cell;
 
 /* The cells of one value, in order. None if its type holds no pointer. */
@@ -50,6 +52,9 @@ typedef struct CallSite {
     const Local *sameregion scope;
     VECTOR(Cell *) pinned;
     Cell *sameregion resized; /* one of those, which is read only if this realloc returns null */
+    bool *sameregion is_current; /* for each of those: an earlier call has left its pin right */
+    bool has_current_roots;      /* no longjmp can have left roots above the function's own */
+    bool is_in_loop;
 } CallSite;
 
 typedef struct Departure {
@@ -94,6 +99,7 @@ typedef struct Frame {
     bool lets_va_list_escape;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;
     bool jumps_out_of_race; /* from an operand whose siblings may or may not have run */
+    bool may_abandon_roots; /* one of its steps may */
     bool is_complete;
 } Frame;
 

@@ -40,6 +40,8 @@ typedef struct Step {
     const Slot *moved; /* by a load or store; NULL unless that is one pointer */
     size_t slot;       /* which of the place's pointers that is */
     CallSite *sameregion site;
+    bool may_abandon_roots; /* a call in which foreign code may catch a longjmp */
+    bool enters_local;      /* an escaping one, which drops any such roots */
 } Step;
 
 typedef struct Block {

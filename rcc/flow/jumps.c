@@ -57,7 +57,9 @@ static void depart(Builder *b, Jump *jump, Local *local) {
         b->scope = local;
         if (local->symbol->has_deleting_cleanup)
             departure.site = call_site_new(b, jump->stmt->span.last);
-        add_step(b, STEP_CALL, NULL, NULL)->site = departure.site;
+        Step *call = add_step(b, STEP_CALL, NULL, NULL);
+        call->site = departure.site;
+        b->frame->may_abandon_roots = call->may_abandon_roots = true;
     }
     if (local->is_tracked || local->runs_cleanup || local->is_revisited)
         VECTOR_PUSH(b->arena, jump->departures, departure);

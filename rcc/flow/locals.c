@@ -94,6 +94,8 @@ static void lower_declarator(Builder *b, InitDeclarator *declared) {
         declared->hoisted = lower_initializer_operands(b, declared->initializer);
         lower_initialization(b, value, declared->initializer);
     }
+    if (local && local->is_tracked)
+        add_step(b, STEP_UNKNOWN, NULL, NULL)->enters_local = true;
     enter_scope_of(b, local);
 }
 

@@ -57,6 +57,8 @@ Value lower_call(Builder *b, Expr *expr) {
     Step *step = add_step(b, STEP_CALL, only_pointer(result), NULL);
     step->expr = expr;
     step->arguments = arguments;
+    step->may_abandon_roots = may_abandon_roots(b, callee);
+    b->frame->may_abandon_roots |= step->may_abandon_roots;
     set_each(b, STEP_UNKNOWN, updated);
     if (!step->target)
         set_each(b, STEP_UNKNOWN, result);

@@ -143,6 +143,12 @@ void lower_write(Builder *b, const Expr *writer, Expr *place, Value value) {
         Coverage whole = place_coverage(place_container(place));
         if (whole.is_exact && type_splits(place_container(place)->type))
             add_step(b, STEP_UNKNOWN, whole.value.cells[member->first_pointer], NULL);
+        else
+            set_each(b, STEP_ALTER, whole.value);
+    } else if (place_is_variant(place) && !type_holds_pointers(place->type)) {
+        /* It may overwrite a pointer, whose pin is then out of date. */
+        use_value(b, value);
+        set_each(b, STEP_ALTER, place_coverage(place_root(place)).value);
     } else if (coverage.is_exact) {
         copy_value(b, coverage.value, value);
     } else {

@@ -7,6 +7,7 @@
 #include "flow/lower_expr.h"
 #include "flow/lower_place.h"
 #include "flow/operands.h"
+#include "sema/constant.h"
 #include "sema/function.h"
 #include "sema/place.h"
 #include "syntax/aside.h"
@@ -50,7 +51,13 @@ static void lower_if(Builder *b, Stmt *stmt) {
     continue_in(b, end);
 }
 
+bool may_repeat(const Stmt *stmt) {
+    return stmt->kind == STMT_WHILE || stmt->kind == STMT_FOR ||
+           (stmt->kind == STMT_DO && !is_known_zero(stmt->value));
+}
+
 static void lower_loop(Builder *b, Stmt *stmt) {
+    b->loop_depth += may_repeat(stmt);
     Point *next = point_new(b), *end = point_new(b);
     Block *test = add_block(b), *body = add_block(b);
     block_link(b->arena, b->block, stmt->kind == STMT_DO ? body : test);
@@ -73,6 +80,7 @@ static void lower_loop(Builder *b, Stmt *stmt) {
     lower_discarded(b, stmt->step);
     continue_in(b, test);
     b->block = end->block;
+    b->loop_depth -= may_repeat(stmt);
 }
 
 static void jump_from_switch(Builder *b, const Switch *dispatch, Point *target) {

@@ -7,4 +7,7 @@
 void lower_function_body(Builder *b);
 Value lower_statement_expression(Builder *b, Stmt *block);
 
+/* Whether it is a loop, other than the `do ... while (0)` of a macro. */
+bool may_repeat(const Stmt *stmt);
+
 #endif

@@ -5,8 +5,6 @@
 #include "instrument/guard.h"
 #include "instrument/layout.h"
 #include "sema/contents.h"
-#include "sema/extent.h"
-#include "sema/place.h"
 
 const char *site_text(Rewriter *w, const Token *token) {
     return rsprintf(w->arena, "%s \":%zu\"", token->origin->quoted_path->text, (size_t)token->line);
@@ -82,14 +80,15 @@ static Code *checked_store(Rewriter *w, Object slot, const Code *value, const Ve
                 barrier_audit(w, slot, annotation, value), full);
 }
 
-Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict) {
+Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
+                    const Code *store) {
     static const Verdict none;
     if (!verdict)
         verdict = &none;
     Code *statements = slot.type->annotation ? checked_store(w, slot, value, verdict) : NULL;
-    if (is_counted(w, slot.type))
-        ADD(statements, "$c", w->discipline->count_store(w, slot, value, verdict));
-    return statements;
+    return ADD(statements, "$c",
+               is_counted(w, slot.type) ? w->discipline->count_store(w, slot, value, verdict, store)
+                                        : store);
 }
 
 Code *barrier_release(Rewriter *w, const Code *address, const Code *size) {
@@ -111,35 +110,28 @@ Code *barrier_adopt(Rewriter *w, Object object) {
                             site_literal(w, object.site)));
 }
 
-Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary) {
+/* Annotated slots need their checks, and bytes may hold a pointer anywhere. */
+static Code *copy_by_words(Rewriter *w, Object object, const Code *source, bool is_temporary) {
+    Words words = type_words(w->target, object.type);
+    if (!words.count || object.is_volatile || object.is_packed ||
+        type_contents(object.type) & (CONTAINS_ANNOTATIONS | CONTAINS_BYTES))
+        return NULL;
+    Code *copy = w->discipline->copy_words(w, object, words, source, is_temporary);
+    return copy ? CODE("$c$c", confirm_words(w, words, object.lvalue), copy) : NULL;
+}
+
+static Code *copy_by_layout(Rewriter *w, Object object, const Code *source, bool is_temporary) {
     explain_object(w, object.site, object.type,
                    "the object is copied as a whole, and has many pointers or a union");
     Layout layout = layout_of(w, object.type, object.lvalue, object.name, true);
-    return with_origin(w, object,
-                       CODE("{ $c__rc_copy((void *)&$c, $c, $c, $s, $s, $c); } ",
-                            layout.declaration, object.lvalue, source, size_of(w, object),
-                            layout.name, is_temporary ? "__RC_FROM_VALUE" : "0",
-                            site_literal(w, object.site)));
+    return CODE("{ $c__rc_copy((void *)&$c, (const void *)&$c, $c, $s, $s, $c); } ",
+                layout.declaration, object.lvalue, source, size_of(w, object), layout.name,
+                is_temporary ? "__RC_FROM_VALUE" : "0", site_literal(w, object.site));
 }
 
-bool barrier_is_word(const Rewriter *w, const Expr *place) {
-    Extent extent = type_extent(w->target, place->type);
-    return w->discipline->release_word && extent.size == w->target->pointer_size &&
-           extent.alignment == extent.size && !place_is_packed(place) &&
-           !(type_contents(place->type) & (CONTAINS_ANNOTATIONS | CONTAINS_NOREFCOUNT));
-}
-
-Code *barrier_release_word(Rewriter *w, const Code *lvalue) {
-    return CODE("$s((__rcc_any)&$c); ", w->discipline->release_word, lvalue);
-}
-
-Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary) {
-    const Discipline *discipline = w->discipline;
-    return with_origin(w, object,
-                       CODE("$s($c, $c); __builtin_memmove((void *)&$c, $c, $c); ",
-                            is_temporary ? discipline->copy_temporary_word : discipline->copy_word,
-                            object_address(w, object), source, object.lvalue, source,
-                            size_of(w, object)));
+Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary) {
+    Code *copy = copy_by_words(w, object, source, is_temporary);
+    return with_origin(w, object, copy ? copy : copy_by_layout(w, object, source, is_temporary));
 }
 
 Code *barrier_atomic_begin(Rewriter *w, Object object) {

@@ -12,6 +12,9 @@ typedef struct Object {
     const Type *type;
     const char *name;  /* for reports */
     const Token *site; /* where it is written */
+    bool is_volatile, is_packed;
+    bool is_variant;   /* it shares its storage with the other members of a union */
+    bool seems_local;  /* it is likely to be on the stack */
 } Object;
 
 /* A string literal: "file:line". */
@@ -23,9 +26,10 @@ Code *object_address(Rewriter *w, Object object);
 /* Under --checks=audit, checks what inference proved of a store; otherwise NULL. */
 Code *barrier_audit(Rewriter *w, Object slot, Annotation annotation, const Code *value);
 
-/* Before a pointer is assigned `value`: counts it or checks it, unless the verdict, which may be
- * NULL, shows that to be needless. */
-Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict);
+/* Counts or checks the assignment of `value` to a pointer, unless the verdict, which may be NULL,
+ * shows that to be needless. `store` is the statement that makes it, or NULL if that will follow. */
+Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
+                    const Code *store);
 
 /* Before an object is overwritten by other means. */
 Code *barrier_release(Rewriter *w, const Code *address, const Code *size);
@@ -33,13 +37,8 @@ Code *barrier_release(Rewriter *w, const Code *address, const Code *size);
 /* After an object was filled without barriers. */
 Code *barrier_adopt(Rewriter *w, Object object);
 
-/* Assigns a whole object from the address `source`, which has no marks if it `is_temporary`. */
+/* Assigns a whole object. The source has no marks if it `is_temporary`. */
 Code *barrier_copy(Rewriter *w, Object object, const Code *source, bool is_temporary);
-
-/* Whether an object is one word, for which the discipline has the next two, quicker barriers. */
-bool barrier_is_word(const Rewriter *w, const Expr *place);
-Code *barrier_release_word(Rewriter *w, const Code *lvalue);
-Code *barrier_copy_word(Rewriter *w, Object object, const Code *source, bool is_temporary);
 
 /* Around an atomic update. */
 Code *barrier_atomic_begin(Rewriter *w, Object object);

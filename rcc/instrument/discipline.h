@@ -4,10 +4,20 @@
 #define RCC_INSTRUMENT_DISCIPLINE_H
 
 #include "instrument/barrier.h"
+#include "instrument/words.h"
 
 typedef struct Discipline {
-    /* Statements that count a store, before it is made. */
-    Code *(*count_store)(Rewriter *w, Object slot, const Code *value, const Verdict *verdict);
+    /* As barrier_store, for a slot that is counted. */
+    Code *(*count_store)(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
+                         const Code *store);
+
+    /* As barrier_copy, given the object's words; NULL if it has no quicker way than by layout. */
+    Code *(*copy_words)(Rewriter *w, Object object, Words words, const Code *source,
+                        bool is_temporary);
+
+    /* Before a member of a union that holds no pointer is assigned. One that `is_narrow` would
+     * leave most of a pointer behind, so the rest of its word is cleared too. */
+    Code *(*vacate)(Rewriter *w, Object member, bool is_narrow);
 
     /* Whether an annotated slot is counted as well as checked. */
     bool counts_annotated;
@@ -17,9 +27,6 @@ typedef struct Discipline {
 
     /* The run time's function that counts one pointer, after it was written without a barrier. */
     const char *adopt_slot;
-
-    /* Its functions for an object of one aligned word; all NULL if those for any object must do. */
-    const char *release_word, *copy_word, *copy_temporary_word;
 
     /* Adds the statements that keep its own state across a call of setjmp. May be NULL. */
     void (*around_setjmp)(Rewriter *w, Code **before, Code **after);

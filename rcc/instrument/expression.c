@@ -5,6 +5,7 @@
 #include "instrument/guard.h"
 #include "instrument/home.h"
 #include "instrument/library.h"
+#include "instrument/pins.h"
 #include "instrument/roots.h"
 #include "instrument/statement.h"
 #include "instrument/store.h"
@@ -61,7 +62,7 @@ static Value watched_cells(Rewriter *w, const Expr *place) {
 
 static void instrument_read(Rewriter *w, Expr *place) {
     instrument_place(w, place);
-    Code *check = roots_check_watched(w, watched_cells(w, place));
+    Code *check = pins_check_watched(w, watched_cells(w, place));
     if (check)
         wrap_expr(w, place, check, NULL);
 }
@@ -76,9 +77,9 @@ static void instrument_write(Rewriter *w, Expr *expr) {
         instrument_assignment(w, expr);
     Value cells = watched_cells(w, expr->left);
     Code *clear =
-        cells.count && place_coverage(expr->left).is_exact ? roots_clear_watched(w, cells) : NULL;
+        cells.count && place_coverage(expr->left).is_exact ? pins_clear_watched(w, cells) : NULL;
     if (clear)
-        wrap_expr(w, expr, expr->token->kind == '=' ? NULL : roots_check_watched(w, cells), clear);
+        wrap_expr(w, expr, expr->token->kind == '=' ? NULL : pins_check_watched(w, cells), clear);
 }
 
 /* The library treats a place that it is lent as memory, and may have counted what it put there. */
@@ -87,7 +88,7 @@ static Code *return_lent(Rewriter *w, const Expr *call) {
     if (!address || place_is_in_memory(address->left))
         return NULL;
     Code *place = edits_original(w->edits, address->left->span);
-    Code *statements = roots_clear_watched(w, watched_cells(w, address->left));
+    Code *statements = pins_clear_watched(w, watched_cells(w, address->left));
     return ADD(statements, "$c",
                type_callee(call->left->type)->is_deleting
                    ? NULL

@@ -22,8 +22,7 @@ void house_literal(Rewriter *w, Expr *literal) {
         ADD(statements, "$c__auto_type $s = &$s; ", bind(w, value, literal, take_expr(w, literal)),
             made, value);
     }
-    Object object = {CODE("(*(__typeof__($s))(void *)&$s)", made, home), literal->type, "?",
-                     literal->span.first};
+    Object object = {.lvalue = CODE("(*(__typeof__($s))(void *)&$s)", made, home), .type = literal->type, .name = "?", .site = literal->span.first};
     if (literal->local)
         ADD(statements, "$c", release_home(w, literal));
     ADD(statements, "__builtin_memcpy(&$s, (const void *)$s, sizeof *$s); ", home, made, made);
@@ -89,7 +88,7 @@ Code *declare_homes(Rewriter *w, const ExprVector *literals, const Symbol *decla
             "__extension__ typedef __typeof__($c) $s; union { char bytes; $s value; } $s; ",
             edits_original(w->edits, source), type, type, home_name(w, literal));
         if (literal->local && !literal->local->is_never_declared)
-            ADD(declarations, "$c", as_declaration(w, roots_enter(w, literal->local)));
+            ADD(declarations, "$c", as_declaration(w, roots_enter(w, literal->local, 0)));
     }
     return declarations;
 }

@@ -16,16 +16,6 @@ static void erase_keywords(Edits *edits, Span tokens) {
             edits_respell(edits, token, "");
 }
 
-/* See __RC_INLINES in include/region/core/base.h. */
-static void outline_barriers(Rewriter *w, Span tokens) {
-    if (uses_regions(w->context, w->unit))
-        return;
-    const Name *constant = name_of(w->context->names, "__rcc_inlines");
-    for (const Token *token = tokens.first; token + 2 < tokens.last; token++)
-        if (token->name == constant && token[1].kind == '=')
-            edits_respell(w->edits, &token[2], "0");
-}
-
 Edits *instrument(Context *context, const InstrumentOptions *options, const Discipline *discipline,
                   const TokenizedFile *file, const Unit *unit) {
     Rewriter *w = ralloc(context->arena, Rewriter);
@@ -35,10 +25,10 @@ Edits *instrument(Context *context, const InstrumentOptions *options, const Disc
     w->discipline = discipline;
     w->target = &file->target;
     w->unit = unit;
+    w->uses_regions = uses_regions(context, unit);
     w->edits = edits_new(w->arena, file->tokens);
     find_addressed_writers(w);
     erase_keywords(w->edits, file->tokens);
-    outline_barriers(w, file->tokens);
     FOR_EACH (declaration, unit->declarations) {
         if (discipline->is_displaced && discipline->is_displaced(w, declaration))
             edits_put(w->edits, span_with_leading_asides(declaration->span), CODE(" "));

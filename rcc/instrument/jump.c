@@ -2,7 +2,6 @@
 
 #include "flow/graph.h"
 #include "instrument/lifetime.h"
-#include "instrument/roots.h"
 #include "syntax/aside.h"
 
 #include <strings.h>
@@ -48,8 +47,8 @@ void instrument_jump(Rewriter *w, Stmt *stmt) {
 }
 
 void instrument_return(Rewriter *w, Stmt *stmt) {
-    Code *leaving = depart(w, stmt->jumps);
-    if (!ADD(leaving, "$c", roots_epilogue(w)))
+    Code *leaving = depart_function(w, stmt->jumps);
+    if (!leaving)
         return;
     const Expr *value = stmt->value;
     if (!value || (value->constancy != VARIABLE && !value->effects)) {

@@ -51,9 +51,16 @@ static Code *group_entries(Table *table, Part part, const Code *first, const Cod
 static Code *member_entries(Table *table, Part record) {
     Rewriter *w = table->w;
     Code *entries = NULL;
+    bool has_variant[2] = {false, false}; /* by whether it is norefcount */
     FOR_EACH (member, record.type->tag->members.first) {
         if (!type_holds_pointers(member->type))
             continue;
+        /* The pointers that are members of one union need only one entry. */
+        if (member->is_variant && record.type->tag->is_union && member->type->kind == TYPE_POINTER) {
+            if (has_variant[member->type->is_norefcount])
+                continue;
+            has_variant[member->type->is_norefcount] = true;
+        }
         Part part = record;
         part.type = member->type;
         part.is_variant |= member->is_variant;

@@ -103,7 +103,7 @@ static void instrument_writer(Rewriter *w, Expr *call, const LibcRow *row) {
             continue;
         Code *lvalue =
             CODE(type == type_pointee(argument->type) ? "(*$s)" : "(*(void **)$s)", name);
-        Object object = {lvalue, type, place_name(argument), call->token};
+        Object object = {.lvalue = lvalue, .type = type, .name = place_name(argument), .site = call->token};
         if (row->updates & role) {
             ADD(before, "$c", barrier_atomic_begin(w, object));
             after = CODE("$c$c", barrier_atomic_end(w, object), after);
@@ -127,12 +127,11 @@ static const Symbol *addressed_writer(Rewriter *w, const Expr *call) {
 
 /* The contexts of a thread share one root stack, from which each drops the others' pins. */
 static void warn_of_lost_locals(Rewriter *w, const Expr *call) {
-    bool has_regions = uses_regions(w->context, w->unit);
-    if (has_regions || w->discipline->counts_blocks)
+    if (w->uses_regions || w->discipline->counts_blocks)
         warning_at(w->context->diagnostics, call->token,
                    "rcc does not see the locals of a suspended context, nor those of the calls "
                    "that it resumes%s",
-                   has_regions ? ": keep their regions with region_hold" : "");
+                   w->uses_regions ? ": keep their regions with region_hold" : "");
 }
 
 void instrument_library_call(Rewriter *w, Expr *call) {

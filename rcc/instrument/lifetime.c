@@ -2,8 +2,12 @@
 
 #include "instrument/barrier.h"
 #include "instrument/library.h"
+#include "instrument/discipline.h"
+#include "instrument/pins.h"
 #include "instrument/roots.h"
+#include "instrument/words.h"
 #include "sema/contents.h"
+#include "sema/place.h"
 
 static bool may_be_pinned_unset(const Local *local) {
     for (size_t i = 0; local->may_be_read_unset && i < local->value.count; i++)
@@ -50,19 +54,48 @@ static Code *adopt(Rewriter *w, const Local *local) {
     const Symbol *symbol = local->symbol;
     if (is_atomic_temporary(symbol))
         return NULL;
-    return barrier_adopt(w, (Object){CODE("$s", local_name(w, local)), symbol->type,
-                                     symbol->name->text, symbol->token});
+    return barrier_adopt(w, (Object){.lvalue = CODE("$s", local_name(w, local)), .type = symbol->type, .name = symbol->name->text, .site = symbol->token});
 }
 
-Code *begin_lifetime(Rewriter *w, const Local *local, bool is_initialized) {
+/* Where the library can mark an initialized local's pointers as it enters it, their words. */
+static WordSet words_to_adopt(const Rewriter *w, const Local *local) {
+    if (w->options->notes_origins || w->discipline->counts_blocks ||
+        type_contents(local->type) & CONTAINS_ANNOTATIONS || is_atomic_temporary(local->symbol))
+        return 0;
+    Words words = type_words(w->target, local->type);
+    return words.pointers | words.variants;
+}
+
+static Code *enter(Rewriter *w, const Local *local, bool has_pointers) {
+    WordSet words = has_pointers ? words_to_adopt(w, local) : 0;
+    return CODE("$c$c", roots_enter(w, local, words), has_pointers && !words ? adopt(w, local) : NULL);
+}
+
+/* No constant points into a region or a block. */
+static bool is_constant(const Initializer *initializer) {
+    const Expr *value = initializer->value;
+    if (value)
+        return value->constancy != VARIABLE || resolved(value)->kind == EXPR_STRING;
+    FOR_EACH (item, initializer->items)
+        if (!is_constant(item))
+            return false;
+    return true;
+}
+
+Code *begin_parameter(Rewriter *w, const Local *local) {
+    Code *statements = local->is_tracked ? enter(w, local, true) : NULL;
+    return ADD(statements, "$c", pins_clear_watched(w, local->value));
+}
+
+Code *begin_lifetime(Rewriter *w, const Local *local, const Initializer *initializer) {
     if (local->is_never_declared)
         return NULL;
     Code *statements = NULL;
     if (local->is_tracked)
-        ADD(statements, "$c$c", roots_enter(w, local), is_initialized ? adopt(w, local) : NULL);
-    if (!is_initialized && type_is_aggregate(local->type) && needs_zeroing(local))
+        statements = enter(w, local, initializer && !is_constant(initializer));
+    if (!initializer && type_is_aggregate(local->type) && needs_zeroing(local))
         ADD(statements, "$c", zero(w, local));
-    return ADD(statements, "$c", roots_clear_watched(w, local->value));
+    return ADD(statements, "$c", pins_clear_watched(w, local->value));
 }
 
 /* Where the scope ends, the function's own name may be hidden. */
@@ -74,21 +107,38 @@ static const char *cleanup_name(Rewriter *w, const Local *local) {
 static Code *call_cleanup(Rewriter *w, Departure departure) {
     const CallSite *site = departure.site;
     const Local *local = departure.local;
-    return CODE("$c$s(&$s); $c", site ? roots_pin(w, site) : NULL, cleanup_name(w, local),
-                local_name(w, local), site ? roots_unpin(w, site) : NULL);
+    return CODE("$c$s(&$s); $c", site ? pins_set(w, site) : NULL, cleanup_name(w, local),
+                local_name(w, local), site ? pins_clear(w, site) : NULL);
+}
+
+/* One pop serves for any number of locals, so it waits until a cleanup or the end needs it. Returns
+ * the outermost escaping local that is yet to be popped, if any. */
+static const Local *run_departures(Rewriter *w, const Jump *jump, Code **statements) {
+    const Local *unpopped = NULL;
+    for (size_t i = 0; jump && i < jump->departures.count; i++) {
+        Departure departure = jump->departures.items[i];
+        if (departure.local->runs_cleanup) {
+            ADD(*statements, "$c$c", unpopped ? roots_leave(w, roots_above(w, unpopped) - 1) : NULL,
+                call_cleanup(w, departure));
+            unpopped = NULL;
+        }
+        ADD(*statements, "$c", pins_carry(w, departure.local));
+        if (departure.local->is_tracked)
+            unpopped = departure.local;
+    }
+    return unpopped;
 }
 
 Code *depart(Rewriter *w, const Jump *jump) {
     Code *statements = NULL;
-    for (size_t i = 0; jump && i < jump->departures.count; i++) {
-        Departure departure = jump->departures.items[i];
-        if (departure.local->runs_cleanup)
-            ADD(statements, "$c", call_cleanup(w, departure));
-        ADD(statements, "$c", roots_carry(w, departure.local));
-        if (departure.local->is_tracked)
-            ADD(statements, "$c", roots_leave(w, departure.local));
-    }
-    return statements;
+    const Local *unpopped = run_departures(w, jump, &statements);
+    return ADD(statements, "$c", unpopped ? roots_leave(w, roots_above(w, unpopped) - 1) : NULL);
+}
+
+Code *depart_function(Rewriter *w, const Jump *jump) {
+    Code *statements = NULL;
+    bool has_locals = run_departures(w, jump, &statements);
+    return ADD(statements, "$c", roots_epilogue(w, has_locals));
 }
 
 static bool is_zeroed_on_arrival(const Local *local) {
@@ -117,11 +167,10 @@ Code *arrive(Rewriter *w, const Jump *jump) {
     for (size_t i = 0; i < jump->arrivals.count; i++) {
         const Local *local = jump->arrivals.items[i];
         if (local->is_tracked)
-            ADD(statements, "$c$c", roots_enter(w, local),
-                local->is_revisited && local->symbol ? adopt(w, local) : NULL);
-        ADD(statements, "$c", roots_restore(w, local));
+            ADD(statements, "$c", enter(w, local, local->is_revisited && local->symbol));
+        ADD(statements, "$c", pins_restore(w, local));
         if (is_zeroed_on_arrival(local))
-            ADD(statements, "$c$c", zero(w, local), roots_clear_watched(w, local->value));
+            ADD(statements, "$c$c", zero(w, local), pins_clear_watched(w, local->value));
     }
     return statements;
 }

@@ -9,12 +9,16 @@
  * before be taken for a reference. */
 bool needs_zeroing(const Local *local);
 
-/* After a declaration, or on entry for a parameter. */
-Code *begin_lifetime(Rewriter *w, const Local *local, bool is_initialized);
+/* On entry, and after a declaration, whose initializer may be NULL. */
+Code *begin_parameter(Rewriter *w, const Local *local);
+Code *begin_lifetime(Rewriter *w, const Local *local, const Initializer *initializer);
 
 /* At the source of a jump, which may be NULL. */
 bool has_departure(const Jump *jump);
 Code *depart(Rewriter *w, const Jump *jump);
+
+/* The same for one that leaves the function. */
+Code *depart_function(Rewriter *w, const Jump *jump);
 
 /* At its target, for the declarations that it passed over. */
 bool has_arrival(const Jump *jump);

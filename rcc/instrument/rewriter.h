@@ -11,6 +11,23 @@ typedef struct Totals {
     size_t stores, uncounted, plain;
 } Totals;
 
+/* What heat.c goes by. */
+typedef struct Weight {
+    size_t stores, calls, escaping_locals;
+    bool is_recursive;
+} Weight;
+
+/* The function's frame and its table, which grow as its body is instrumented. */
+typedef struct FramePlan {
+    bool has_frame, pushes_on_entry;
+    size_t strays, pin_count;
+    Code *sameregion pin_names;
+    Code *sameregion live; /* the table of live pins, less the zero that opens it */
+    size_t live_count;
+    const CallSite *last_call; /* that added to it */
+    size_t last_number;
+} FramePlan;
+
 typedef struct Rewriter {
     region sameregion arena;
     Context *sameregion context;
@@ -20,11 +37,15 @@ typedef struct Rewriter {
     const Unit *sameregion unit;
     Edits *sameregion edits;
     VECTOR(const Symbol *) addressed_writers; /* of the C library, which may be called indirectly */
+    bool uses_regions;
     size_t name_count;
     Totals totals;
     Code *sameregion type_constants;
 
     const Frame *sameregion frame;
+    FramePlan *sameregion plan;
+    Weight weight;
+    size_t loop_depth;
     Code *sameregion frame_variables;      /* to be declared when the function starts */
     const ExprVector *sameregion literals; /* of the innermost statement or declarator */
     VECTOR(const Token *) fallthroughs;    /* attributes since the latest label */

@@ -1,34 +1,38 @@
-/* Keeps a function's part of the thread's root stack, through which deletion sees locals.
+/* A function's part of the thread's stack of roots, through which a deletion sees its locals.
+ * include/region/core/frames.h is the other side.
  *
- * From the height at entry it holds the watched cells, then the tracked locals in scope, then the
- * pins of a deleting call in progress. All but the pins have positions known in advance.
- * Functions here return statements, or NULL if none are needed. */
+ * By index, it has the frame, then the watched cells, then the escaping locals in scope. If only
+ * one call needs the frame, that call pushes it on top instead. Functions here return statements,
+ * or NULL if none are needed. */
 #ifndef RCC_INSTRUMENT_ROOTS_H
 #define RCC_INSTRUMENT_ROOTS_H
 
 #include "instrument/rewriter.h"
 
-/* Declarations for the start of the function. */
+/* Call this before a function's body is instrumented. */
+void roots_plan(Rewriter *w);
+
+/* Declarations for the start of the function, once its body has been instrumented. */
 Code *roots_prologue(Rewriter *w);
-Code *roots_epilogue(Rewriter *w);
 
-Code *roots_enter(Rewriter *w, const Local *local);
-Code *roots_leave(Rewriter *w, const Local *local);
+/* The index of the first root above a scope's, and the height that the stack has there. */
+size_t roots_above(const Rewriter *w, const Local *scope);
+Code *roots_height(Rewriter *w, size_t index);
 
-/* Before and after a deleting call. */
-Code *roots_pin(Rewriter *w, const CallSite *site);
-Code *roots_unpin(Rewriter *w, const CallSite *site);
+/* What a report calls a local, or a part of it, as a string literal. NULL is a temporary. */
+Code *roots_name(Rewriter *w, const Local *local, const char *path);
 
-/* For the watched ones among cells that are about to be read, or have been written. */
-Code *roots_check_watched(Rewriter *w, Value cells);
-Code *roots_clear_watched(Rewriter *w, Value cells);
+/* An escaping local begins. `pointers` are the words that its initializer has given pointers. */
+Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers);
 
-/* Keeps the carried ones among a local's cells while it is out of scope, and gives them back. */
-Code *roots_carry(Rewriter *w, const Local *local);
-Code *roots_restore(Rewriter *w, const Local *local);
+Code *roots_push_frame(Rewriter *w, size_t index);
 
-void instrument_deleting_call(Rewriter *w, Expr *call);
-void instrument_setjmp(Rewriter *w, Expr *call);
+/* Pops the roots from an index up. */
+Code *roots_leave(Rewriter *w, size_t index);
+
+/* On the way out of the function. `has_locals` says that escaping ones are in scope. */
+Code *roots_epilogue(Rewriter *w, bool has_locals);
+
 void instrument_alloca(Rewriter *w, Expr *call);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "flow/cells.h"
 #include "flow/graph.h"
+#include "flow/lower_stmt.h"
 #include "instrument/declaration.h"
 #include "instrument/definition.h"
 #include "instrument/expression.h"
@@ -9,6 +10,8 @@
 #include "instrument/home.h"
 #include "instrument/jump.h"
 #include "instrument/lifetime.h"
+#include "instrument/heat.h"
+#include "instrument/pins.h"
 #include "instrument/roots.h"
 #include "instrument/store.h"
 #include "sema/contents.h"
@@ -108,10 +111,12 @@ static void instrument_asm(Rewriter *w, Stmt *stmt) {
 }
 
 static void instrument_parts(Rewriter *w, Stmt *stmt) {
+    w->loop_depth += may_repeat(stmt);
     instrument_value(w, stmt->value);
     instrument_value(w, stmt->step);
     if (stmt->body)
         instrument_statement(w, stmt->body);
+    w->loop_depth -= may_repeat(stmt);
     if (stmt->otherwise)
         instrument_statement(w, stmt->otherwise);
     if (stmt->kind == STMT_EMPTY)
@@ -180,24 +185,25 @@ void instrument_function(Rewriter *w, const Function *function) {
     const Stmt *body = function->body;
     w->frame = function->frame;
     w->frame_variables = NULL;
+    weigh_function(w);
+    roots_plan(w);
     for (size_t i = 0; i < function->parameters.count; i++)
         if (function->parameters.items[i]->local)
             ADD(w->frame_variables, "$c", declare_alias(w, function->parameters.items[i]->local));
     add_guard_parameter(w, function);
     instrument_items(w, body, NULL);
-    Code *ending = closing_code(w, body);
     if (w->frame->end->is_reachable)
-        end_block_with(w, body, ADD(ending, "$c", roots_epilogue(w)));
+        end_block_with(w, body, depart_function(w, body->closing));
 
     Code *parameters = NULL;
     for (size_t i = 0; i < function->parameters.count; i++)
         if (function->parameters.items[i]->local)
-            ADD(parameters, "$c", begin_lifetime(w, function->parameters.items[i]->local, true));
+            ADD(parameters, "$c", begin_parameter(w, function->parameters.items[i]->local));
     Code *start = roots_prologue(w);
     const Token *opening = past_opening_pragmas(body->span.first);
     for (const Stmt *item = body->items; item && item->kind == STMT_LOCAL_LABELS; item = item->next)
         opening = item->span.last;
     edits_surround(w->edits, span_of(opening), NULL,
-                   ADD(start, "$c", as_declaration(w, parameters)));
+                   ADD(start, "$c$c", pins_prologue(w), as_declaration(w, parameters)));
     w->frame = NULL;
 }

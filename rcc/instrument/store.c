@@ -5,6 +5,7 @@
 #include "flow/cells.h"
 #include "flow/operands.h"
 #include "instrument/barrier.h"
+#include "instrument/discipline.h"
 #include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/extent.h"
@@ -18,6 +19,20 @@ const char *place_name(const Expr *place) {
     return place_member(place) || place->kind == EXPR_NAME ? place->token->name->text : "?";
 }
 
+static bool is_volatile(const Type *type) {
+    return type->qualifiers & QUALIFIER_VOLATILE;
+}
+
+/* A local itself, or a pointer that is reached as `*result` or `results[1]` would be. */
+static bool seems_local(const Expr *place) {
+    const Expr *root = place_root(place);
+    if (root->kind == EXPR_NAME)
+        return root->symbol->is_automatic;
+    bool is_bare = root->kind == EXPR_DEREFERENCE ||
+                   (root->kind == EXPR_INDEX && root->right->constancy != VARIABLE);
+    return is_bare && root == resolved(place) && resolved(root->left)->kind == EXPR_NAME;
+}
+
 Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements) {
     const char *slot = fresh_name(w, "slot");
     if (place_is_packed(place)) {
@@ -28,7 +43,14 @@ Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements
     } else {
         ADD(*statements, "__auto_type $s = &($c); ", slot, take_expr(w, place));
     }
-    return (Object){CODE("(*$s)", slot), place->type, place_name(place), site};
+    return (Object){.lvalue = CODE("(*$s)", slot),
+                    .type = place->type,
+                    .name = place_name(place),
+                    .site = site,
+                    .is_volatile = is_volatile(place->type),
+                    .is_packed = place_is_packed(place),
+                    .is_variant = place_is_variant(place),
+                    .seems_local = seems_local(place)};
 }
 
 /* A constant stays as it is: only so is 0 a null pointer. */
@@ -95,9 +117,14 @@ static void store_pointer(Rewriter *w, Expr *assignment) {
     /* Another member of its union may have been counted. */
     if (slot.type->annotation && place_is_variant(assignment->left))
         ADD(statements, "$c", release_of(w, slot));
-    put_statements(w, assignment,
-                   ADD(statements, "$c$c", barrier_store(w, slot, address, assignment->verdicts),
-                       assign(w, slot, value)));
+    const Verdict *verdict = assignment->verdicts;
+    if (slot.is_volatile || w->options->notes_origins)
+        ADD(statements, "$c$c", barrier_store(w, slot, address, verdict, NULL),
+            assign(w, slot, value));
+    else
+        ADD(statements, "$c$c; ", barrier_store(w, slot, address, verdict, assign(w, slot, value)),
+            slot.lvalue);
+    put_statements(w, assignment, statements);
 }
 
 static void store_each_pointer(Rewriter *w, Expr *assignment) {
@@ -107,39 +134,35 @@ static void store_each_pointer(Rewriter *w, Expr *assignment) {
     Slots slots = type_slots(w->arena, object.type);
     for (size_t i = 0; i < slots.count; i++) {
         const char *path = slots.items[i].path;
-        Object slot = {CODE("$c$s", object.lvalue, path), slots.items[i].type, path + 1,
-                       object.site};
+        Object slot = object;
+        slot.lvalue = CODE("$c$s", object.lvalue, path);
+        slot.type = slots.items[i].type;
+        slot.name = path + 1;
+        slot.is_volatile |= is_volatile(slot.type);
         ADD(statements, "$c",
             barrier_store(w, slot, CODE("(__rcc_any)$c$s", value, path),
-                          assignment->verdicts ? &assignment->verdicts[i] : NULL));
+                          assignment->verdicts ? &assignment->verdicts[i] : NULL, NULL));
     }
     put_statements(w, assignment, ADD(statements, "$c", assign(w, object, value)));
 }
 
 /* Copies from memory where it can, since marks tell which member of a union is in use. The left
  * side might move the source, so it is then evaluated first. */
-static void store_by_layout(Rewriter *w, Expr *assignment) {
+static void store_whole(Rewriter *w, Expr *assignment) {
     Expr *right = assignment->right;
     bool is_in_memory = is_place(right) && !right->is_hoisted && !resolved(right)->hoisted &&
                         place_is_in_memory(right) &&
                         !(right->type->qualifiers & (QUALIFIER_VOLATILE | QUALIFIER_ATOMIC)) &&
                         !(right->effects && assignment->left->effects);
-    Code *first = NULL, *second = NULL, *source;
+    Code *first = NULL, *second = NULL;
     Code **reading = is_in_memory && !right->effects ? &second : &first;
-    if (is_in_memory) {
-        const char *name = fresh_name(w, "source");
-        ADD(*reading, "const void *$s = &($c); ", name, take_expr(w, right));
-        source = CODE("$s", name);
-    } else {
-        source = CODE("(const void *)&$c", bind_value(w, right, reading));
-    }
+    const Code *source = is_in_memory ? bind_place(w, right, assignment->token, reading).lvalue
+                                      : bind_value(w, right, reading);
     Object object = bind_place(w, assignment->left, assignment->token, &first);
-    bool is_word = barrier_is_word(w, assignment->left) &&
-                   (type_contents(object.type) & CONTAINS_VARIANTS) &&
-                   !(is_in_memory && place_is_packed(right));
-    Code *copy = is_word ? barrier_copy_word(w, object, source, !is_in_memory)
-                         : barrier_copy(w, object, source, !is_in_memory);
-    put_statements(w, assignment, CODE("$c$c$c$c; ", first, second, copy, object.lvalue));
+    object.is_packed |= is_in_memory && place_is_packed(right);
+    put_statements(w, assignment,
+                   CODE("$c$c$c$c; ", first, second,
+                        barrier_copy(w, object, source, !is_in_memory), object.lvalue));
 }
 
 /* A bit-field has no address, but what starts where it does may have. */
@@ -181,12 +204,11 @@ static void overwrite_variant(Rewriter *w, Expr *assignment) {
         Code *statements = NULL;
         Code *value = bind_value(w, assignment->right, &statements);
         Object object = bind_place(w, assignment->left, assignment->token, &statements);
-        if (place_is_in_memory(place) && barrier_is_word(w, place))
-            ADD(statements, "$c", barrier_release_word(w, object.lvalue));
-        else if (place_is_in_memory(place))
-            ADD(statements, "$c", release_of(w, object));
-        if (leaves_pointer_bytes(w, assignment))
-            ADD(statements, "__rcc_scrub((__rcc_any)&$c); ", object.lvalue);
+        if (place_is_in_memory(place))
+            ADD(statements, "$c",
+                w->discipline->vacate(w, object, leaves_pointer_bytes(w, assignment)));
+        else
+            ADD(statements, "__rcc_scrub($c); ", object_address(w, object));
         put_statements(w, assignment, ADD(statements, "$c = $c; ", object.lvalue, value));
     }
 }
@@ -211,6 +233,6 @@ void instrument_assignment(Rewriter *w, Expr *assignment) {
     } else if (type_has_plain_slots(type) && !place_is_variant(place)) {
         store_each_pointer(w, assignment);
     } else {
-        store_by_layout(w, assignment);
+        store_whole(w, assignment);
     }
 }

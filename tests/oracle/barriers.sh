@@ -6,11 +6,12 @@
 # Each barrier, and what the programs do without it. __rc_release is not here: without it a count is
 # only too high, which the recount repairs.
 cat >barriers <<'END'
-__rc_store return;
-__rc_pin { words[index] = 0; return; }
-__rc_pin_object return;
+__rc_assign return 1;
+__rc_assign_local return 1;
+__rc_enter return;
+__rc_pin { *pin = 0; return; }
+__rc_pin_word { *pin = 0; return; }
 __rc_adopt return;
-__rc_adopt_slot return;
 __rc_check_sameregion return;
 __rc_check_parentptr return;
 __rc_copy return __builtin_memmove(to, from, size);

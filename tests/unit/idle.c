@@ -17,7 +17,8 @@ static void barriers_ask_nothing_of_the_system(void) {
 
 static void local_entered_first(void) {
     int *early = NULL;
-    __rc_enter(__rc_roots(), &early, sizeof early, "'early' in main");
+    struct frame frame;
+    ENTER(frame, early, "'early' in main");
     region r = newregion();
     store(&early, ralloc(r, int));
     deleteregion(r);

@@ -18,7 +18,8 @@ static void hold_in_every_way(void) {
     store(&per_thread, r);
     store(malloc(WORD), r); /* NOLINT(clang-analyzer-unix.Malloc) */
     store(ralloc(named(newregion(), "cache"), void *), r);
-    __rc_enter(__rc_roots(), &escaping, WORD, "'escaping' in serve");
+    struct frame frame;
+    ENTER(frame, escaping, "'escaping' in serve");
     store(&escaping, r);
     PIN(r, "'live' in serve");
     named(__rc_newsubregion(r, "make.rc:2"), "child");

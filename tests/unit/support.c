@@ -118,15 +118,15 @@ size_t random_below(uint64_t *state, size_t bound) {
 }
 
 void store(void *slot, const void *value) {
-    __rc_assign(slot, value);
+    __rc_store_by_hand(slot, value);
 }
 
 void foreign_store(void *slot, const void *value) {
     memcpy(slot, &value, sizeof value);
 }
 
-void pin(const void *value, const char *names) {
-    uintptr_t *words = __rc_push(__rc_roots(), 2);
-    __rc_pin(words, 0, value);
-    __rc_pin(words, 1, names);
+void pin(const void *value, const struct __rc_shape *shape) {
+    static const struct __rc_layout pointer[] = {{__RC_GROUP, 0, 1, WORD, 1, NULL},
+                                                 {__RC_COUNTED, 0, 1, WORD, 0, ""}};
+    __rc_pin_object(&value, sizeof value, pointer, shape);
 }

@@ -49,9 +49,30 @@ size_t random_below(uint64_t *state, size_t bound);
 void store(void *slot, const void *value);
 void foreign_store(void *slot, const void *value);
 
-/* Pushes the two words that hold one live local. */
-#define PIN(value, local) pin(value, "\1pins\1" local "\0")
-void pin(const void *value, const char *names);
+/* Pushes a root for one live pointer, as for part of a large aggregate. */
+#define PIN(value, local)                                                                          \
+    do {                                                                                           \
+        static const struct __rc_shape shape = {__RC_ROOT_VALUE, local};                           \
+        pin(value, &shape);                                                                        \
+    } while (0)
+void pin(const void *value, const struct __rc_shape *shape);
+
+/* The frame of a function with one escaping local, or two pins. */
+struct frame {
+    struct __rc_stray stray;
+    struct __rc_frame head;
+    uintptr_t pins[2];
+};
+
+/* Begins a frame at the present height, and enters an escaping local in it. */
+#define ENTER(frame, object, local)                                                                \
+    do {                                                                                           \
+        static const struct __rc_local_shape shape = {                                             \
+            {__RC_ROOT_LOCAL, local}, 0, sizeof(object), 0};                                       \
+        (frame).head.base = __rc_roots();                                                          \
+        __rc_enter(&(frame).head, &(object), &shape);                                              \
+    } while (0)
+#define LEAVE(frame) __rc_leave(&(frame).head, 0)
 
 /* Requests to the system for memory fail once this many more have been granted. */
 extern atomic_long requests_to_grant;

@@ -109,7 +109,8 @@ static void *end_with_references(void *index) {
     pthread_setspecific(key, shared);
     if (!index)
         return NULL;
-    __rc_enter(__rc_roots(), &local, WORD, "'local' in a thread");
+    struct frame frame;
+    ENTER(frame, local, "'local' in a thread");
     store(&local, shared);
     PIN(shared, "'shared' in a thread");
     deleteregion(newregion());
@@ -242,11 +243,12 @@ static void deferred_regions_are_adopted(void) {
 static void *hold_in_locals(void *unused) {
     (void)unused;
     void *local;
-    __rc_enter(0, &local, WORD, "'local' in a thread");
+    struct frame frame;
+    ENTER(frame, local, "'local' in a thread");
     store(&local, made[0]);
     PIN(made[0], "'made' in a thread");
     churn_until_told(NULL);
-    __rc_leave(0, &local, WORD);
+    LEAVE(frame);
     return NULL;
 }
 

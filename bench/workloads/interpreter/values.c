@@ -9,14 +9,13 @@ struct value new_array(struct heap *heap) {
     return (struct value){.array = array, .tag = ARRAY};
 }
 
-/* Writes backwards from `end`, as far as `start`, and returns where the text begins. */
-static char *prepend(const char *start, char *end, struct value value) {
+/* Writes backwards from `end`, at most `room` bytes, and returns where the text begins. */
+static char *prepend(char *end, size_t room, struct value value) {
     if (value.tag == STRING) {
-        size_t room = (size_t)(end - start);
         size_t length = value.string->length < room ? value.string->length : room;
         return memcpy(end - length, value.string->text, length);
     }
-    for (uint64_t rest = (uint64_t)value.integer; end > start;) {
+    for (uint64_t rest = (uint64_t)value.integer; room--;) {
         *--end = (char)('0' + rest % 10);
         if (!(rest /= 10))
             break;
@@ -26,7 +25,8 @@ static char *prepend(const char *start, char *end, struct value value) {
 
 struct value concatenate(struct heap *heap, struct value left, struct value right) {
     char buffer[LONGEST_STRING], *end = buffer + sizeof buffer;
-    const char *text = prepend(buffer, prepend(buffer, end, right), left);
+    char *middle = prepend(end, sizeof buffer, right);
+    const char *text = prepend(middle, (size_t)(middle - buffer), left);
     struct string *string = NEW(heap->home, struct string);
     string->length = (size_t)(end - text);
     string->text = pool_string(heap->home, text, string->length);

@@ -6,13 +6,6 @@
 #include "../core/flat.h"
 #include "../core/stores.h"
 
-/* These calls are so many that the jump through the PLT would show. */
-#if defined __clang__ || __GNUC__ < 6
-#define __RC_DIRECT
-#else
-#define __RC_DIRECT __attribute__((__noplt__))
-#endif
-
 #define __RC_ALLOCATES(sizes) __attribute__((__malloc__, __alloc_size__ sizes))
 
 /* The mark of a hot slot, which is not counted but read by each free. Nothing has this tag. */
@@ -85,7 +78,7 @@ __RC_INLINE void __rc_heap_store(const volatile void *slot, const volatile void 
     __rc_word at = (__rc_word)slot;
     if (__builtin_constant_p(!value) && !value)
         __rc_heap_clear(slot);
-    else if (!__rc_is_flat_slot(at) || !__rc_stays_hot(__rc_flat.marks[__rc_flat_index(at)]))
+    else if (!__rc_is_flat_slot(at) || !__rc_stays_hot(__rc_flat.marks[__rc_word_index(at)]))
         __rc_heap_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 

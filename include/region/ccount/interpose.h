@@ -8,16 +8,7 @@
 #include "heap.h"
 
 /* A sanitizer must keep its own allocator. */
-#if defined __SANITIZE_ADDRESS__ || defined __RC_THREAD_SANITIZER
-#define __RC_SANITIZERS_MALLOC
-#elif defined __has_feature
-#if __has_feature(address_sanitizer) || __has_feature(memory_sanitizer) ||                         \
-    __has_feature(hwaddress_sanitizer)
-#define __RC_SANITIZERS_MALLOC
-#endif
-#endif
-
-#ifndef __RC_SANITIZERS_MALLOC
+#ifndef __RC_SANITIZED
 
 #define __RC_INTERPOSE(type, name, parameters, body)                                               \
     type __rc_interposed_##name parameters __asm__(#name);                                         \

@@ -26,7 +26,7 @@
 
 /* Links a name under the number of the library's interface. Inline code reaches the library's data
  * through such names, so code from a release with another layout fails to link. */
-#define __RC_NUMBERED(name) __asm__(#name "_v1")
+#define __RC_NUMBERED(name) __asm__(#name "_v2")
 
 #ifdef __cplusplus
 #define __RC_BEGIN_DECLS extern "C" {
@@ -50,20 +50,18 @@
 #define __RC_COUNTS 1
 #endif
 
-/* Whether barriers are inline. rcc changes the constant to zero in a file that does not include
- * region.h: such code often runs with no region at all, and is faster for being small. */
-#if defined __RCC__ && !defined __RCC_CHECK_FREE__
-enum { __rcc_inlines = 1 };
-#define __RC_INLINES __rcc_inlines
+/* For a function that is called so often that the jump through the PLT would show. */
+#if defined __clang__ || __GNUC__ < 6
+#define __RC_DIRECT
 #else
-#define __RC_INLINES 1
+#define __RC_DIRECT __attribute__((__noplt__))
 #endif
 
-/* The library's own copies are not to be optimised for size. */
+/* For one whose calls belong out of the way. The library does not optimise it for size. */
 #ifdef __RCC__
-#define __RC_OUTLINED __attribute__((__cold__))
+#define __RC_RARE __attribute__((__cold__))
 #else
-#define __RC_OUTLINED
+#define __RC_RARE
 #endif
 
 #define __RC_LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -74,6 +72,15 @@ enum { __rcc_inlines = 1 };
 #elif defined __has_feature
 #if __has_feature(thread_sanitizer)
 #define __RC_THREAD_SANITIZER
+#endif
+#endif
+
+#if defined __SANITIZE_ADDRESS__ || defined __RC_THREAD_SANITIZER
+#define __RC_SANITIZED
+#elif defined __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(memory_sanitizer) ||                         \
+    __has_feature(hwaddress_sanitizer)
+#define __RC_SANITIZED
 #endif
 #endif
 
@@ -128,11 +135,17 @@ struct __rc_words {
     __rc_size height, capacity;
 };
 
+/* See window.h. */
+struct __rc_window {
+    __rc_word start, length; /* the length is in words */
+    unsigned char *marks;
+};
+
 struct __rc_thread {
     __rc_word id; /* zero until the library has met the thread */
-    struct __rc_words roots;
-    __rc_size counted; /* the pins below this position have been added to their regions */
-    __rc_size indexed; /* those below this one, which is no higher, are in libccount's table */
+    struct __rc_window window;
+    struct __rc_words roots; /* see frames.h */
+    __rc_size guard;         /* only the library may pop a root below this */
     struct __rc_words allocas;
 };
 

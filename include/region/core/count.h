@@ -17,17 +17,6 @@ __RC_INLINE void __rc_note_slot(struct __rc_region *target, __rc_word slot) {
     __atomic_store_n(&target->last_slot, slot, __ATOMIC_RELAXED);
 }
 
-/* Counts an unmarked slot for its target; or is false, with nothing changed. */
-__RC_INLINE int __rc_counted(__rc_word slot, struct __rc_region *target) {
-    __rc_total weight = __rc_weight(slot);
-    if (__RC_UNLIKELY(target->thread != __rc_self.id))
-        return 0;
-    __rc_note_slot(target, slot);
-    __atomic_store_n(&target->stored.own.gained, target->stored.own.gained + weight,
-                     __ATOMIC_RELEASE);
-    return 1;
-}
-
 __RC_END_DECLS
 
 #endif

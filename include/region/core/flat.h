@@ -19,14 +19,14 @@ __RC_INLINE int __rc_is_flat(__rc_word address) {
     return __RC_LIKELY(address / __RC_WORD < __RC_LOAD(__rc_flat.length)) != 0;
 }
 
-/* The index of a slot's mark. That of a packed slot is beyond any table. */
-__RC_INLINE __rc_word __rc_flat_index(__rc_word slot) {
+/* An offset in words. One that is not a whole number of them comes out larger than any table. */
+__RC_INLINE __rc_word __rc_word_index(__rc_word offset) {
     const unsigned bits = __RC_WORD == 8 ? 3 : 2;
-    return slot >> bits | slot << (8 * __RC_WORD - bits);
+    return offset >> bits | offset << (8 * __RC_WORD - bits);
 }
 
 __RC_INLINE int __rc_is_flat_slot(__rc_word slot) {
-    return __RC_LIKELY(__rc_flat_index(slot) < __RC_LOAD(__rc_flat.length)) != 0;
+    return __RC_LIKELY(__rc_word_index(slot) < __RC_LOAD(__rc_flat.length)) != 0;
 }
 
 __RC_INLINE unsigned char *__rc_flat_mark(__rc_word address) {

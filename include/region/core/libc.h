@@ -45,7 +45,7 @@ __RC_INLINE int __rc_moved(void *to, const void *from, __rc_size size) {
     __rc_word source = (__rc_word)from;
     if (!__rc_active())
         return 0;
-    if (__RC_INLINES && __builtin_constant_p(size) && !__rc_may_hold((__rc_word)to, size) &&
+    if (__builtin_constant_p(size) && !__rc_may_hold((__rc_word)to, size) &&
         (size < __RC_WORD || (!__rc_may_hold(source, size) && !__rc_owner(source))))
         return 0;
     __rc_move_slow(to, from, size);

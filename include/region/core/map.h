@@ -36,11 +36,7 @@ __RC_BEGIN_DECLS
 
 extern struct __rc_map __rc_map __RC_NUMBERED(__rc_map);
 
-__RC_OUTLINED int __rc_may_hold_outlined(__rc_word start, __rc_size size);
-
 __RC_INLINE int __rc_active(void) {
-    if (!__RC_INLINES)
-        return __RC_COUNTS && __RC_UNLIKELY(__RC_LOAD(__rc_map.is_active));
     return __RC_COUNTS && __RC_LOAD(__rc_map.is_active) != 0;
 }
 
@@ -81,37 +77,19 @@ __RC_INLINE int __rc_same_page(__rc_word one, __rc_word other) {
     return (one ^ other) < __RC_PAGE_SIZE;
 }
 
-/* False only if no counted pointer overlaps the range. */
+/* False only if no marked pointer overlaps the range. */
 __RC_INLINE int __rc_may_hold(__rc_word start, __rc_size size) {
     __rc_word before = start - (__RC_WORD - 1), last = start + size - 1;
-    unsigned char *marks;
 #ifdef __RCC_CHECK_FREE__
-    if (__builtin_constant_p(size) && size - 1 < 8 * __RC_WORD) {
+    if (__builtin_constant_p(size) && size - 1 < 8 * __RC_WORD && __rc_is_flat(last)) {
         __rc_size i;
-        int any;
-        if (!__rc_is_flat(last))
-            return __rc_may_hold_outlined(start, size);
-        any = (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(last);
+        int any = (*__rc_flat_mark(before) & __RC_MARK_PACKED) | *__rc_flat_mark(last);
         for (i = 0; i * __RC_WORD < size; i++)
             any |= __rc_flat_mark(start)[i];
         return any;
     }
 #endif
-    if (!__rc_active())
-        return 0;
-    if (!__RC_INLINES)
-        return __rc_may_hold_outlined(start, size);
-    if (!__rc_same_page(before, last))
-        return 1;
-    marks = __rc_marks(last);
-    if (!marks)
-        return 0;
-    if (!__builtin_constant_p(size) || size == 0 || size > 2 * __RC_WORD)
-        return 1;
-    return (__RC_LOAD(marks[__RC_MARK_INDEX(before)]) & __RC_MARK_PACKED) |
-           __RC_LOAD(marks[__RC_MARK_INDEX(start)]) |
-           __RC_LOAD(marks[__RC_MARK_INDEX(size > __RC_WORD ? start + __RC_WORD : last)]) |
-           __RC_LOAD(marks[__RC_MARK_INDEX(last)]);
+    return __rc_active() && (!__rc_same_page(before, last) || __rc_entry_marks(__rc_entry(last)));
 }
 
 __RC_END_DECLS

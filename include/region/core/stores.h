@@ -37,11 +37,9 @@ typedef __rc_word __attribute__((__may_alias__, __aligned__(1))) __rc_any_word;
 
 __RC_BEGIN_DECLS
 
-__RC_OUTLINED void __rc_store_outlined(void *slot, __rc_word value);
-__RC_OUTLINED void __rc_release_outlined(void *object, __rc_size size);
-void __rc_store_slow(void *place, __rc_word value);
+void __rc_store_slow(void *place, __rc_word value) __RC_DIRECT;
 void __rc_check_slow(int kind, __rc_word slot, __rc_word value, const char *site, const char *name);
-void __rc_release_slow(void *object, __rc_size size);
+void __rc_release_slow(void *object, __rc_size size) __RC_DIRECT;
 void __rc_copy_slow(void *to, void *from, __rc_size size, const struct __rc_layout *layout,
                     int flags, const char *site);
 void __rc_adopt_slow(void *object, __rc_size size, const struct __rc_layout *layout,
@@ -57,32 +55,13 @@ void __rc_note_origin_slow(void *object, __rc_size size, const char *site);
 extern int __rc_under_memcheck;
 __rc_word __rc_as_if_set(__rc_word word) __attribute__((__cold__));
 
-/* Accounts for `*slot = value`, which the caller then performs. */
+/* Accounts for `*slot = value`, which the caller then performs. Unlike the barriers of assign.h,
+ * it counts a slot on the stack too, so it serves for the locals of plain C. */
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_store(const volatile void *slot, const volatile void *value) {
-    __rc_word at = (__rc_word)slot;
-    struct __rc_region *target;
-    if (!__rc_active())
-        return;
-    if (!__RC_INLINES) {
-        __rc_store_outlined(__RC_PLAIN(slot), (__rc_word)value);
-        return;
-    }
-    target = __rc_owner((__rc_word)value);
-    if (__RC_LIKELY(at % __RC_WORD == 0)) {
-        unsigned char *marks = __rc_marks(at);
-        struct __rc_region *home = __rc_owner(at);
-        if (!target || target == home) {
-            if (__RC_LIKELY(!marks || !__RC_LOAD(marks[__RC_MARK_INDEX(at)])))
-                return;
-        } else if (__RC_LIKELY(marks && !__RC_LOAD(marks[__RC_MARK_INDEX(at)]) &&
-                               __rc_counted(at, target))) {
-            __atomic_store_n(&marks[__RC_MARK_INDEX(at)], target->tag, __ATOMIC_RELAXED);
-            return;
-        }
-    }
-    __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
+    if (__rc_active())
+        __rc_store_slow(__RC_PLAIN(slot), (__rc_word)value);
 }
 
 __RC_UNREAD(1)
@@ -126,12 +105,12 @@ __RC_INLINE void __rc_check_traditional(const volatile void *slot, const volatil
 
 /* Gives up the counted pointers that overlap a range, before it is overwritten or dies. */
 __RC_UNREAD(1) __RC_INLINE void __rc_release(const volatile void *object, __rc_size size) {
-    if (!__RC_INLINES) {
-        if (__rc_active())
-            __rc_release_outlined(__RC_PLAIN(object), size);
-    } else if (__RC_UNLIKELY(__rc_may_hold((__rc_word)object, size))) {
+#ifdef __RCC_CHECK_FREE__
+    if (__RC_UNLIKELY(__rc_may_hold((__rc_word)object, size)))
+#else
+    if (__rc_active())
+#endif
         __rc_release_slow(__RC_PLAIN(object), size);
-    }
 }
 
 /* The checks that counting would have made in passing. Returns the object. */

@@ -116,7 +116,7 @@ static void mark_trailer(void) {
 }
 
 static void disown_page(void) {
-    rgn_map_assign(page_of((uintptr_t)in_parent) + PAGE, 1, NULL, false);
+    rgn_map_assign(page_of((uintptr_t)in_parent) + PAGE, 1, NULL, PAGE_OBJECTS);
 }
 
 static void miscount_pages(void) {
@@ -124,11 +124,11 @@ static void miscount_pages(void) {
 }
 
 static void disown_first_page(void) {
-    rgn_map_assign((uintptr_t)parent, 1, NULL, false);
+    rgn_map_assign((uintptr_t)parent, 1, NULL, PAGE_OBJECTS);
 }
 
 static void own_free_page(void) {
-    rgn_map_assign(free_page(), 1, child, false);
+    rgn_map_assign(free_page(), 1, child, PAGE_OBJECTS);
 }
 
 static void mark_free_page(void) {

@@ -1,0 +1,132 @@
+/* The barriers that rcc puts on plain assignments, a word at a time.
+ *
+ * Each is used as `if (BARRIER(&slot, ...)) slot = ...;`. When it calls the library, that makes the
+ * assignment too, so that the caller has nothing to preserve across the call.
+ *
+ * Most are only a call, which keeps code small and quick to compile. rcc picks a form ending in
+ * _hot for code that seems to run often. */
+#ifndef __RC_ASSIGN_H
+#define __RC_ASSIGN_H
+
+#include "stores.h"
+#include "window.h"
+
+/* A sanitizer checks only the stores that the program itself makes. */
+#ifdef __RC_SANITIZED
+#define __RC_STORES_AGAIN 1
+#else
+#define __RC_STORES_AGAIN (!__RC_COUNTS)
+#endif
+
+__RC_BEGIN_DECLS
+
+void __rc_assign_slow(void *slot, __rc_word value) __RC_DIRECT;
+void __rc_assign_local_slow(void *slot, __rc_word value) __RC_DIRECT;
+void __rc_assign_unset_slow(void *slot, __rc_word value) __RC_DIRECT;
+void __rc_assign_variant_slow(void *to, void *from) __RC_DIRECT;
+void __rc_vacate_slow(void *member, __rc_size size) __RC_DIRECT;
+void __rc_vacate_narrow_slow(void *member, __rc_size size) __RC_DIRECT;
+
+/* As __rc_assign_slow, given what __rc_is_quiet looked up. */
+void __rc_assign_rest(void *slot, __rc_word value, struct __rc_region **entry,
+                      struct __rc_region *target) __RC_DIRECT;
+
+/* Accounts for a copy of the words whose bits are set, which the caller then performs. */
+void __rc_copy_words_slow(void *to, void *from, __rc_word pointers,
+                          __rc_word variants) __RC_DIRECT;
+
+/* Whether a page has no marks and belongs to `target`. An entry for marks is odd, so it cannot
+ * turn one region's handle into another's. */
+__RC_INLINE int __rc_is_quiet(struct __rc_region **entry, struct __rc_region *target) {
+    return ((__rc_word)__RC_LOAD(*entry) | __rc_entry_marks(entry)) == (__rc_word)target;
+}
+
+/* A pointer. */
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign(const volatile void *slot, const volatile void *value) {
+    if (__RC_COUNTS)
+        __rc_assign_slow(__RC_PLAIN(slot), (__rc_word)value);
+    return __RC_STORES_AGAIN;
+}
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_hot(const volatile void *slot, const volatile void *value) {
+    struct __rc_region **entry = __rc_entry((__rc_word)slot), *target = 0;
+    if (!__builtin_constant_p(!value) || value)
+        target = __RC_LOAD(*__rc_entry((__rc_word)value));
+    else if (__RC_LIKELY(!__rc_entry_marks(entry)))
+        return 1;
+    if (!__RC_COUNTS || __RC_LIKELY(__rc_is_quiet(entry, target)))
+        return 1;
+    __rc_assign_rest(__RC_PLAIN(slot), (__rc_word)value, entry, target);
+    return __RC_STORES_AGAIN;
+}
+
+/* A pointer, in a slot that is likely to be on this thread's stack. */
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_local(const volatile void *slot, const volatile void *value) {
+    if (__RC_COUNTS)
+        __rc_assign_local_slow(__RC_PLAIN(slot), (__rc_word)value);
+    return __RC_STORES_AGAIN;
+}
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_local_hot(const volatile void *slot, const volatile void *value) {
+    return !__RC_COUNTS || __RC_LIKELY(__rc_marked_local((__rc_word)slot, 1)) ||
+           __rc_assign(slot, value);
+}
+
+/* A word of an aggregate, which may be a pointer, a number, or not set at all. */
+__RC_INLINE int __rc_assign_unset(const volatile void *slot, const volatile void *from) {
+    if (__RC_COUNTS)
+        __rc_assign_unset_slow(__RC_PLAIN(slot), *(const __rc_any_word *)__RC_PLAIN(from));
+    return __RC_STORES_AGAIN;
+}
+
+/* A word of a union in memory, where the marks tell whether it is a pointer. */
+
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_variant(const volatile void *to, const volatile void *from) {
+    if (__RC_COUNTS)
+        __rc_assign_variant_slow(__RC_PLAIN(to), __RC_PLAIN(from));
+    return __RC_STORES_AGAIN;
+}
+
+/* The rest only account for what the caller then does. */
+
+__RC_UNREAD(1)
+__RC_INLINE void __rc_copy_words(const volatile void *to, const volatile void *from,
+                                 __rc_word pointers, __rc_word variants) {
+    if (__rc_active())
+        __rc_copy_words_slow(__RC_PLAIN(to), __RC_PLAIN(from), pointers, variants);
+}
+
+/* A number is about to take the place of a union's pointer. */
+
+__RC_UNREAD(1) __RC_INLINE void __rc_vacate(const volatile void *member, __rc_size size) {
+    if (__RC_COUNTS)
+        __rc_vacate_slow(__RC_PLAIN(member), size);
+}
+
+__RC_UNREAD(1) __RC_INLINE void __rc_vacate_hot(const volatile void *member, __rc_size size) {
+    if (__RC_UNLIKELY(__rc_entry_marks(__rc_entry((__rc_word)member))))
+        __rc_vacate(member, size);
+}
+
+/* The same for a number that is narrower than the pointer. C leaves the rest of the word
+ * unspecified, and it is cleared if a copy of it could be taken for a reference. */
+__RC_UNREAD(1) __RC_INLINE void __rc_vacate_narrow(const volatile void *member, __rc_size size) {
+    if (__RC_COUNTS)
+        __rc_vacate_narrow_slow(__RC_PLAIN(member), size);
+}
+
+__RC_END_DECLS
+
+#endif

@@ -1,0 +1,191 @@
+/* The slow halves of region/core/assign.h. They are most of what an unannotated program pays, so
+ * each takes the usual cases itself, with no stack frame, and leaves the rest to __rc_store_slow. */
+#include "slots/blocks.h"
+#include "slots/hierarchy.h"
+#include "slots/marks.h"
+#include "threads/window.h"
+
+#include <string.h>
+
+static inline void put(void *slot, uintptr_t value) {
+    memcpy(slot, &value, sizeof value);
+}
+
+OUT_OF_LINE static void assign_anywhere(void *slot, uintptr_t value) {
+    __rc_store_slow(slot, value);
+    put(slot, value);
+}
+
+/* The slot is aligned, and `target` is null or a region other than its home. */
+OUT_OF_LINE static void assign_counted(void *place, uintptr_t value, region home, region target,
+                                       unsigned char *mark) {
+    uintptr_t slot = (uintptr_t)place;
+    unsigned char old_mark = __RC_LOAD(*mark);
+    region old = old_mark ? __rc_owner(rgn_load_slot(slot)) : NULL;
+    if (__RC_UNLIKELY((old_mark && (!old || old->tag != old_mark)) ||
+                      __RC_LEAF_INDEX(value) >= __RC_LEAVES || !__rc_self.id ||
+                      (!home && rgn_page_use(slot) == PAGE_STACK))) {
+        assign_anywhere(place, value);
+        return;
+    }
+    if (target != old) {
+        if (target) {
+            __rc_note_slot(target, slot);
+            rgn_count_gain(target, &target->stored, __rc_weight(slot));
+        }
+        if (old) {
+            rgn_count_lose(old, &old->stored, __rc_weight(slot));
+        }
+        STORE(*mark, target ? target->tag : 0);
+    }
+    put(place, value);
+}
+
+ALWAYS_INLINE void assign_rest(void *place, uintptr_t value, region *entry, region target) {
+    uintptr_t slot = (uintptr_t)place, marks = __rc_entry_marks(entry);
+    region home = __RC_LOAD(*entry);
+    if (!marks ? !target : !home && __rc_marked_local(slot, true)) {
+        put(place, value);
+    } else if (__RC_UNLIKELY(!marks || slot % WORD)) {
+        assign_anywhere(place, value);
+    } else {
+        unsigned char *mark = __rc_mark_at(marks, slot);
+        if (target == home)
+            target = NULL;
+        if (target || __RC_LOAD(*mark))
+            assign_counted(place, value, home, target, mark);
+        else
+            put(place, value);
+    }
+}
+
+ALWAYS_INLINE void assign_at(void *slot, uintptr_t value, region *entry) {
+    region target = __RC_LOAD(*__rc_entry(value));
+    if (__rc_is_quiet(entry, target))
+        put(slot, value);
+    else
+        assign_rest(slot, value, entry, target);
+}
+
+void __rc_assign_rest(void *slot, uintptr_t value, region *entry, region target) {
+    assign_rest(slot, value, entry, target);
+}
+
+void __rc_assign_slow(void *slot, uintptr_t value) {
+    if (__rc_active())
+        assign_at(slot, value, __rc_entry((uintptr_t)slot));
+    else
+        put(slot, value);
+}
+
+void __rc_assign_local_slow(void *slot, uintptr_t value) {
+    if (__rc_marked_local((uintptr_t)slot, true))
+        put(slot, value);
+    else
+        __rc_assign_slow(slot, value);
+}
+
+/* Under memcheck or --check-free. The slot gets the word itself, as unset as it was. */
+OUT_OF_LINE static void assign_with_care(void *slot, uintptr_t word, bool is_pointer) {
+    __rc_store_slow(slot, is_pointer ? __rc_as_if_set(word) : 0);
+    put(slot, word);
+}
+
+static inline bool needs_care(void) {
+    return __RC_UNLIKELY(__rc_under_memcheck || rgn_blocks);
+}
+
+void __rc_assign_unset_slow(void *slot, uintptr_t value) {
+    if (__rc_marked_local((uintptr_t)slot, true) || !__rc_active())
+        put(slot, value);
+    else if (needs_care())
+        assign_with_care(slot, value, true);
+    else
+        assign_at(slot, value, __rc_entry((uintptr_t)slot));
+}
+
+/* A region does not mark its pointers to itself, nor always those to its ancestors. A copy that
+ * leaves the region must take any such word for a pointer. */
+OUT_OF_LINE static void assign_variant_anywhere(void *to, const void *from) {
+    uintptr_t source = (uintptr_t)from, word = rgn_load_slot(source);
+    region home = __rc_owner(source), target = __rc_owner(__rc_as_if_set(word));
+    bool leaves_home = home && home != __rc_owner((uintptr_t)to);
+    bool is_pointer = rgn_mark_of(source) || (leaves_home && target && rgn_is_within(home, target));
+    if (__rc_marked_local((uintptr_t)to, is_pointer))
+        put(to, word);
+    else
+        assign_with_care(to, word, is_pointer);
+}
+
+ALWAYS_INLINE void assign_number(void *slot, uintptr_t word, region *entry) {
+    uintptr_t marks = __rc_entry_marks(entry);
+    if (marks && __RC_UNLIKELY(__RC_LOAD(*__rc_mark_at(marks, (uintptr_t)slot))))
+        assign_with_care(slot, word, false);
+    else
+        put(slot, word);
+}
+
+OUT_OF_LINE static void assign_variant_rest(void *to, const void *from, region *entry,
+                                            region *source_entry) {
+    uintptr_t slot = (uintptr_t)to, source = (uintptr_t)from, word = rgn_load_slot(source);
+    uintptr_t source_marks = __rc_entry_marks(source_entry);
+    unsigned char mark = source_marks ? __RC_LOAD(*__rc_mark_at(source_marks, source)) : 0;
+    if (needs_care() || __RC_UNLIKELY((slot | source) % WORD || mark & __RC_MARK_PACKED)) {
+        assign_variant_anywhere(to, from);
+        return;
+    }
+    region home = __RC_LOAD(*source_entry);
+    if (!mark && home) {
+        region target = __RC_LOAD(*__rc_entry(word));
+        if (__RC_UNLIKELY(target && target != home)) {
+            assign_variant_anywhere(to, from);
+            return;
+        }
+        mark = target != NULL;
+    }
+    if (__rc_marked_local(slot, mark))
+        put(to, word);
+    else if (mark)
+        assign_at(to, word, entry);
+    else
+        assign_number(to, word, entry);
+}
+
+void __rc_assign_variant_slow(void *to, void *from) {
+    region *entry = __rc_entry((uintptr_t)to), *source_entry = __rc_entry((uintptr_t)from);
+    if (__rc_entry_marks(source_entry) || !__rc_is_quiet(entry, __RC_LOAD(*source_entry)))
+        assign_variant_rest(to, from, entry, source_entry);
+    else
+        put(to, rgn_load_slot((uintptr_t)from));
+}
+
+void __rc_copy_words_slow(void *to, void *from, uintptr_t pointers, uintptr_t variants) {
+    for (uintptr_t words = pointers | variants; words; words &= words - 1) {
+        size_t word = (size_t)__builtin_ctzl(words);
+        uintptr_t source = (uintptr_t)from + word * WORD;
+        if (variants >> word & 1)
+            __rc_assign_variant_slow((char *)to + word * WORD, (void *)source);
+        else
+            __rc_assign_unset_slow((char *)to + word * WORD, rgn_load_slot(source));
+    }
+}
+
+void __rc_vacate_slow(void *member, size_t size) {
+    uintptr_t start = (uintptr_t)member, marks = __rc_entry_marks(__rc_entry(start));
+    if (!marks)
+        return;
+    if (start % WORD + size <= WORD && start % PAGE >= WORD) {
+        unsigned char *mark = __rc_mark_at(marks, start);
+        if (!(__RC_LOAD(*mark) | (__RC_LOAD(mark[-1]) & __RC_MARK_PACKED)) ||
+            __rc_marked_local(start - start % WORD, false))
+            return;
+    }
+    rgn_release(start, size);
+}
+
+void __rc_vacate_narrow_slow(void *member, size_t size) {
+    __rc_vacate_slow(member, size);
+    uintptr_t word = rgn_load_slot((uintptr_t)member);
+    if (__rc_owner(__RC_UNLIKELY(__rc_under_memcheck) ? __rc_as_if_set(word) : word))
+        put(member, 0);
+}

@@ -1,0 +1,226 @@
+/* The slow halves of region/core/frames.h: what a function calls to push and pop its roots. */
+#include "os/stop.h"
+#include "os/words.h"
+#include "slots/blocks.h"
+#include "slots/layout.h"
+#include "slots/locals.h"
+#include "slots/marks.h"
+#include "threads/window.h"
+
+#include <string.h>
+
+/* In a frame's base. It fails the tests of inline code, which then leaves the frame to us. */
+#define HAS_STRAYS (SIZE_MAX / 2 + 1)
+
+static inline size_t position_in(const struct __rc_frame *frame, size_t index) {
+    return (frame->base & ~HAS_STRAYS) + index * ROOT_WORDS;
+}
+
+static inline struct __rc_stray *stray_in(struct __rc_frame *frame, size_t index) {
+    return (struct __rc_stray *)frame - 1 - index;
+}
+
+static inline void prepare_to_push(size_t position) {
+    if (__RC_LIKELY(__rc_can_push_at(position)))
+        return;
+    __rc_unwind(position);
+    rgn_locals_make_room(&__rc_self.roots, position + ROOT_WORDS);
+}
+
+void __rc_unwind_slow(size_t height) {
+    rgn_locals_pop(height, false);
+}
+
+OUT_OF_LINE static void push_frame(struct __rc_frame *frame, size_t position,
+                                   const struct __rc_frame_shape *shape) {
+    prepare_to_push(position);
+    __rc_push(position, (uintptr_t)frame, &shape->shape);
+}
+
+void __rc_push_frame_slow(struct __rc_frame *frame, size_t index,
+                          const struct __rc_frame_shape *shape) {
+    size_t position = position_in(frame, index);
+    if (__RC_LIKELY(__rc_can_push_at(position)))
+        __rc_push(position, (uintptr_t)frame, &shape->shape);
+    else
+        push_frame(frame, position, shape);
+}
+
+/* A local that shares a word with its neighbour leaves that word's mark alone. */
+static void mark_in_window(uintptr_t start, size_t size, uintptr_t pointers) {
+    uintptr_t first = ROUND_UP(start, WORD), end = (start + size) / WORD * WORD;
+    unsigned char *marks = __rc_self.window.marks + (first - __rc_self.window.start) / WORD;
+    if (first < end)
+        memset(marks, 0, (end - first) / WORD);
+    for (; pointers; pointers &= pointers - 1)
+        marks[__builtin_ctzl(pointers)] = __RC_MARK_LOCAL;
+}
+
+/* The frame keeps its own record of the local, since another coroutine may pop the root. */
+static void enter_stray(struct __rc_frame *frame, uintptr_t start, size_t size,
+                        const struct __rc_local_shape *local) {
+    if (!(frame->base & HAS_STRAYS))
+        frame->strays = 0;
+    frame->base |= HAS_STRAYS;
+    while (frame->strays < local->index)
+        stray_in(frame, frame->strays++)->size = 0;
+    *stray_in(frame, local->index) = (struct __rc_stray){start, size};
+    frame->strays = (unsigned)local->index + 1;
+    rgn_locals_guard_stray();
+    rgn_forget(start, size);
+    for (uintptr_t pointers = local->pointers; pointers; pointers &= pointers - 1) {
+        uintptr_t slot = start + (size_t)__builtin_ctzl(pointers) * WORD;
+        __rc_assign_unset_slow((void *)slot, rgn_load_slot(slot));
+    }
+}
+
+/* Until there is a region there are no marks. The first one raises every thread's alarm. */
+OUT_OF_LINE static void enter(struct __rc_frame *frame, uintptr_t start, size_t size,
+                              const struct __rc_local_shape *local) {
+    size_t position = position_in(frame, local->index);
+    prepare_to_push(position);
+    bool is_active = __rc_active();
+    if (LOAD(__rc_self.guard) == GUARD_ALARM)
+        rgn_locals_pop(position, false);
+    bool is_inside = rgn_window_has(start, size) ||
+                     (is_active && !rgn_blocks && rgn_window_cover(start, size));
+    __rc_push(position, start, &local->shape);
+    rgn_root_at(position)->notes[LOCAL_SIZE] = size;
+    if (is_inside)
+        mark_in_window(start, size, local->pointers);
+    else if (is_active)
+        enter_stray(frame, start, size, local);
+}
+
+void __rc_enter_slow(struct __rc_frame *frame, void *object, const struct __rc_local_shape *local) {
+    size_t position = position_in(frame, local->index);
+    uintptr_t start = (uintptr_t)object;
+    if (__RC_UNLIKELY(!__rc_can_push_at(position))) {
+        enter(frame, start, local->size, local);
+    } else if (local->size == WORD && __rc_marked_local(start, local->pointers != 0)) {
+        __rc_push(position, start, &local->shape);
+    } else if (rgn_window_has(start, local->size)) {
+        __rc_push(position, start, &local->shape);
+        mark_in_window(start, local->size, local->pointers);
+    } else if (!__rc_active() && local->size) {
+        __rc_push(position, start, &local->shape);
+    } else {
+        enter(frame, start, local->size, local);
+    }
+}
+
+void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
+                           const struct __rc_local_shape *local, size_t size) {
+    enter(frame, (uintptr_t)object, size, local);
+}
+
+static void release_strays(struct __rc_frame *frame, size_t index) {
+    for (; frame->strays > index; frame->strays--) {
+        const struct __rc_stray *stray = stray_in(frame, frame->strays - 1);
+        if (!stray->size)
+            continue;
+        rgn_release(stray->start, stray->size);
+        /* Spares the pop a second look at the same marks. */
+        struct __rc_root *root = rgn_root_if(position_in(frame, frame->strays - 1), __RC_ROOT_LOCAL);
+        if (root && root->address == stray->start)
+            root->address = 0;
+    }
+}
+
+OUT_OF_LINE static void leave(struct __rc_frame *frame, size_t index) {
+    if (frame->base & HAS_STRAYS)
+        release_strays(frame, index);
+    rgn_locals_pop(position_in(frame, index), true);
+}
+
+void __rc_leave_slow(struct __rc_frame *frame, size_t index) {
+    if (!__rc_popped(frame, index))
+        leave(frame, index);
+}
+
+static void pin_slot(const struct __rc_layout *entry, size_t offset, void *context) {
+    const struct __rc_root *object = context;
+    uintptr_t value = rgn_load_slot(object->address + offset);
+    bool holds_blocks = entry->kind != __RC_UNCHECKED && entry->kind != __RC_UNCHECKED_VARIANT;
+    if (!__rc_owner(value) && !(holds_blocks && rgn_block_tag(value)))
+        return;
+    prepare_to_push(__rc_self.roots.height);
+    __rc_push(__rc_self.roots.height, value, object->shape);
+}
+
+void __rc_pin_object_slow(void *object, size_t size, const struct __rc_layout *layout,
+                          const struct __rc_shape *shape) {
+    rgn_layout_walk(layout, size, pin_slot,
+                    &(struct __rc_root){.address = (uintptr_t)object, .shape = shape});
+}
+
+int __rc_exiting(int status) {
+    static const struct __rc_shape empty = {__RC_ROOT_EMPTY, NULL};
+    rgn_pins_reopen(&rgn_self, 0);
+    for (size_t position = 0; position < __rc_self.roots.height; position += ROOT_WORDS)
+        if (rgn_root_at(position)->shape->kind != __RC_ROOT_LOCAL)
+            rgn_root_at(position)->shape = &empty;
+    return status;
+}
+
+/* A watch notes this, so that a deletion need not look for watches at all. */
+static size_t serial_at(uintptr_t address) {
+    region owner = __rc_owner(address);
+    return owner ? as_owner(owner)->serial : 0;
+}
+
+void __rc_watch_slow(size_t position, uintptr_t value, const struct __rc_shape *shape) {
+    struct __rc_root *watch = rgn_root_if(position, __RC_ROOT_WATCH);
+    if (!watch) {
+        prepare_to_push(position);
+        __rc_push(position, value, shape);
+        watch = rgn_root_at(position);
+    } else if (watch->address == value && watch->notes[WATCH_SERIAL]) {
+        return;
+    }
+    *watch = (struct __rc_root){value, shape, {[WATCH_SERIAL] = serial_at(value)}};
+}
+
+void __rc_check_watch(size_t position) {
+    struct __rc_root *watch = rgn_root_if(position, __RC_ROOT_WATCH);
+    if (!watch || !watch->notes[WATCH_SERIAL])
+        return;
+    if (watch->notes[WATCH_SERIAL] == WATCH_FREED) {
+        watch->notes[WATCH_SERIAL] = 0;
+        rgn_blocks->report_watch(watch->shape->name);
+    } else if (watch->notes[WATCH_SERIAL] != serial_at(watch->address)) {
+        rgn_stop(NULL, "longjmp came back to the local %s, whose region has been deleted",
+                 watch->shape->name);
+    }
+}
+
+/* The block is counted as it is stored to. So the window must end below it, and with that the locals
+ * above it must be counted too. */
+void *__rc_alloca(void *block, size_t size) {
+    uintptr_t start = (uintptr_t)block;
+    struct __rc_words *allocas = &__rc_self.allocas;
+    rgn_locals_make_room(allocas, allocas->height + ALLOCA_WORDS);
+    if (rgn_self.shadow)
+        rgn_locals_count();
+    rgn_forget(start, size);
+    *(struct rgn_alloca *)rgn_words_extend(allocas, ALLOCA_WORDS) =
+        (struct rgn_alloca){start, size, rgn_window_lower(CEILING_ALLOCAS, start)};
+    return block;
+}
+
+static void pop_allocas(size_t height, void (*dispose)(uintptr_t start, size_t size)) {
+    struct __rc_words *allocas = &__rc_self.allocas;
+    for (; allocas->height > height; allocas->height -= ALLOCA_WORDS) {
+        const struct rgn_alloca *top = (struct rgn_alloca *)(allocas->words + allocas->height) - 1;
+        dispose(top->start, top->size);
+        rgn_window_restore(CEILING_ALLOCAS, top->ceiling_before);
+    }
+}
+
+void __rc_free_allocas(size_t height) {
+    pop_allocas(height, rgn_release);
+}
+
+void __rc_unwind_allocas(size_t height) {
+    pop_allocas(height, rgn_forget);
+}
