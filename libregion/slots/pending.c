@@ -303,7 +303,7 @@ void rgn_pending_visit(void (*visit)(uintptr_t page, void *context), void *conte
         visit(own.closed[i].page, context);
     for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
         if (__rc_open.pages[i])
-            visit(__rc_open.pages[i], context);
+            visit(__rc_open.pages[i] * PAGE, context);
 }
 
 void rgn_pending_drop_slow(region dying) {

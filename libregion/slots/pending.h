@@ -7,10 +7,12 @@
 #ifndef LIBREGION_PENDING_H
 #define LIBREGION_PENDING_H
 
+#include "os/assert.h"
 #include "slots/count.h"
 
-/* Opening a page costs about as much as counting this many slots. */
-enum { EAGER_STORES = 12 };
+/* Opening a page costs about as much as counting this many slots. A debug build counts fewer, so
+ * that small test programs have pending slots too. */
+enum { EAGER_STORES = RGN_DEBUG ? 1 : 12 };
 
 /* What the making and the deletion of any region need of this thread's log. */
 struct rgn_log_times {

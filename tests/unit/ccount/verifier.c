@@ -108,7 +108,7 @@ static void leave_slot_out_of_log(void) {
 }
 
 static void log_free_page(void) {
-    __rc_open.pages[0] = free_page();
+    __rc_open.pages[0] = free_page() / PAGE;
 }
 
 static void mark_trailer(void) {
