@@ -164,7 +164,7 @@ static void release_aligned(uintptr_t start, size_t size, bool clears) {
 /* Apart from rgn_release, so that the usual call, which finds no mark, saves no registers. */
 __attribute__((noinline)) static void release_anywhere(uintptr_t start, size_t size) {
     if (size && rgn_window_has(start, size)) {
-        struct rgn_piece piece = rgn_piece_of(start, size);
+        struct rgn_piece piece = rgn_piece_of(start, size, rgn_marks_from(start));
         rgn_marks_clear(piece.marks, piece.count);
         return;
     }
