@@ -142,8 +142,14 @@ static void uncount_slots(uintptr_t start, size_t count, unsigned char *marks) {
 }
 
 void rgn_clear_slots(struct rgn_piece piece) {
-    FOR_EACH_SET (i, piece.marks, piece.count)
-        memset((void *)rgn_word_of(piece, i), 0, WORD);
+    size_t dense = 0; /* how many words at the start are all slots, as in an array of pointers */
+    while (piece.count - dense >= GROUP_MARKS &&
+           rgn_marks_set(rgn_first_group(piece.marks + dense, GROUP_MARKS)) == IN_EVERY_MARK(0x80))
+        dense += GROUP_MARKS;
+    if (dense)
+        memset((void *)piece.start, 0, dense * WORD);
+    FOR_EACH_SET (i, piece.marks + dense, piece.count - dense)
+        memset((void *)rgn_word_of(piece, dense + i), 0, WORD);
     rgn_marks_clear(piece.marks, piece.count);
 }
 
