@@ -129,7 +129,8 @@ static bool run_cleanups_of(struct rgn_header *header) {
         REGION_STORE(entry->data, NULL);
         size_t height = __rc_roots();
         entry->run(data);
-        /* Foreign code may have caught a longjmp in there, and our caller counts on there being none. */
+        /* Foreign code may have caught a longjmp in there, and our caller counts on there being
+         * none. */
         __rc_unwind(height);
     }
     return any;

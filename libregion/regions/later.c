@@ -1,15 +1,15 @@
 /* Deferred deletion. A region is tried once when it has begun to wait, and again whenever this
  * thread has lowered its count; so a chain or a tree of them goes in linear time, in any order.
  *
- * A holder can also go without a trace: in another thread, or by a foreign store. So each deleting
- * call also retries a few of the held regions in turn. */
+ * A holder can also go without a trace: in a local, in another thread, or by a foreign store. So
+ * each deleting call also retries a few of the held regions in turn. */
 #include "regions/later.h"
 
 #include "regions/deletion.h"
 #include "regions/queue.h"
 #include "slots/count.h"
-#include "slots/search.h"
 #include "slots/locals.h"
+#include "slots/search.h"
 
 enum {
     POLL_MISSES = 16,   /* a poll's retries end after so many refusals in a row */

@@ -130,6 +130,7 @@ static void count_page(uintptr_t page) {
             /* A value stored since may point into a region that our lock does not keep alive. */
             if (!target || target == home || LOAD(((unsigned char *)group)[i]) != __RC_MARK_PENDING)
                 continue;
+            __rc_note_slot(target, slot);
             rgn_count_gain(target, &target->stored, __rc_weight(slot));
             after |= (mark_group)target->tag << (__builtin_ctzl(pending) - 7);
         }
@@ -431,6 +432,7 @@ void __rc_store_first_slow(void *place, uintptr_t value) {
         __rc_store_slow(place, value);
         return;
     }
+    __rc_note_slot(target, slot);
     rgn_count_gain(target, &target->stored, __rc_weight(slot));
     STORE(*__rc_mark_at(marks, slot), target->tag);
 }

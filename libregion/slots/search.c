@@ -119,7 +119,8 @@ static bool search_group(struct rgn_search *search, uintptr_t page, const struct
                          size_t group) {
     const unsigned char *marks = (const unsigned char *)copy->marks;
     for (size_t i = group * WORD; i < (group + 1) * WORD; i++) {
-        if (!marks[i] || marks[i] == __RC_MARK_LOCAL || (rgn_is_inert(marks[i]) && !search->sees_inert))
+        if (!marks[i] || marks[i] == __RC_MARK_LOCAL ||
+            (rgn_is_inert(marks[i]) && !search->sees_inert))
             continue;
         uintptr_t slot = rgn_marked_slot(page + i * WORD, marks[i]), value = 0;
         if (slot - page <= PAGE - WORD)

@@ -102,6 +102,23 @@ static void first_refusals_share_their_searches(void) {
     }
 }
 
+/* The first few are counted at once, and the rest are left pending. */
+static void first_stores_leave_a_hint(void) {
+    add_ballast();
+    for (size_t count = 2; count < 100; count *= 3) {
+        region r = newregion(), home = newregion();
+        void **slot = NULL;
+        for (size_t i = 0; i < count; i++) {
+            slot = ralloc(home, void *);
+            __rc_store_first(slot, r);
+            *slot = r;
+        }
+        CU_ASSERT(pages_read(&r, true) == 1 && r->last_slot == (uintptr_t)slot);
+        deleteregion_array(2, (region[]){home, r});
+    }
+    drop_ballast();
+}
+
 static void holders_that_move_need_no_search(void) {
     add_ballast();
     region r = newregion();
@@ -346,6 +363,7 @@ static void a_holder_may_go_in_another_thread(void) {
 CU_TestInfo recount_tests[] = {
     TEST(a_lone_holder_is_found_without_a_search),
     TEST(first_refusals_share_their_searches),
+    TEST(first_stores_leave_a_hint),
     TEST(holders_that_move_need_no_search),
     TEST(slots_that_foreign_code_cleared_need_no_search),
     TEST(a_stale_slot_does_not_hide_a_real_one),
