@@ -10,9 +10,9 @@
 #include "slots/batch.h"
 #include "slots/blocks.h"
 #include "slots/exclusion.h"
-#include "threads/window.h"
 #include "slots/origin.h"
 #include "threads/thread.h"
+#include "threads/window.h"
 
 #include <stdlib.h>
 
@@ -90,13 +90,29 @@ static void copy_slots(struct move move) {
         carry(move.to + (slot - move.from), slot);
 }
 
+/* Overwrites a marked slot with a pointer, if neither value is in a region; or is false. */
+static inline bool replace_block_pointer(uintptr_t slot, unsigned char *mark, uintptr_t value) {
+    uintptr_t old = rgn_load_slot(slot);
+    if (__rc_owner(old) || __rc_owner(value) || rgn_window_has(slot, WORD))
+        return false;
+    unsigned char new_mark = rgn_blocks->count(slot, value);
+    rgn_blocks->uncount(slot, LOAD(*mark), old);
+    memcpy((void *)slot, &value, WORD);
+    STORE(*mark, new_mark);
+    return true;
+}
+
 /* For whole words in one piece, with no packed slot. Each is overwritten only after its copy has
  * been counted. */
 static void shift_slots(struct move move) {
-    const unsigned char *source = rgn_marks_from(move.from), *old = rgn_marks_from(move.to);
+    unsigned char *source = rgn_marks_from(move.from), *old = rgn_marks_from(move.to);
+    bool may_be_blocks = rgn_blocks && !rgn_has_origins;
     for (size_t done = 0, count = move.size / WORD; done < count; done++) {
         size_t i = is_upward(move) ? count - 1 - done : done;
         uintptr_t to = move.to + i * WORD, from = move.from + i * WORD;
+        if (may_be_blocks && LOAD(old[i]) && LOAD(source[i]) &&
+            replace_block_pointer(to, &old[i], rgn_load_slot(from)))
+            continue;
         if (LOAD(old[i]))
             rgn_release_slot(to, rgn_load_slot(to));
         memcpy((void *)to, (const void *)from, WORD);

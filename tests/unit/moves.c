@@ -335,12 +335,16 @@ static void *run_laps(void *track) {
     return NULL;
 }
 
-static void **start_laps(region r, pthread_t *thread) {
-    void **track = filled(TRACK, NULL);
-    for (size_t i = 0; i < TRACK; i++) {
-        store(&track[i], r);
+/* Every page of it has marks. */
+static void **new_track(region r) {
+    void **track = filled(TRACK, r);
+    for (size_t i = 0; i < TRACK; i++)
         store(&track[i], i == LEAP + 1 ? r : NULL);
-    }
+    return track;
+}
+
+static void **start_laps(region r, pthread_t *thread) {
+    void **track = new_track(r);
     is_running = true;
     laps = 0;
     REQUIRE(pthread_create(thread, NULL, run_laps, track) == 0);
@@ -368,7 +372,32 @@ static void a_recount_does_not_miss_a_shifting_reference(void) {
     deleteregion(r);
 }
 
-/* For this to mean anything, the process must have had a second thread. */
+/* The rest rely on the process having had a second thread. */
+
+static void **dodger;
+static int dodges;
+
+/* Does what another thread might: shifts the reference off the page that is about to be read. */
+static void dodge(uintptr_t address) {
+    bool is_low = dodger[LEAP + 1];
+    void **slot = &dodger[is_low ? LEAP + 1 : 2 * LEAP + 1];
+    if (__rc_same_page(address, (uintptr_t)slot) && dodges++ < 100)
+        __rc_memmove(dodger + (is_low ? LEAP : 0), dodger + (is_low ? 0 : LEAP),
+                     (TRACK - LEAP) * WORD);
+}
+
+static void a_recount_is_repeated_if_a_wide_slot_moved(void) {
+    region r = newregion();
+    dodger = new_track(r);
+    dodge((uintptr_t)&dodger[LEAP + 1]);
+    before_peek = dodge;
+    bool is_deleted = region_try_delete(&r);
+    before_peek = NULL;
+    REQUIRE(!is_deleted && dodges > 100);
+    __rc_free(dodger);
+    ASSERT_DELETES(r);
+}
+
 static void a_move_during_a_search_changes_counts(void) {
     region r = newregion();
     void **slots = filled(100, NULL);
@@ -418,6 +447,7 @@ CU_TestInfo move_tests[] = {
 
 CU_TestInfo move_thread_tests[] = {
     TEST(a_recount_does_not_miss_a_shifting_reference),
+    TEST(a_recount_is_repeated_if_a_wide_slot_moved),
     TEST(a_move_during_a_search_changes_counts),
     TEST(a_child_of_fork_does_not_wait_for_a_move),
     CU_TEST_INFO_NULL,
