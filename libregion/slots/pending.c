@@ -27,7 +27,7 @@ enum { MOST_CLOSED = 4096, MOST_REOPENINGS = 3, FILTER_BITS = 256 };
 /* Deletions may spend this much on a page before they count it. Looking at its filter costs one. */
 enum { PATIENCE = 64, SEARCH_COST = 24 };
 
-/* A value that last_slot never has. */
+/* A value that last_pending never has. */
 enum { NOT_COUNTED = 1 };
 
 _Static_assert(__RC_MARK_PENDING == MARK_INERT, "other code takes a pending slot for an inert one");
@@ -48,7 +48,7 @@ struct log {
     uintptr_t last_opened[__RC_OPEN_PAGES]; /* a hash of the page and its region */
     unsigned reopenings[__RC_OPEN_PAGES];   /* how often in a row, after the first time */
     size_t newest;                          /* the index of the page that was opened last */
-    uintptr_t counted_slot; /* open->last_slot when the open pages were last counted */
+    uintptr_t counted_slot; /* open->last_pending when the open pages were last counted */
     enum rgn_lock_name lock;
     struct log *next;
     struct rgn_thread *thread;
@@ -199,10 +199,10 @@ static void count_closed(struct log *log, region target, __rc_total since) {
 
 /* False if no slot has become pending in them since the last call. */
 static bool count_open(struct log *log) {
-    uintptr_t last_slot = LOAD(log->open->last_slot);
-    if (last_slot == log->counted_slot)
+    uintptr_t last_pending = LOAD(log->open->last_pending);
+    if (last_pending == log->counted_slot)
         return false;
-    log->counted_slot = last_slot;
+    log->counted_slot = last_pending;
     for (size_t i = 0; i < __RC_OPEN_PAGES; i++)
         if (log->open->pages[i])
             count_page(log->open->pages[i] * PAGE);
@@ -397,7 +397,7 @@ static bool open_page(uintptr_t page, size_t index) {
     own.reopenings[index] = own.last_opened[index] == hash ? own.reopenings[index] + 1 : 0;
     own.last_opened[index] = hash;
     /* A new region may have a slot at the same address as the last. */
-    STORE(__rc_open.last_slot, 0);
+    STORE(__rc_open.last_pending, 0);
     own.counted_slot = NOT_COUNTED;
     __rc_open.marks[index] = (uintptr_t)(marks ? marks : rgn_map_attach_marks(page)) - page / WORD;
     STORE(__rc_open.pages[index], page / PAGE);

@@ -32,8 +32,11 @@ static Code *vacate(Rewriter *w, Object member, bool is_narrow) {
     Code *address = object_address(w, member), *size = CODE("sizeof $c", member.lvalue);
     if (type_is_aggregate(member.type))
         return barrier_release(w, address, size);
-    return vacate_at(w, is_narrow ? "_narrow" : member.seems_local ? "" : hot_suffix(w), address,
-                     size);
+    return vacate_at(w,
+                     is_narrow            ? "_narrow"
+                     : member.seems_local ? ""
+                                          : hot_suffix(w),
+                     address, size);
 }
 
 /* A value that needs no count is just what a parentptr may hold. */
@@ -44,10 +47,10 @@ static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verd
     if (verdict->is_uncounted)
         return CODE("$c$c$c", barrier_audit(w, slot, ANNOTATION_PARENTPTR, value),
                     verdict->is_unmarked ? NULL : vacate(w, slot, false), store);
-    if (verdict->may_wait && !w->options->notes_origins)
-        return CODE("__rc_store_first($c, $c); $c", address, value, store);
     if (slot.is_volatile || w->options->notes_origins)
         return CODE("__rc_store($c, $c); $c", address, value, store);
+    if (verdict->may_wait)
+        return guarded(w, CODE("__rc_store_first($c, $c)", address, value), store);
     return guarded(w,
                    CODE("__rc_assign$s$s($c, $c)", slot.seems_local ? "_local" : "", hot_suffix(w),
                         address, value),
