@@ -24,16 +24,11 @@ static inline size_t block_size(void *block, const char *function) {
 enum { SHORT_TAIL = 64 };
 
 static uintptr_t seal_for(uintptr_t place) {
-    return ~place * (uintptr_t)0x9e3779b97f4a7c15;
+    return place ^ ~(uintptr_t)0x61c88647;
 }
 
 static void write_word(uintptr_t place, uintptr_t word) {
     *(volatile __rc_any_word *)place = word;
-}
-
-static uintptr_t read_unset_word(uintptr_t place) {
-    uintptr_t word = rgn_load_slot(place);
-    return __RC_UNLIKELY(__rc_under_memcheck) ? __rc_as_if_set(word) : word;
 }
 
 /* More than half of the block is in use, and the rest has no marks. */
@@ -46,10 +41,11 @@ static void write_note(uintptr_t start, size_t room, size_t used) {
 
 /* Removes any note, and returns a size beyond which the block has no marks. */
 static inline size_t take_note(uintptr_t start, size_t room) {
-    if (room / 2 <= SHORT_TAIL)
+    /* Memcheck would object to the test of words that the program never set. */
+    if (room / 2 <= SHORT_TAIL || __rc_under_memcheck)
         return room;
-    size_t used = read_unset_word(start + room - WORD);
-    if (used >= room - SHORT_TAIL || read_unset_word(start + used) != seal_for(start + used))
+    size_t used = rgn_load_slot(start + room - WORD);
+    if (used >= room - SHORT_TAIL || rgn_load_slot(start + used) != seal_for(start + used))
         return room;
     write_word(start + used, 0);
     return used;
@@ -67,9 +63,10 @@ void __rc_free_slow(void *block) {
 
 /* A block with marks cannot go through realloc: by the time that we knew that it had moved, another
  * thread could be using its old place. It is moved by hand, with room to grow, so that many small
- * steps still take linear time. */
-__attribute__((noinline)) static void *move_marked_block(void *block, size_t room, size_t size) {
-    size_t ample = size > room ? max_size(size, room + room / 2) : size;
+ * steps still take linear time. More than half of the new block is in use, so the next step stays.
+ */
+static void *move_marked_block(void *block, size_t room, size_t size) {
+    size_t ample = size > room ? max_size(size, room + room / 4 * 3) : size;
     void *moved = rgn_malloc_prepared(ample);
     if (!moved && ample > size)
         moved = rgn_malloc_prepared(size);
@@ -94,12 +91,12 @@ static void *resize_unmarked_block(void *block, size_t room, size_t size) {
     return grown ? grown : realloc(block, size);
 }
 
-void *__rc_realloc_slow(void *block, size_t size) {
+/* For a size that is at most `used`, beyond which there is no mark, or more than the room. */
+__attribute__((noinline)) static void *resize_block(void *block, size_t room, size_t used,
+                                                    size_t size) {
     uintptr_t start = (uintptr_t)block;
-    size_t room = block_size(block, "realloc"), used = take_note(start, room);
-    if (size <= room && size > room / 2) {
-        if (size < used)
-            rgn_release(start + size, used - size);
+    if (size <= used && size > room / 2) {
+        rgn_release(start + size, used - size);
         write_note(start, room, size);
         return block;
     }
@@ -107,6 +104,15 @@ void *__rc_realloc_slow(void *block, size_t size) {
         rgn_release(start, room);
     return rgn_has_marks(start, room) ? move_marked_block(block, room, size)
                                       : resize_unmarked_block(block, room, size);
+}
+
+void *__rc_realloc_slow(void *block, size_t size) {
+    uintptr_t start = (uintptr_t)block;
+    size_t room = block_size(block, "realloc"), used = take_note(start, room);
+    if (__RC_UNLIKELY(size <= used || size > room))
+        return resize_block(block, room, used, size);
+    write_note(start, room, size);
+    return block;
 }
 
 void *__rc_reallocarray(void *block, size_t count, size_t size) {
