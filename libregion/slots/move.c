@@ -91,6 +91,7 @@ static void copy_slots(struct move move) {
 }
 
 /* Overwrites a marked slot with a pointer, if neither value is in a region; or is false. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
 static inline bool replace_block_pointer(uintptr_t slot, unsigned char *mark, uintptr_t value) {
     uintptr_t old = rgn_load_slot(slot);
     if (__rc_owner(old) || __rc_owner(value) || rgn_window_has(slot, WORD))
