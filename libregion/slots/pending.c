@@ -107,6 +107,7 @@ static bool search(struct closed_page *closed, region target) {
 }
 
 /* Some slot of a group was overwritten meanwhile, so the others get their marks one by one. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
 __attribute__((noinline)) static void mark_singly(unsigned char *marks, mark_group wanted) {
     for (size_t i = 0; i < WORD; i++) {
         unsigned char expected = __RC_MARK_PENDING;
