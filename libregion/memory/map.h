@@ -13,7 +13,7 @@
 struct rgn_zone {
     void *marks;
     void *origins;
-    void *wide_tags; /* 32 bits for each word */
+    void *wide_tags;  /* 32 bits for each word */
     atomic_bool used; /* it may hold regions or marks */
 };
 
@@ -37,15 +37,16 @@ struct rgn_leaf {
 
 /* The leaf of an address, or else the empty one, which must not be written. */
 static inline struct rgn_leaf *rgn_leaf_or_empty(uintptr_t address) {
-    uintptr_t *directory = __rc_map.directory, index = __RC_LEAF_INDEX(address);
+    uintptr_t empty = __rc_map.empty, index = __RC_LEAF_INDEX(address);
+    const uintptr_t *directory = (const uintptr_t *)empty - __RC_LEAVES;
     uintptr_t distance = __RC_LEAVES > 1 && index < __RC_LEAVES ? __RC_LOAD(directory[index]) : 0;
-    return (struct rgn_leaf *)((uintptr_t)(directory + __RC_LEAVES) + distance * WORD);
+    return (struct rgn_leaf *)(empty + distance * WORD);
 }
 
 /* Null if nothing near the address is in the map. With 32 bits, one leaf covers everything. */
 static inline struct rgn_leaf *rgn_leaf_at(uintptr_t address) {
     struct rgn_leaf *leaf = rgn_leaf_or_empty(address);
-    return __RC_LEAVES == 1 || (void *)leaf != __rc_map.directory + __RC_LEAVES ? leaf : NULL;
+    return __RC_LEAVES == 1 || (uintptr_t)leaf != __rc_map.empty ? leaf : NULL;
 }
 
 static inline struct rgn_zone *rgn_zone_in(struct rgn_leaf *leaf, uintptr_t address) {
@@ -76,7 +77,8 @@ unsigned char *rgn_map_attach_marks(uintptr_t address);
 void rgn_map_attach_stack(uintptr_t page, unsigned char *marks);
 
 /* Sets the owner of reserved pages, which have no marks set. */
-static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner, enum rgn_page_use use) {
+static inline void rgn_map_assign(uintptr_t page, size_t pages, region owner,
+                                  enum rgn_page_use use) {
     for (; pages--; page += PAGE) {
         struct rgn_leaf *leaf = rgn_leaf_or_empty(page);
         size_t index = __RC_PAGE_INDEX(page);

@@ -103,7 +103,8 @@ __RC_INLINE void __rc_unwind(__rc_size height) {
 }
 
 __RC_INLINE int __rc_can_push_at(__rc_size position) {
-    return __rc_self.roots.height == position && position + __RC_ROOT_WORDS <= __rc_self.roots.capacity;
+    return __RC_LIKELY(__rc_self.roots.height == position) &&
+           __RC_LIKELY(position + __RC_ROOT_WORDS <= __rc_self.roots.capacity);
 }
 
 /* The height rises first, or a signal handler could push its own root over this one. */
@@ -157,7 +158,7 @@ __RC_INLINE void __rc_enter_hot(struct __rc_frame *frame, const volatile void *o
     __rc_size words = local->size / __RC_WORD;
     __rc_word last = __rc_window_index((__rc_word)object + (words - 1) * __RC_WORD);
     if (__RC_COUNTS && words - 1 < (local->pointers ? 1 : __RC_SMALL_LOCAL) &&
-        __RC_LIKELY(__rc_can_push_at(position) && __rc_is_in_window(last))) {
+        __rc_can_push_at(position) && __RC_LIKELY(__rc_is_in_window(last))) {
         __rc_push(position, (__rc_word)object, &local->shape);
         __builtin_memset(__rc_self.window.marks + last - (words - 1),
                          local->pointers ? __RC_MARK_LOCAL : 0, words);

@@ -1,8 +1,9 @@
 /* The page map gives each page its region and its marks. A mark is a byte for each word of memory,
  * and is not zero where a pointer that holds something starts.
  *
- * A leaf has the entries of 4 GB, and a directory gives each leaf as its distance from an empty
- * one. So a lookup has no branch, and a directory of zeros is a map with nothing in it. */
+ * A leaf has the entries of 4 GB, and a directory gives each leaf as its distance, in words,
+ * from an empty one. So a lookup has no branch, and a directory of zeros is a map with nothing in
+ * it. */
 #ifndef __RC_MAP_H
 #define __RC_MAP_H
 
@@ -28,8 +29,8 @@ struct __rc_leaf {
 };
 
 struct __rc_map {
-    int is_active;        /* zero until there is a region, which turns every barrier off */
-    __rc_word *directory; /* the empty leaf follows it; distances are in words */
+    int is_active;   /* zero until there is a region, which turns every barrier off */
+    __rc_word empty; /* the address of the empty leaf, where the directory ends */
 };
 
 __RC_BEGIN_DECLS
@@ -42,10 +43,12 @@ __RC_INLINE int __rc_active(void) {
 
 /* Where a leaf has the owner of a page. Of the address, only the low 48 bits are looked at. */
 __RC_INLINE struct __rc_region **__rc_entry(__rc_word address) {
-    __rc_word *directory = __rc_map.directory, index = __RC_PAGE_INDEX(address);
+    __rc_word empty = __rc_map.empty, index = __RC_PAGE_INDEX(address);
     if (__RC_LEAVES > 1)
-        index += __RC_LOAD(directory[__RC_LEAF_INDEX(address) % __RC_LEAVES]);
-    return (struct __rc_region **)((__rc_word)directory + index * __RC_WORD) + __RC_LEAVES;
+        index += __RC_LOAD(
+            ((__rc_word *)empty)[(__PTRDIFF_TYPE__)(__RC_LEAF_INDEX(address) % __RC_LEAVES) -
+                                 (__PTRDIFF_TYPE__)__RC_LEAVES]);
+    return (struct __rc_region **)(empty + index * __RC_WORD);
 }
 
 __RC_INLINE __rc_word __rc_entry_marks(struct __rc_region **entry) {
