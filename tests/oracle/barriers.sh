@@ -8,6 +8,8 @@
 cat >barriers <<'END'
 __rc_assign return 1;
 __rc_assign_local return 1;
+__rc_assign_unset return 1;
+__rc_assign_variant return 1;
 __rc_enter return;
 __rc_pin { *pin = 0; return; }
 __rc_pin_word { *pin = 0; return; }

@@ -7,7 +7,7 @@
 #include "functions.h"
 #include "random.h"
 
-#include <stddef.h>
+#include <string.h>
 
 static bool put_and_sweep(struct site site, const struct expr *action, int chance) {
     if (!put_action(&site, action))
@@ -178,6 +178,91 @@ bool add_union_write(struct site site) {
     /* The byte that it writes may be the one that was there. */
     return skip(&site, below(3)) &&
            put_and_sweep(site, assignment(other, number(other->type, 8 * below(2))), 70);
+}
+
+/* The pointer of the first union in an object. */
+static const struct expr *pointer_within(const struct expr *place) {
+    static const char *const steps[TYPE_COUNT] = {
+        [T_NODE] = ".pairs", [T_PAIRS] = "[0]", [T_PAIR] = ".as", [T_UNION] = ".node"};
+    while (place->type != T_NODE_PTR) {
+        const struct member *member = members;
+        while (member->owner != place->type || strcmp(member->text, steps[place->type]) != 0)
+            member++;
+        place = member_of(place, member);
+    }
+    return place;
+}
+
+static const struct expr *put_escaping_local(struct site *site, enum type type) {
+    const struct expr *initialiser = random_initialiser(*site, type);
+    struct variable *local = new_variable(site->function, type, true);
+    if (!local)
+        return NULL;
+    put(site, S_DECLARE, initialiser)->variable = local;
+    return name_of(local);
+}
+
+/* An old object of the type, or a new one: a local of either kind, or part of a node. */
+static const struct expr *put_object(struct site *site, enum type type) {
+    int choice = below(10);
+    if (choice < 3)
+        return put_escaping_local(site, type);
+    if (choice < 5)
+        return put_local(site, random_initialiser(*site, type));
+    const struct expr *place;
+    if (choice < 8) {
+        place = put_local(site, percent(70) ? fresh_node() : malloc_block(T_NODE_PTR, 1));
+        place = place ? pointer_within(follow(place)) : NULL;
+        while (place && place->type != type)
+            place = place->operands[0];
+    } else {
+        place = random_place(*site, type);
+    }
+    return place && !place->has_effects ? place : NULL;
+}
+
+/* Copies a union, or a struct with one, and then leaves the copy as the only holder. */
+bool add_union_copy(struct site site) {
+    static const enum type choices[] = {T_UNION, T_UNION, T_PAIR, T_PAIR, T_PAIR, T_NODE};
+    enum type type = ONE_OF(choices);
+    const struct expr *from = put_object(&site, type), *to = put_object(&site, type);
+    if (!from || !to)
+        return false;
+    const struct expr *pointer = pointer_within(from), *variant = pointer->operands[0];
+    const struct expr *digit =
+        assignment(member_of(variant, find_member(".number")), number(T_LONG, 7));
+    bool is_internal = !from->variable && percent(40);
+    put_action(&site, assignment(pointer,
+                                 is_internal
+                                     ? allocation(T_NODE_PTR, regionof(address_of(variant, T_SLOT)))
+                                     : fresh_node()));
+    put_action(&site, assignment(to, from));
+    put_action(&site, percent(50) ? digit : assignment(pointer, number(T_NODE_PTR, 0)));
+    maybe_sweep(&site, 80);
+    if (!skip(&site, below(2)))
+        return false;
+    if (is_plain(to->variable))
+        put_action(&site, use_of(site, pointer_within(to)));
+    return percent(50) || put_and_sweep(site, assignment(to, from), 80);
+}
+
+/* A callee stores in an escaping local, perhaps after a sweep has counted it. */
+bool add_out_parameter(struct site site) {
+    enum type pointer = percent(60) ? T_SLOT : T_PAIR_PTR, type = types[pointer].target;
+    const struct expr *local = put_escaping_local(&site, type);
+    struct expr call = {
+        .op = E_CALL, .text = "$f($*)", .callee = choose_setter(site.function, pointer)};
+    if (!local || !call.callee)
+        return false;
+    call.operands[0] = address_of(local, pointer);
+    for (int calls = 1 + below(2); calls > 0; calls--) {
+        maybe_sweep(&site, 30);
+        call.operands[1] =
+            type == T_NODE_PTR && percent(70) ? fresh_node() : random_value(site, type);
+        put_action(&site, new_expr(call));
+        maybe_sweep(&site, 70);
+    }
+    return true;
 }
 
 /* Declares a pointer to an array, whose first two elements hold a pointer each. */

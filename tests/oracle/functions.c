@@ -1,4 +1,5 @@
-/* A new function only returns a value, or is a constructor. It grows once it is called. */
+/* A new function only returns a value, or is a constructor or a setter. It grows once it is called.
+ */
 #include "functions.h"
 
 #include "invent.h"
@@ -79,6 +80,25 @@ struct function *choose_constructor(const struct function *caller) {
         return NULL;
     struct function *function = new_function(T_NODE_PTR, false);
     make_constructor(function, T_REGION);
+    return function;
+}
+
+struct function *choose_setter(const struct function *caller, enum type pointer) {
+    for (int i = 1; i < program.function_count; i++) {
+        struct function *old = &program.functions[i];
+        if (old->is_setter && old->variables[0].type == pointer &&
+            (caller->may_delete || !old->may_delete))
+            return old;
+    }
+    if (program.function_count == MAX_FUNCTIONS)
+        return NULL;
+    struct function *function = new_function(T_VOID, caller->may_delete && percent(50));
+    const struct expr *out = name_of(new_variable(function, pointer, false));
+    const struct expr *value = name_of(add_variable(function, types[pointer].target));
+    function->parameter_count = 2;
+    function->is_setter = true;
+    append(function, S_EXPRESSION, assignment(follow(out), value));
+    append(function, S_RETURN, NULL);
     return function;
 }
 

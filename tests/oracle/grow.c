@@ -24,7 +24,8 @@ static const struct {
              {add_sweep, 2},        {add_branch, 3},
              {add_loop, 6},         {add_switch, 2},
              {add_jump, 6},         {add_goto, 4},
-             {add_setjmp, 2}};
+             {add_setjmp, 2},       {add_union_copy, 12},
+             {add_out_parameter, 5}};
 
 static struct program accepted;
 

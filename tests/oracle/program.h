@@ -132,7 +132,7 @@ struct statement {
 struct function {
     enum type result;
     int index, parameter_count, variable_count, cell_count, length;
-    bool may_delete, is_exported, is_indirect, is_constructor;
+    bool may_delete, is_exported, is_indirect, is_constructor, is_setter;
     struct variable variables[MAX_VARIABLES]; /* the parameters come first */
     struct statement body[MAX_STATEMENTS];
 };
