@@ -8,8 +8,8 @@
 #define DEEPEST_STACK ((size_t)64 << 20)
 #define SHADOW_ALIGNMENT (2 * DEEPEST_STACK / WORD)
 
-/* The marks of one stack. It is so aligned that any of its marks leads to its thread. Another thread
- * may be reading the marks next to its own, so a shadow is reused but never unmapped. */
+/* The marks of one stack. It is so aligned that any of its marks leads to its thread. Another
+ * thread may be reading the marks next to its own, so a shadow is reused but never unmapped. */
 struct rgn_shadow {
     struct __rc_thread *thread;
     struct rgn_shadow *next; /* among the unused */
@@ -41,8 +41,8 @@ void rgn_window_find_stack(void) {
 }
 
 static uintptr_t top(void) {
-    return min_size(window.highest, ~max_size(window.ceilings[CEILING_LOCALS],
-                                              window.ceilings[CEILING_ALLOCAS]));
+    return min_size(window.highest,
+                    ~max_size(window.ceilings[CEILING_LOCALS], window.ceilings[CEILING_ALLOCAS]));
 }
 
 /* Inline code tests only a small local's last word, so one page below the window is in the map too,
@@ -107,6 +107,14 @@ static void attach(struct rgn_shadow *shadow, uintptr_t start, uintptr_t end) {
         rgn_map_attach_stack(page, shadow->marks + (page - shadow->start) / WORD);
 }
 
+/* A thread may have been given a stack that lies within another's. */
+static bool is_taken(uintptr_t start, uintptr_t end) {
+    for (uintptr_t page = start; page < end; page += PAGE)
+        if (rgn_page_use(page) == PAGE_STACK)
+            return true;
+    return false;
+}
+
 static bool extend(struct rgn_shadow *shadow, uintptr_t start, uintptr_t end) {
     struct rgn_range *pages = &shadow->pages;
     if (pages->end) {
@@ -116,8 +124,11 @@ static bool extend(struct rgn_shadow *shadow, uintptr_t start, uintptr_t end) {
     if (start < shadow->start || end > page_of(rgn_self.stack.end) ||
         !rgn_map_reserve(start, end - start))
         return false;
-    attach(shadow, start, pages->end ? pages->start : end);
-    attach(shadow, pages->end ? pages->end : end, end);
+    struct rgn_range old = pages->end ? *pages : (struct rgn_range){end, end};
+    if (is_taken(start, old.start) || is_taken(old.end, end))
+        return false;
+    attach(shadow, start, old.start);
+    attach(shadow, old.end, end);
     *pages = (struct rgn_range){start, end};
     return true;
 }
