@@ -85,7 +85,9 @@ static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *me
             return true;
         if (deletion->trusts_counts || rgn_recount_finds_holder(deletion, member, surplus))
             return false;
-        /* Another thread may have moved a reference from ahead of the recount to behind it. */
+        /* Another thread may have moved a reference from ahead of the recount to behind it,
+         * or to a pending slot, which the recount does not see. */
+        rgn_pending_count_into(&member->shared);
         struct rgn_reading after = rgn_count_read(&member->shared);
         if (memcmp(&before, &after, sizeof before) == 0)
             return true;

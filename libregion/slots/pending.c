@@ -12,7 +12,9 @@
  *    store may be under way in it; but whoever deletes a region removes its pages.
  * 5. Other threads and signal handlers may overwrite a slot while it is being counted. So a pending
  *    mark is replaced by compare-and-swap, after the count has been raised; the worst outcome is a
- *    count that is too high. Nothing that a handler may do takes a lock here.
+ *    count that is too high. The pointer may then have moved on to another pending slot with no
+ *    change of count, so a recount that finds no holder must be followed by a look at the logs.
+ *    Nothing that a handler may do takes a lock here.
  * 6. Deletions pass over a page a bounded number of times before they count it, which keeps the
  *    total work linear. Counting needs no memory. */
 #include "slots/pending.h"
@@ -60,8 +62,6 @@ static __RC_THREAD_LOCAL struct log own;
 
 /* Under LOCK_LOGS. */
 static struct log *logs;
-
-#define FOR_EACH_LOG(each) for (struct log * (each) = logs; each; (each) = (each)->next)
 
 /* The slots of one page. */
 
@@ -253,8 +253,8 @@ static void close_pages(void) {
 static unsigned lock_all(void) {
     unsigned set = 0;
     rgn_lock(LOCK_LOGS);
-    FOR_EACH_LOG(log)
-    set |= 1U << (log->lock - LOCK_LOG);
+    for (struct log *log = logs; log; log = log->next)
+        set |= 1U << (log->lock - LOCK_LOG);
     for (unsigned rest = set; rest; rest &= rest - 1)
         rgn_lock(LOCK_LOG + __builtin_ctz(rest));
     return set;
@@ -272,15 +272,15 @@ static void count_in_all_logs(region target) {
     unsigned locks = lock_all();
     if (own.closed)
         close_pages();
-    FOR_EACH_LOG(log)
-    count_closed(log, target, 0);
+    for (struct log *log = logs; log; log = log->next)
+        count_closed(log, target, 0);
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
-        FOR_EACH_LOG(log)
-        has_changed |= count_open(log);
+        for (struct log *log = logs; log; log = log->next)
+            has_changed |= count_open(log);
     }
-    FOR_EACH_LOG(log)
-    set_horizon(log);
+    for (struct log *log = logs; log; log = log->next)
+        set_horizon(log);
     unlock_all(locks);
 }
 
@@ -316,8 +316,8 @@ void rgn_pending_drop_slow(region dying) {
         return;
     }
     unsigned locks = lock_all();
-    FOR_EACH_LOG(log)
-    drop(log, dying, 0);
+    for (struct log *log = logs; log; log = log->next)
+        drop(log, dying, 0);
     unlock_all(locks);
 }
 

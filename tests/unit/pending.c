@@ -2,10 +2,12 @@
  * others. */
 #include "support.h"
 
+#include "slots/exclusion.h"
 #include "slots/marks.h"
 #include "slots/pending.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -261,6 +263,29 @@ static void an_ending_thread_counts_its_slots(void) {
     ASSERT_DELETES(scene.target);
 }
 
+static void *try_scene(void *unused) {
+    region_try_delete(&scene.target);
+    return unused;
+}
+
+/* A recount waits for a move to end, which lets this thread store in the middle of it. */
+static void a_slot_that_becomes_pending_during_a_recount_holds(void) {
+    region target = scene.target = newregion(), home = newregion();
+    pthread_t thread;
+    store(pending_slot(home, target), NULL);
+    rgn_count_gain(target, &target->stored, 2);
+    REQUIRE(rgn_uncounted_move_begin_slow() && !pthread_create(&thread, NULL, try_scene, NULL));
+    while (rgn_uncounted_move_begin_slow()) {
+        rgn_uncounted_move_end_slow();
+        sched_yield();
+    }
+    pending_slot(home, target);
+    rgn_uncounted_move_end_slow();
+    REQUIRE(!pthread_join(thread, NULL) && scene.target);
+    deleteregion(home);
+    ASSERT_DELETES(scene.target);
+}
+
 static void traditional_slots_are_counted_at_once(void) {
     region target = newregion(), home = newregion();
     rgn_log_times.eager = 0;
@@ -287,6 +312,7 @@ CU_TestInfo pending_tests[] = {
     TEST(fork_counts_the_lost_threads_slots),
     TEST(private_regions_concern_one_log),
     TEST(an_ending_thread_counts_its_slots),
+    TEST(a_slot_that_becomes_pending_during_a_recount_holds),
     TEST(traditional_slots_are_counted_at_once),
     CU_TEST_INFO_NULL,
 };
