@@ -193,8 +193,8 @@ static const struct expr *pointer_within(const struct expr *place) {
     return place;
 }
 
-static const struct expr *put_escaping_local(struct site *site, enum type type) {
-    const struct expr *initialiser = random_initialiser(*site, type);
+static const struct expr *put_escaping_local(struct site *site, enum type type,
+                                             const struct expr *initialiser) {
     struct variable *local = new_variable(site->function, type, true);
     if (!local)
         return NULL;
@@ -206,7 +206,7 @@ static const struct expr *put_escaping_local(struct site *site, enum type type) 
 static const struct expr *put_object(struct site *site, enum type type) {
     int choice = below(10);
     if (choice < 3)
-        return put_escaping_local(site, type);
+        return put_escaping_local(site, type, random_initialiser(*site, type));
     if (choice < 5)
         return put_local(site, random_initialiser(*site, type));
     const struct expr *place;
@@ -249,7 +249,7 @@ bool add_union_copy(struct site site) {
 /* A callee stores in an escaping local, perhaps after a sweep has counted it. */
 bool add_out_parameter(struct site site) {
     enum type pointer = percent(60) ? T_SLOT : T_PAIR_PTR, type = types[pointer].target;
-    const struct expr *local = put_escaping_local(&site, type);
+    const struct expr *local = put_escaping_local(&site, type, random_initialiser(site, type));
     struct expr call = {
         .op = E_CALL, .text = "$f($*)", .callee = choose_setter(site.function, pointer)};
     if (!local || !call.callee)
@@ -290,6 +290,26 @@ bool add_libc_call(struct site site) {
     const struct expr *block =
         percent(25) ? put_filled_block(&site, type) : random_place(site, type);
     return block && skip(&site, below(2)) && put_and_sweep(site, random_libc_call(site, block), 50);
+}
+
+/* Copies an array as bytes, or initialises an escaping local from it, and then clears the array. */
+bool add_sole_copy(struct site site) {
+    enum type type = percent(70) ? T_NODE_PTR : T_PAIR_PTR;
+    const struct expr *from = put_filled_block(&site, type), *to;
+    if (!from)
+        return false;
+    if (percent(50)) {
+        to = put_escaping_local(&site, types[type].target, element_of(from, 0));
+    } else if ((to = put_local(&site, malloc_block(type, 2)))) {
+        put_action(&site, new_expr((struct expr){
+                              .op = E_MOVE_BYTES,
+                              .text = "memmove(untyped($0), untyped($1), $n * sizeof($p))",
+                              .operands = {to, from},
+                              .number = 2}));
+    }
+    struct expr clearing = {
+        .op = E_MEMSET, .text = "memset($0, 0, $n * sizeof($p))", .operands = {from}, .number = 2};
+    return to && put_and_sweep(site, new_expr(clearing), 100);
 }
 
 bool add_twist(struct site site) {

@@ -11,7 +11,7 @@ typedef bool edit(struct site site);
 
 edit add_declaration, add_scope, add_sweep, add_sole_holder, add_call, add_recursion,
     add_assignment, add_variable_assignment, add_field_store, add_guarded_store, add_relatives,
-    add_union_write, add_union_copy, add_out_parameter, add_libc_call;
+    add_union_write, add_union_copy, add_out_parameter, add_libc_call, add_sole_copy;
 
 /* Adds a statement that only a new run of the program executes. */
 edit add_twist;

@@ -10,22 +10,22 @@
 #include "functions.h"
 #include "random.h"
 
-enum { EDITS = 10, TRIES = 20, TWISTS = 2, TWIST_TRIES = 120, NESTING = 2 };
+enum { EDITS = 11, TRIES = 20, TWISTS = 2, TWIST_TRIES = 120, NESTING = 2 };
 
 static const struct {
     edit *change;
     int weight;
-} edits[] = {{add_assignment, 14},  {add_variable_assignment, 5},
-             {add_field_store, 12}, {add_guarded_store, 3},
-             {add_relatives, 6},    {add_union_write, 3},
-             {add_libc_call, 9},    {add_call, 8},
-             {add_recursion, 3},    {add_declaration, 6},
-             {add_sole_holder, 6},  {add_scope, 2},
-             {add_sweep, 2},        {add_branch, 3},
-             {add_loop, 6},         {add_switch, 2},
-             {add_jump, 6},         {add_goto, 4},
-             {add_setjmp, 2},       {add_union_copy, 12},
-             {add_out_parameter, 5}};
+} edits[] = {{add_assignment, 14},   {add_variable_assignment, 5},
+             {add_field_store, 12},  {add_guarded_store, 3},
+             {add_relatives, 6},     {add_union_write, 3},
+             {add_libc_call, 9},     {add_call, 8},
+             {add_recursion, 3},     {add_declaration, 6},
+             {add_sole_holder, 6},   {add_scope, 2},
+             {add_sweep, 2},         {add_branch, 3},
+             {add_loop, 6},          {add_switch, 2},
+             {add_jump, 6},          {add_goto, 4},
+             {add_setjmp, 2},        {add_union_copy, 12},
+             {add_out_parameter, 5}, {add_sole_copy, 6}};
 
 static struct program accepted;
 
