@@ -82,8 +82,8 @@ OUT_OF_LINE static void enter(struct __rc_frame *frame, uintptr_t start, size_t 
     bool is_active = __rc_active();
     if (LOAD(__rc_self.guard) == GUARD_ALARM)
         rgn_locals_pop(position, false);
-    bool is_inside = rgn_window_has(start, size) ||
-                     (is_active && !rgn_blocks && rgn_window_cover(start, size));
+    bool is_inside =
+        rgn_window_has(start, size) || (is_active && !rgn_blocks && rgn_window_cover(start, size));
     __rc_push(position, start, &local->shape);
     rgn_root_at(position)->notes[LOCAL_SIZE] = size;
     if (is_inside)
@@ -114,6 +114,11 @@ void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
     enter(frame, (uintptr_t)object, size, local);
 }
 
+void __rc_count_locals(void) {
+    if (rgn_self.shadow)
+        rgn_locals_count();
+}
+
 static void release_strays(struct __rc_frame *frame, size_t index) {
     for (; frame->strays > index; frame->strays--) {
         const struct __rc_stray *stray = stray_in(frame, frame->strays - 1);
@@ -121,7 +126,8 @@ static void release_strays(struct __rc_frame *frame, size_t index) {
             continue;
         rgn_release(stray->start, stray->size);
         /* Spares the pop a second look at the same marks. */
-        struct __rc_root *root = rgn_root_if(position_in(frame, frame->strays - 1), __RC_ROOT_LOCAL);
+        struct __rc_root *root =
+            rgn_root_if(position_in(frame, frame->strays - 1), __RC_ROOT_LOCAL);
         if (root && root->address == stray->start)
             root->address = 0;
     }
@@ -194,14 +200,13 @@ void __rc_check_watch(size_t position) {
     }
 }
 
-/* The block is counted as it is stored to. So the window must end below it, and with that the locals
- * above it must be counted too. */
+/* The block is counted as it is stored to. So the window must end below it, and with that the
+ * locals above it must be counted too. */
 void *__rc_alloca(void *block, size_t size) {
     uintptr_t start = (uintptr_t)block;
     struct __rc_words *allocas = &__rc_self.allocas;
     rgn_locals_make_room(allocas, allocas->height + ALLOCA_WORDS);
-    if (rgn_self.shadow)
-        rgn_locals_count();
+    __rc_count_locals();
     rgn_forget(start, size);
     *(struct rgn_alloca *)rgn_words_extend(allocas, ALLOCA_WORDS) =
         (struct rgn_alloca){start, size, rgn_window_lower(CEILING_ALLOCAS, start)};

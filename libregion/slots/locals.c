@@ -27,8 +27,9 @@ static void count_slot(uintptr_t slot, unsigned char *mark) {
         rgn_count_lose(target, &target->stored, __rc_weight(slot));
 }
 
+/* A word that the local fills only in part may still have a dead local's mark. */
 static void count_local(struct __rc_root *root) {
-    uintptr_t start = root->address, end = start + rgn_local_size(root);
+    uintptr_t start = root->address, end = (start + rgn_local_size(root)) / WORD * WORD;
     root->notes[LOCAL_CEILING_BEFORE] = rgn_window_lower(CEILING_LOCALS, start);
     if (!rgn_self.shadow)
         return;

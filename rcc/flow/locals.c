@@ -12,6 +12,18 @@ bool scope_includes(const Local *scope, const Local *local) {
     return scope == local;
 }
 
+/* An opaque struct often keeps its room as an array of words. */
+static bool has_array_of_words(const Builder *b, const Type *type) {
+    const Type *element = type_element(type);
+    if (element->kind != TYPE_RECORD)
+        return element != type && type_is_integer(element) &&
+               type_extent(b->target, element).size >= b->target->pointer_size;
+    FOR_EACH (member, element->tag->members.first)
+        if (has_array_of_words(b, member->type))
+            return true;
+    return false;
+}
+
 /* Whether a pointer could be stored in an object whose address is known. */
 static bool may_hold_references(const Builder *b, const Type *type, bool is_reinterpreted) {
     if (type_holds_pointers(type))
@@ -20,7 +32,8 @@ static bool may_hold_references(const Builder *b, const Type *type, bool is_rein
     bool is_too_small = extent_has_size(extent) && extent.size < b->target->pointer_size;
     bool is_read_only = type_element(type)->qualifiers & QUALIFIER_CONST;
     bool is_storage = is_reinterpreted || (type_contents(type) & CONTAINS_BYTES) ||
-                      (type->kind == TYPE_ARRAY && type_is_integer(type_element(type)));
+                      (type->kind == TYPE_ARRAY && type_is_integer(type_element(type))) ||
+                      has_array_of_words(b, type);
     return is_storage && !is_too_small && !is_read_only && type->kind != TYPE_VA_LIST;
 }
 

@@ -44,6 +44,14 @@ static Value call_arguments(Builder *b, const Expr *call, const Type *function) 
     return (Value){cells.items, cells.count};
 }
 
+/* Such an operand is evaluated after a deleting call has dropped the roots that a longjmp left. */
+static bool has_late_call(const Expr *call) {
+    FOR_EACH (argument, call->arguments)
+        if (argument->effects && !argument->is_hoisted)
+            return true;
+    return false;
+}
+
 Value lower_call(Builder *b, Expr *expr) {
     const Type *function = type_callee(expr->left->type);
     const Symbol *callee = called_function(expr);
@@ -57,7 +65,9 @@ Value lower_call(Builder *b, Expr *expr) {
     Step *step = add_step(b, STEP_CALL, only_pointer(result), NULL);
     step->expr = expr;
     step->arguments = arguments;
-    step->may_abandon_roots = may_abandon_roots(b, callee);
+    step->may_abandon_roots =
+        may_abandon_roots(b, callee) ||
+        (expr->is_deleting && b->frame->may_abandon_roots && has_late_call(expr));
     b->frame->may_abandon_roots |= step->may_abandon_roots;
     set_each(b, STEP_UNKNOWN, updated);
     if (!step->target)
@@ -73,7 +83,10 @@ Value lower_call(Builder *b, Expr *expr) {
             add_step(b, STEP_LANDING, NULL, NULL);
         b->frame->calls_setjmp = true;
     }
-    b->frame->calls_alloca |= libc_row(callee)->quirk == ALLOCATES_ON_STACK;
+    if (libc_row(callee)->quirk == ALLOCATES_ON_STACK) {
+        expr->site = call_site_new(b, expr->token);
+        b->frame->calls_alloca = true;
+    }
     if (never_returns(b, callee))
         end_path(b);
     return result;

@@ -105,10 +105,10 @@ static void instrument_call(Rewriter *w, Expr *call) {
         return;
     add_guard_argument(w, call);
     Code *after = return_lent(w, call);
-    if (call->site && !call->is_deleting)
-        instrument_setjmp(w, call);
-    else if (libc_row(called_function(call))->quirk == ALLOCATES_ON_STACK)
+    if (libc_row(called_function(call))->quirk == ALLOCATES_ON_STACK)
         instrument_alloca(w, call);
+    else if (call->site && !call->is_deleting)
+        instrument_setjmp(w, call);
     else
         instrument_library_call(w, call);
     if (call->site && call->is_deleting)

@@ -34,8 +34,9 @@ Code *pins_prologue(Rewriter *w) {
                 carrier(w, frame->cells.items[i]));
     for (size_t i = 0; i < frame->watched.count; i++) {
         const Cell *cell = frame->watched.items[i];
-        ADD(declarations, " static const struct __rc_shape __rcc_watched$n = {__RC_ROOT_WATCH, $c};",
-            cell->watch, roots_name(w, cell->local, cell->path));
+        ADD(declarations,
+            " static const struct __rc_shape __rcc_watched$n = {__RC_ROOT_WATCH, $c};", cell->watch,
+            roots_name(w, cell->local, cell->path));
         ADD(watches, "$c", watch(w, cell, CODE("0")));
     }
     return ADD(declarations, "$c", as_declaration(w, watches));
@@ -43,7 +44,8 @@ Code *pins_prologue(Rewriter *w) {
 
 /* A norefcount pointer holds a region, but no block. */
 static Code *counted_value(Rewriter *w, const Type *pointer, const Code *value) {
-    return CODE(pointer->is_norefcount ? "__rc_unless_block((__rcc_any)$c)" : "(__rcc_any)$c", value);
+    return CODE(pointer->is_norefcount ? "__rc_unless_block((__rcc_any)$c)" : "(__rcc_any)$c",
+                value);
 }
 
 static Code *cell_code(Rewriter *w, const Cell *cell) {
@@ -148,10 +150,6 @@ static size_t call_number(Rewriter *w, const CallSite *site) {
     return plan->last_number;
 }
 
-static Code *unwind(Rewriter *w, const CallSite *site) {
-    return CODE("__rc_unwind($c)", roots_height(w, roots_above(w, site->scope)));
-}
-
 static Code *renew_watches(Rewriter *w, const CallSite *site) {
     Code *statements = NULL;
     for (size_t i = 0; i < w->frame->watched.count; i++) {
@@ -164,7 +162,8 @@ static Code *renew_watches(Rewriter *w, const CallSite *site) {
 
 Code *pins_set(Rewriter *w, const CallSite *site) {
     bool pushes = site->pinned.count && !w->plan->pushes_on_entry;
-    Code *statements = pushes || site->has_current_roots ? NULL : CODE("$c; ", unwind(w, site));
+    Code *statements =
+        pushes || site->has_current_roots ? NULL : CODE("$c; ", roots_unwind(w, site->scope));
     ADD(statements, "$c", renew_watches(w, site));
     if (!site->pinned.count)
         return statements;
@@ -178,8 +177,8 @@ Code *pins_set(Rewriter *w, const CallSite *site) {
         else if (!site->is_current[i])
             ADD(statements, "$c", copy_to_pins(w, site, cell, words));
     }
-    return ADD(statements, "$c$c",
-               pushes ? roots_push_frame(w, roots_above(w, site->scope)) : NULL, large);
+    return ADD(statements, "$c$c", pushes ? roots_push_frame(w, roots_above(w, site->scope)) : NULL,
+               large);
 }
 
 Code *pins_clear(Rewriter *w, const CallSite *site) {
@@ -223,10 +222,10 @@ static Code *evaluate_sizes(Rewriter *w, const Expr *resizing) {
 void instrument_deleting_call(Rewriter *w, Expr *call) {
     Code *sizes = call->site->resized ? evaluate_sizes(w, call) : NULL;
     if (call->site->pinned.count || w->frame->watched.count)
-        wrap_expr(w, call, CODE("$c$c", sizes, pins_set(w, call->site)),
-                  pins_clear(w, call->site));
+        wrap_expr(w, call, CODE("$c$c", sizes, pins_set(w, call->site)), pins_clear(w, call->site));
     else if (!call->site->has_current_roots)
-        edits_surround(w->edits, call->span, CODE("($c, ", unwind(w, call->site)), CODE(")"));
+        edits_surround(w->edits, call->span, CODE("($c, ", roots_unwind(w, call->site->scope)),
+                       CODE(")"));
 }
 
 /* The height is kept at function level: a block's variables may be gone when longjmp comes. */
@@ -234,7 +233,8 @@ void instrument_setjmp(Rewriter *w, Expr *call) {
     const char *allocas = fresh_name(w, "allocas");
     ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
     Code *before = CODE("$s = __rc_allocas(); ", allocas);
-    Code *after = CODE("$c; __rc_unwind_allocas($s); ", unwind(w, call->site), allocas);
+    Code *after =
+        CODE("$c; __rc_unwind_allocas($s); ", roots_unwind(w, call->site->scope), allocas);
     if (w->plan->pushes_on_entry)
         ADD(after, "__rcc_frame.head.call = 0; ");
     if (w->discipline->around_setjmp)

@@ -3,6 +3,7 @@
 #include "flow/graph.h"
 #include "instrument/heat.h"
 #include "instrument/words.h"
+#include "sema/contents.h"
 
 void roots_plan(Rewriter *w) {
     const Frame *frame = w->frame;
@@ -46,10 +47,11 @@ static Code *declare_frame(Rewriter *w) {
 
 static Code *declare_frame_shape(Rewriter *w) {
     const FramePlan *plan = w->plan;
-    return CODE(" static const unsigned __rcc_live[] = {0$c};"
-                " __extension__ static const struct __rc_frame_shape __rcc_shape"
-                " __attribute__((__unused__)) = {{__RC_ROOT_FRAME, $c\"\"}, $n, $n, $n, __rcc_live};",
-                plan->live, plan->pin_names, w->frame->watched.count, plan->pin_count, plan->live_count);
+    return CODE(
+        " static const unsigned __rcc_live[] = {0$c};"
+        " __extension__ static const struct __rc_frame_shape __rcc_shape"
+        " __attribute__((__unused__)) = {{__RC_ROOT_FRAME, $c\"\"}, $n, $n, $n, __rcc_live};",
+        plan->live, plan->pin_names, w->frame->watched.count, plan->pin_count, plan->live_count);
 }
 
 Code *roots_prologue(Rewriter *w) {
@@ -57,7 +59,8 @@ Code *roots_prologue(Rewriter *w) {
     const FramePlan *plan = w->plan;
     const char *qualifier = frame->calls_setjmp ? "volatile" : "const";
     Code *declarations = NULL, *statements = NULL;
-    if (frame->has_tracked_locals || frame->calls_setjmp || frame->function->has_deleting_call)
+    if (frame->has_tracked_locals || frame->calls_setjmp || frame->calls_alloca ||
+        frame->function->has_deleting_call)
         ADD(declarations, " $s __rc_size __rcc_base __attribute__((__unused__)) = __rc_roots();",
             qualifier);
     if (frame->calls_alloca)
@@ -74,6 +77,11 @@ Code *roots_prologue(Rewriter *w) {
     return ADD(declarations, "$c$c", w->frame_variables, as_declaration(w, statements));
 }
 
+static Code *enter_storage(Rewriter *w, const Type *type, const Code *size) {
+    bool is_storage = !type_holds_pointers(type) || type_contents(type) & CONTAINS_BYTES;
+    return is_storage ? CODE("__rc_enter_storage($c); ", size) : NULL;
+}
+
 Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers) {
     const char *name = local_name(w, local);
     size_t index = roots_above(w, local) - 1;
@@ -84,9 +92,9 @@ Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers) {
     Code *shape = CODE("{{__RC_ROOT_LOCAL, $c}, $n, $c, $c}", roots_name(w, local, ""), index,
                        is_variable ? CODE("0") : size, word_set_code(w, pointers));
     return CODE("{ static const struct __rc_local_shape __rcc_local = $c; "
-                "__rc_enter$s(&__rcc_frame.head, (__rcc_any)&$s, &__rcc_local$c); } ",
+                "__rc_enter$s(&__rcc_frame.head, (__rcc_any)&$s, &__rcc_local$c); $c} ",
                 shape, is_variable ? "_array" : roots_heat(w), name,
-                is_variable ? CODE(", $c", size) : NULL);
+                is_variable ? CODE(", $c", size) : NULL, enter_storage(w, local->type, size));
 }
 
 Code *roots_push_frame(Rewriter *w, size_t index) {
@@ -95,6 +103,10 @@ Code *roots_push_frame(Rewriter *w, size_t index) {
 
 Code *roots_leave(Rewriter *w, size_t index) {
     return CODE("__rc_leave$s(&__rcc_frame.head, $n); ", roots_heat(w), index);
+}
+
+Code *roots_unwind(Rewriter *w, const Local *scope) {
+    return CODE("__rc_unwind($c)", roots_height(w, roots_above(w, scope)));
 }
 
 /* This is the same at every return, so the C compiler can make one way out of them all. */
@@ -111,7 +123,8 @@ void instrument_alloca(Rewriter *w, Expr *call) {
     const char *size = fresh_name(w, "size");
     Code *requested = take_expr(w, call->arguments);
     edits_put(w->edits, call->arguments->span, CODE("$s", size));
+    /* The block may lie where a longjmp has left locals, whose marks go when they are dropped. */
     put_statements(w, call,
-                   CODE("__rc_size $s = ($c); __rc_alloca($c, $s); ", size, requested,
-                        take_expr(w, call), size));
+                   CODE("__rc_size $s = ($c); $c; __rc_alloca($c, $s); ", size, requested,
+                        roots_unwind(w, call->site->scope), take_expr(w, call), size));
 }

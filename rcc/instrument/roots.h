@@ -30,6 +30,9 @@ Code *roots_push_frame(Rewriter *w, size_t index);
 /* Pops the roots from an index up. */
 Code *roots_leave(Rewriter *w, size_t index);
 
+/* An expression that drops the roots that a longjmp has left above a scope's. */
+Code *roots_unwind(Rewriter *w, const Local *scope);
+
 /* On the way out of the function. `has_locals` says that escaping ones are in scope. */
 Code *roots_epilogue(Rewriter *w, bool has_locals);
 

@@ -162,6 +162,9 @@ static const Type *check_call(Checker *c, Expr *expr) {
     Symbol *named = called_function(expr);
     if (named)
         named->call_count += is_evaluated(c);
+    /* It changes the thread's roots, as a statement expression's locals do. */
+    if (libc_row(named)->quirk == ALLOCATES_ON_STACK)
+        c->effects |= EFFECT_WRITES;
     if (named && named->is_undeclared)
         return check_builtin_call(c, expr);
 

@@ -65,12 +65,16 @@ enum { __RC_ROOT_WORDS = sizeof(struct __rc_root) / __RC_WORD };
 /* The most words that a local may have for its marks to be set in line. */
 #define __RC_SMALL_LOCAL 16
 
+/* The least size at which a local may be the stack of a coroutine, a signal handler or a thread. */
+#define __RC_SMALLEST_STACK 8192
+
 __RC_BEGIN_DECLS
 
 void __rc_enter_slow(struct __rc_frame *frame, void *object,
                      const struct __rc_local_shape *local) __RC_DIRECT;
 void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
                            const struct __rc_local_shape *local, __rc_size size);
+void __rc_count_locals(void);
 void __rc_push_frame_slow(struct __rc_frame *frame, __rc_size index,
                           const struct __rc_frame_shape *shape) __RC_DIRECT;
 void __rc_leave_slow(struct __rc_frame *frame, __rc_size index) __RC_DIRECT;
@@ -184,6 +188,13 @@ __RC_INLINE void __rc_enter_array(struct __rc_frame *frame, const volatile void 
                                   const struct __rc_local_shape *local, __rc_size size) {
     if (__RC_COUNTS)
         __rc_enter_array_slow(frame, __RC_PLAIN(object), local, size);
+}
+
+/* The local that has just begun is raw storage. If other locals may come and go within it, it is
+ * taken out of the window, or the marks that they leave would pass for its own. */
+__RC_INLINE void __rc_enter_storage(__rc_size size) {
+    if (__RC_COUNTS && size >= __RC_SMALLEST_STACK)
+        __rc_count_locals();
 }
 
 /* Copies a live pointer to its pin. */
