@@ -19,6 +19,7 @@ enum rgn_lock_name {
     LOCK_LOGS,                                 /* the list of logs of pending slots */
     LOCK_LOG,                                  /* one such log; threads share these in turn */
     LOCK_POOL = LOCK_LOG + LOG_LOCKS,          /* the pages that all threads share */
+    LOCK_SHADOWS, /* unused marks for stacks; last, as a signal handler may take it */
     LOCK_COUNT
 };
 

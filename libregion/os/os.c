@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -130,4 +131,21 @@ struct rgn_range rgn_os_main_stack(void) {
 
 bool rgn_os_is_main_thread(void) {
     return syscall(SYS_gettid) == getpid();
+}
+
+/* While a handler runs its signal is blocked, unless its flags say otherwise. */
+bool rgn_os_may_be_in_handler(void) {
+    int saved = errno;
+    sigset_t blocked;
+    bool may_be = pthread_sigmask(SIG_BLOCK, NULL, &blocked) != 0;
+    for (int number = 1; number < NSIG && !may_be; number++) {
+        struct sigaction action;
+        if (sigaction(number, NULL, &action) != 0)
+            continue;
+        bool is_handled = action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
+        may_be = (is_handled || action.sa_flags & SA_RESETHAND) &&
+                 (sigismember(&blocked, number) || action.sa_flags & SA_NODEFER);
+    }
+    errno = saved;
+    return may_be;
 }

@@ -37,4 +37,7 @@ RGN_SHARED struct rgn_range rgn_os_main_stack(void);
 bool rgn_os_is_mapped(struct rgn_range range);
 bool rgn_os_is_main_thread(void);
 
+/* False only if this thread is in no signal handler. */
+bool rgn_os_may_be_in_handler(void);
+
 #endif

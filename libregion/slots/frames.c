@@ -95,18 +95,20 @@ OUT_OF_LINE static void enter(struct __rc_frame *frame, uintptr_t start, size_t 
 void __rc_enter_slow(struct __rc_frame *frame, void *object, const struct __rc_local_shape *local) {
     size_t position = position_in(frame, local->index);
     uintptr_t start = (uintptr_t)object;
-    if (__RC_UNLIKELY(!__rc_can_push_at(position))) {
-        enter(frame, start, local->size, local);
-    } else if (local->size == WORD && __rc_marked_local(start, local->pointers != 0)) {
-        __rc_push(position, start, &local->shape);
-    } else if (rgn_window_has(start, local->size)) {
-        __rc_push(position, start, &local->shape);
-        mark_in_window(start, local->size, local->pointers);
-    } else if (!__rc_active() && local->size) {
-        __rc_push(position, start, &local->shape);
-    } else {
-        enter(frame, start, local->size, local);
+    if (__RC_LIKELY(__rc_can_push_at(position))) {
+        if (local->size == WORD && __rc_marked_local(start, local->pointers != 0)) {
+            __rc_push(position, start, &local->shape);
+            return;
+        }
+        bool is_inside = rgn_window_has(start, local->size);
+        if (is_inside || (!__rc_active() && local->size)) {
+            __rc_push(position, start, &local->shape);
+            if (is_inside)
+                mark_in_window(start, local->size, local->pointers);
+            return;
+        }
     }
+    enter(frame, start, local->size, local);
 }
 
 void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
@@ -114,9 +116,9 @@ void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
     enter(frame, (uintptr_t)object, size, local);
 }
 
-void __rc_count_locals(void) {
+void __rc_guard_locals(void) {
     if (rgn_self.shadow)
-        rgn_locals_count();
+        rgn_locals_guard();
 }
 
 static void release_strays(struct __rc_frame *frame, size_t index) {
@@ -184,7 +186,9 @@ void __rc_watch_slow(size_t position, uintptr_t value, const struct __rc_shape *
     } else if (watch->address == value && watch->notes[WATCH_SERIAL]) {
         return;
     }
-    *watch = (struct __rc_root){value, shape, {[WATCH_SERIAL] = serial_at(value)}};
+    watch->address = value;
+    watch->shape = shape;
+    watch->notes[WATCH_SERIAL] = serial_at(value);
 }
 
 void __rc_check_watch(size_t position) {
@@ -201,12 +205,12 @@ void __rc_check_watch(size_t position) {
 }
 
 /* The block is counted as it is stored to. So the window must end below it, and with that the
- * locals above it must be counted too. */
+ * locals above it must be guarded. */
 void *__rc_alloca(void *block, size_t size) {
     uintptr_t start = (uintptr_t)block;
     struct __rc_words *allocas = &__rc_self.allocas;
     rgn_locals_make_room(allocas, allocas->height + ALLOCA_WORDS);
-    __rc_count_locals();
+    __rc_guard_locals();
     rgn_forget(start, size);
     *(struct rgn_alloca *)rgn_words_extend(allocas, ALLOCA_WORDS) =
         (struct rgn_alloca){start, size, rgn_window_lower(CEILING_ALLOCAS, start)};

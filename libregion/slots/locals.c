@@ -28,11 +28,8 @@ static void count_slot(uintptr_t slot, unsigned char *mark) {
 }
 
 /* A word that the local fills only in part may still have a dead local's mark. */
-static void count_local(struct __rc_root *root) {
+static void count_local(const struct __rc_root *root) {
     uintptr_t start = root->address, end = (start + rgn_local_size(root)) / WORD * WORD;
-    root->notes[LOCAL_CEILING_BEFORE] = rgn_window_lower(CEILING_LOCALS, start);
-    if (!rgn_self.shadow)
-        return;
     FOR_EACH_MARK (slot, start, end) {
         unsigned char *mark = &__rc_marks(slot)[__RC_MARK_INDEX(slot)];
         if (LOAD(*mark) == __RC_MARK_LOCAL)
@@ -40,20 +37,45 @@ static void count_local(struct __rc_root *root) {
     }
 }
 
+/* A signal handler may have come before a new root was filled in. */
+static inline bool is_local(const struct __rc_root *root) {
+    return root->shape && root->shape->kind == __RC_ROOT_LOCAL;
+}
+
+void rgn_locals_guard(void) {
+    size_t height = __rc_self.roots.height;
+    for (size_t position = rgn_self.guarded; position < height; position += ROOT_WORDS) {
+        struct __rc_root *root = rgn_root_at(position);
+        root->notes[CEILING_BEFORE] =
+            rgn_window_lower(CEILING_LOCALS, is_local(root) ? root->address : UINTPTR_MAX);
+        rgn_self.guarded = position + ROOT_WORDS;
+    }
+    rgn_window_set_guard(rgn_self.guarded);
+}
+
+static void unguard(size_t position) {
+    if (position >= rgn_self.guarded)
+        return;
+    rgn_window_restore(CEILING_LOCALS, rgn_root_at(position)->notes[CEILING_BEFORE]);
+    rgn_self.guarded = position;
+}
+
+/* What a signal handler has guarded is guarded afresh, since it may have misread a root. */
 static void count_locals(void) {
     size_t height = __rc_self.roots.height;
+    rgn_window_take_alarm();
+    unguard(rgn_self.counted);
+    rgn_locals_guard();
     for (size_t position = rgn_self.counted; position < height; position += ROOT_WORDS)
-        if (rgn_root_at(position)->shape->kind == __RC_ROOT_LOCAL)
+        if (rgn_self.shadow && is_local(rgn_root_at(position)))
             count_local(rgn_root_at(position));
     rgn_self.counted = height;
-    rgn_window_set_guard(height);
 }
 
 void rgn_locals_count_slow(void) {
     /* The caller may be libccount, within a call of free that the search would make again. */
     if (!rgn_blocks)
         rgn_window_find_stack();
-    rgn_window_take_alarm();
     count_locals();
     rgn_pins_close();
 }
@@ -83,22 +105,24 @@ void rgn_locals_guard_stray(void) {
 /* The locals that a foreign longjmp left within a function's callees lie below its own. */
 static void pop_local(struct rgn_thread *thread, size_t position, bool are_own) {
     const struct __rc_root *root = rgn_root_in(thread->shared, position);
-    bool is_stray = thread->stray == position + ROOT_WORDS, is_counted = position < thread->counted;
+    bool is_stray = thread->stray == position + ROOT_WORDS, is_guarded = position < thread->guarded;
     if (is_stray)
         thread->stray = root->notes[LOCAL_STRAY_BEFORE];
-    if ((is_stray || is_counted) && root->address)
+    if ((is_stray || is_guarded) && root->address)
         (are_own && rgn_is_on_live_stack(root->address) ? rgn_release : rgn_forget)(
             root->address, rgn_local_size(root));
-    if (is_counted && thread == &rgn_self)
-        rgn_window_restore(CEILING_LOCALS, root->notes[LOCAL_CEILING_BEFORE]);
 }
 
 static void pop(struct rgn_thread *thread, size_t position, bool are_own) {
     if (thread->pins.closed > position)
         rgn_pins_reopen(thread, position);
-    for (size_t top = max_size(thread->counted, thread->stray); top > position;)
-        if (rgn_root_in(thread->shared, top -= ROOT_WORDS)->shape->kind == __RC_ROOT_LOCAL)
+    /* A signal handler may have guarded roots just as they were being popped. */
+    size_t guarded = min_size(thread->guarded, thread->shared->roots.height);
+    for (size_t top = max_size(guarded, thread->stray); top > position;)
+        if (is_local(rgn_root_in(thread->shared, top -= ROOT_WORDS)))
             pop_local(thread, top, are_own);
+    if (thread == &rgn_self)
+        unguard(position);
     thread->counted = min_size(thread->counted, position);
     thread->shared->roots.height = min_size(thread->shared->roots.height, position);
 }
@@ -113,13 +137,13 @@ static void pad(size_t position) {
 
 void rgn_locals_pop(size_t position, bool are_own) {
     if (__RC_UNLIKELY(LOAD(__rc_self.guard) == GUARD_ALARM) && rgn_window_take_alarm()) {
-        rgn_window_find_stack();
-        count_locals();
+        rgn_window_try_find_stack();
+        rgn_locals_guard();
     }
     pop(&rgn_self, position, are_own);
     if (__RC_UNLIKELY(__rc_self.roots.height < position))
         pad(position);
-    rgn_window_set_guard(max_size(rgn_self.counted, rgn_self.stray));
+    rgn_window_set_guard(max_size(rgn_self.guarded, rgn_self.stray));
 }
 
 static void lose_thread(struct rgn_thread *thread) {
@@ -144,6 +168,9 @@ void rgn_locals_make_room(struct __rc_words *stack, size_t height) {
     rgn_thread_hook(STAGE_LOCALS, &hooks);
     rgn_thread_enlist();
     rgn_words_grow(stack, height);
-    if (__rc_active())
+    /* A checked free needs the stack, and cannot seek it. */
+    if (rgn_blocks)
         rgn_window_find_stack();
+    else if (__rc_active())
+        rgn_window_try_find_stack();
 }

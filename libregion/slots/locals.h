@@ -23,9 +23,13 @@ static inline bool rgn_locals_may_hold(uintptr_t page) {
     return __rc_self.roots.height && rgn_locals_may_hold_slow(page);
 }
 
-/* Pops the roots from a position up. The escaping locals among them are in use if `are_own`; if not,
- * a longjmp has left them, and they are not read. A position above the height is padded to. */
+/* Pops the roots from a position up. The escaping locals among them are in use if `are_own`; if
+ * not, a longjmp has left them, and they are not read. A position above the height is padded to. */
 void rgn_locals_pop(size_t position, bool are_own);
+
+/* Takes the escaping locals in scope out of the window, and leaves their marks to be counted later.
+ * Unlike counting, this is safe in a signal handler that has interrupted a barrier. */
+void rgn_locals_guard(void);
 
 /* Guards the topmost root, which is an escaping local outside the window. */
 void rgn_locals_guard_stray(void);

@@ -21,7 +21,7 @@ static void check_local(const struct __rc_root *root, bool is_counted) {
 static void check_window(struct rgn_pass *pass) {
     const struct __rc_window *window = &__rc_self.window;
     pass->work += window->length;
-    for (size_t i = 0; i < window->length; i++) {
+    for (size_t i = 0; window->marks && i < window->length; i++) {
         uintptr_t slot = window->start + i * WORD;
         CHECK(__rc_marks(slot) + __RC_MARK_INDEX(slot) == window->marks + i,
               "the page map and the window disagree on the mark of %p", (void *)slot);
@@ -34,8 +34,8 @@ void rgn_check_frames(struct rgn_pass *pass) {
     const struct rgn_pins *pins = &rgn_self.pins;
     size_t height = __rc_self.roots.height, guarded = max_size(rgn_self.counted, rgn_self.stray);
     CHECK(pins->open <= pins->closed && pins->closed <= rgn_self.counted && guarded <= height &&
-              guarded <= __rc_self.guard && height <= __rc_self.roots.capacity &&
-              pins->indexed <= pins->held.height,
+              guarded <= __rc_self.guard && rgn_self.counted <= rgn_self.guarded &&
+              height <= __rc_self.roots.capacity && pins->indexed <= pins->held.height,
           "the bounds of the stack of roots are out of order");
     CHECK(!pins->open || rgn_root_if(pins->open - ROOT_WORDS, __RC_ROOT_FRAME),
           "the open frame is not a frame");
@@ -64,7 +64,8 @@ static bool walk_page(uintptr_t page, void *context) {
     walk->pass->work += marks ? PAGE_MARKS : 1;
     for (size_t i = 0; marks && i < PAGE_MARKS; i++) {
         uintptr_t slot = rgn_marked_slot(page + i * WORD, marks[i]), value;
-        if (marks[i] && marks[i] != __RC_MARK_LOCAL && rgn_verify_read(walk->pass, &value, slot, WORD))
+        if (marks[i] && marks[i] != __RC_MARK_LOCAL &&
+            rgn_verify_read(walk->pass, &value, slot, WORD))
             walk->check(walk->pass, slot, marks[i], value);
     }
     return true;

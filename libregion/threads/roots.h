@@ -7,9 +7,10 @@
 #define ROOT_WORDS ((size_t)__RC_ROOT_WORDS)
 
 /* What the library notes in each kind of root. */
-enum { LOCAL_SIZE, LOCAL_CEILING_BEFORE, LOCAL_STRAY_BEFORE };
+enum { LOCAL_SIZE, LOCAL_STRAY_BEFORE };
 enum { PINS_HELD_BEFORE, FRAME_OPEN_BEFORE };
 enum { WATCH_SERIAL };
+enum { CEILING_BEFORE = 2 }; /* in a guarded root of any kind */
 
 /* What a watch has for its serial once the block from malloc that it points into is freed. */
 #define WATCH_FREED UINTPTR_MAX

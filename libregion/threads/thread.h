@@ -8,7 +8,8 @@
 #include "memory/pages.h"
 #include "os/os.h"
 
-/* The state of slots/pins.h. Positions are among the roots, unless they are said to be in `held`. */
+/* The state of slots/pins.h. Positions are among the roots, unless they are said to be in `held`.
+ */
 struct rgn_pins {
     size_t closed; /* the roots below this are held, but for the open frame */
     size_t open;   /* just above the topmost frame among those; zero if there is none */
@@ -21,7 +22,8 @@ struct rgn_thread {
     size_t serial; /* the last that it drew */
 
     struct rgn_pins pins;
-    size_t counted; /* the escaping locals below this position have been counted */
+    size_t guarded; /* the escaping locals below this position are outside the window */
+    size_t counted; /* and those below this one have been counted too */
     size_t stray;   /* just above the topmost one that began outside the window, or zero */
     struct rgn_shadow *shadow; /* the marks of its window, or null */
 

@@ -25,6 +25,7 @@ static atomic_bool is_forbidden;
 static __RC_THREAD_LOCAL struct {
     uintptr_t highest;                 /* the end of the highest local so far */
     uintptr_t ceilings[CEILING_COUNT]; /* inverted, so that zero stands for none */
+    unsigned tries;                    /* at finding the stack */
     bool has_sought_stack, has_sought_shadow;
 } window;
 
@@ -38,6 +39,14 @@ void rgn_window_find_stack(void) {
     if ((here < stack.start || here >= stack.end) && !rgn_os_is_main_thread())
         stack = rgn_os_stack(pthread_self());
     rgn_self.stack = stack;
+}
+
+/* A thread that blocks signals looks like a handler for good, and must not pay at each local. */
+void rgn_window_try_find_stack(void) {
+    enum { INTERVAL = 1 << 12 };
+    if (!window.has_sought_stack && window.tries++ % INTERVAL == 0 &&
+        (rgn_os_is_main_thread() || !rgn_os_may_be_in_handler()))
+        rgn_window_find_stack();
 }
 
 static uintptr_t top(void) {
@@ -64,14 +73,14 @@ static void publish(void) {
 }
 
 static struct rgn_shadow *take_shadow(size_t length) {
-    rgn_lock(LOCK_POOL);
+    rgn_lock(LOCK_SHADOWS);
     struct rgn_shadow **link = &unused_shadows;
     while (*link && (*link)->length < length)
         link = &(*link)->next;
     struct rgn_shadow *shadow = *link;
     if (shadow)
         *link = shadow->next;
-    rgn_unlock(LOCK_POOL);
+    rgn_unlock(LOCK_SHADOWS);
     if (shadow)
         return shadow;
     size_t size = ROUND_UP(sizeof *shadow + length + MARK_SLACK, rgn_os_page_size());
@@ -85,9 +94,11 @@ static struct rgn_shadow *take_shadow(size_t length) {
 
 /* Memcheck would object to the reading of a union that is not all set, so it gets no window. */
 static void seek_shadow(void) {
+    rgn_window_try_find_stack();
+    if (!window.has_sought_stack)
+        return;
     window.has_sought_shadow = true;
     rgn_thread_attach();
-    rgn_window_find_stack();
     struct rgn_range stack = rgn_self.stack;
     if (!stack.end || __rc_under_memcheck || __rc_owner(stack.start) || rgn_self.has_ended)
         return;
@@ -212,7 +223,9 @@ void rgn_window_close(struct rgn_thread *thread) {
     for (uintptr_t word = pages.start; word < pages.end; word += WORD)
         if (shadow->marks[(word - shadow->start) / WORD])
             STORE(shadow->marks[(word - shadow->start) / WORD], 0);
+    rgn_unlock(LOCK_POOL);
+    rgn_lock(LOCK_SHADOWS);
     shadow->next = unused_shadows;
     unused_shadows = shadow;
-    rgn_unlock(LOCK_POOL);
+    rgn_unlock(LOCK_SHADOWS);
 }

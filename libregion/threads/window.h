@@ -1,12 +1,12 @@
 /* The library's side of a thread's window; region/core/window.h says what that is for.
  *
  * The window reaches from the lowest escaping local that the thread has had up to the lowest one
- * that is counted. Its pages are in the page map like any others, but their marks lie in one table,
+ * that is guarded. Its pages are in the page map like any others, but their marks lie in one table,
  * so that inline code needs no lookup.
  *
  * A function pops its locals without looking at their marks. So whoever gives a count to a slot in
  * the window must raise the thread's alarm. That closes the window and sends the next pop to the
- * library, which then counts all the locals in scope. */
+ * library, which then takes all the locals in scope out of the window. */
 #ifndef LIBREGION_WINDOW_H
 #define LIBREGION_WINDOW_H
 
@@ -18,6 +18,9 @@
 
 /* Sets rgn_self.stack, if the system can tell. This may call malloc the first time. */
 void rgn_window_find_stack(void);
+
+/* The same for code that may run in a signal handler: there it may leave the stack unknown. */
+void rgn_window_try_find_stack(void);
 
 /* Whether a range lies wholly in this thread's window. */
 static inline bool rgn_window_has(uintptr_t start, size_t size) {
@@ -37,7 +40,7 @@ void rgn_window_restore(enum rgn_ceiling ceiling, uintptr_t before);
 
 void rgn_window_alarm(struct __rc_thread *thread);
 
-/* If this thread's alarm is raised, clears it and returns true. The caller must then count. */
+/* If this thread's alarm is raised, clears it and returns true. The caller must then guard. */
 bool rgn_window_take_alarm(void);
 
 /* Sets this thread's guard, unless its alarm is raised. */

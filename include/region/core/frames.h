@@ -74,7 +74,7 @@ void __rc_enter_slow(struct __rc_frame *frame, void *object,
                      const struct __rc_local_shape *local) __RC_DIRECT;
 void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
                            const struct __rc_local_shape *local, __rc_size size);
-void __rc_count_locals(void);
+void __rc_guard_locals(void);
 void __rc_push_frame_slow(struct __rc_frame *frame, __rc_size index,
                           const struct __rc_frame_shape *shape) __RC_DIRECT;
 void __rc_leave_slow(struct __rc_frame *frame, __rc_size index) __RC_DIRECT;
@@ -194,7 +194,7 @@ __RC_INLINE void __rc_enter_array(struct __rc_frame *frame, const volatile void 
  * taken out of the window, or the marks that they leave would pass for its own. */
 __RC_INLINE void __rc_enter_storage(__rc_size size) {
     if (__RC_COUNTS && size >= __RC_SMALLEST_STACK)
-        __rc_count_locals();
+        __rc_guard_locals();
 }
 
 /* Copies a live pointer to its pin. */
