@@ -154,7 +154,7 @@ static void lose_thread(struct rgn_thread *thread) {
         rgn_forget(blocks[i].start, blocks[i].size);
     rgn_words_free(&shared->roots);
     rgn_words_free(&shared->allocas);
-    rgn_words_free(&thread->pins.held);
+    rgn_pins_discard(&thread->pins);
 }
 
 static void end_thread(void) {

@@ -14,9 +14,11 @@ static bool fails_to_hold(uintptr_t value, size_t watch, void *context) {
         return false;
     if (!rgn_words_try_grow(held, held->height + HELD_WORDS))
         return true;
+    /* The child of a fork can let go only of what is listed, so no page may fault in between. */
+    *rgn_held_at(held->height) = (struct rgn_held){value, target, watch};
     if (target)
         rgn_anchor(target);
-    *(struct rgn_held *)rgn_words_extend(held, HELD_WORDS) = (struct rgn_held){value, target, watch};
+    held->height += HELD_WORDS;
     return false;
 }
 
@@ -66,6 +68,11 @@ void rgn_pins_reopen(struct rgn_thread *thread, size_t position) {
             pins->open = root->notes[FRAME_OPEN_BEFORE];
         }
     }
+}
+
+void rgn_pins_discard(struct rgn_pins *pins) {
+    let_go(pins, 0);
+    rgn_words_free(&pins->held);
 }
 
 static inline bool points_into(uintptr_t value, size_t watch, void *r) {

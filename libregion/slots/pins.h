@@ -26,8 +26,7 @@ static inline struct rgn_held *rgn_held_at(size_t position) {
 typedef bool rgn_pin_visitor(uintptr_t value, size_t watch, void *context);
 
 /* Visits the pins of one root. A frame's watches go with it. */
-ALWAYS_INLINE bool
-rgn_any_pin_of(size_t position, rgn_pin_visitor *visit, void *context) {
+ALWAYS_INLINE bool rgn_any_pin_of(size_t position, rgn_pin_visitor *visit, void *context) {
     const struct __rc_root *root = rgn_root_at(position);
     if (root->shape->kind != __RC_ROOT_FRAME)
         return root->shape->kind == __RC_ROOT_VALUE && visit(root->address, 0, context);
@@ -43,8 +42,7 @@ rgn_any_pin_of(size_t position, rgn_pin_visitor *visit, void *context) {
 }
 
 /* Visits the loose pins. */
-ALWAYS_INLINE bool rgn_any_loose_pin(rgn_pin_visitor *visit,
-                                                                    void *context) {
+ALWAYS_INLINE bool rgn_any_loose_pin(rgn_pin_visitor *visit, void *context) {
     size_t height = __rc_self.roots.height, closed = rgn_self.pins.closed;
     size_t position = rgn_self.pins.open ? rgn_self.pins.open - ROOT_WORDS : closed;
     for (; position < height; position = max_size(position + ROOT_WORDS, closed))
@@ -64,6 +62,9 @@ void rgn_pins_close(void);
 
 /* Undoes that for the roots of a thread from a position up, which are about to be popped. */
 void rgn_pins_reopen(struct rgn_thread *thread, size_t position);
+
+/* For a thread that is gone, and that a fork may have caught as it was closing a root. */
+void rgn_pins_discard(struct rgn_pins *pins);
 
 /* Whether a loose pin of this thread points into a region. */
 bool rgn_pins_hold(region r);

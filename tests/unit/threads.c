@@ -1,6 +1,8 @@
 /* Threads and fork. CUnit is not thread-safe, so only the main thread asserts. */
 #include "support.h"
 
+#include "slots/locals.h"
+
 #include <pthread.h>
 #include <sched.h>
 
@@ -247,6 +249,7 @@ static void *hold_in_locals(void *unused) {
     ENTER(frame, local, "'local' in a thread");
     store(&local, made[0]);
     PIN(made[0], "'made' in a thread");
+    rgn_locals_count();
     churn_until_told(NULL);
     LEAVE(frame);
     return NULL;
