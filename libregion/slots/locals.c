@@ -80,6 +80,12 @@ void rgn_locals_count_slow(void) {
     rgn_pins_close();
 }
 
+void __rc_share_locals(int starts_thread) {
+    if (rgn_self.shadow && rgn_self.counted < __rc_self.roots.height &&
+        (starts_thread || !IS_SINGLE_THREADED))
+        count_locals();
+}
+
 static inline bool is_in_page(uintptr_t value, size_t watch, void *page) {
     (void)watch;
     return __rc_same_page(value, (uintptr_t)page);

@@ -88,7 +88,7 @@ static bool writes_pointers(const Expr *call, const LibcRow *row) {
 }
 
 /* The arguments are evaluated first, so that only the call itself runs between the barriers. */
-static void instrument_writer(Rewriter *w, Expr *call, const LibcRow *row) {
+static void enclose_in_barriers(Rewriter *w, Expr *call, const LibcRow *row) {
     Code *arguments = NULL, *before = NULL, *after = NULL;
     size_t position = 0;
     FOR_EACH (argument, call->arguments) {
@@ -103,7 +103,8 @@ static void instrument_writer(Rewriter *w, Expr *call, const LibcRow *row) {
             continue;
         Code *lvalue =
             CODE(type == type_pointee(argument->type) ? "(*$s)" : "(*(void **)$s)", name);
-        Object object = {.lvalue = lvalue, .type = type, .name = place_name(argument), .site = call->token};
+        Object object = {
+            .lvalue = lvalue, .type = type, .name = place_name(argument), .site = call->token};
         if (row->updates & role) {
             ADD(before, "$c", barrier_atomic_begin(w, object));
             after = CODE("$c$c", barrier_atomic_end(w, object), after);
@@ -113,6 +114,8 @@ static void instrument_writer(Rewriter *w, Expr *call, const LibcRow *row) {
             ADD(after, "if ($s) { $c} ", name, barrier_adopt(w, object));
         }
     }
+    if (row->synchrony)
+        ADD(before, "__rc_share_locals($n); ", (size_t)(row->synchrony == STARTS_THREAD));
     wrap_expr(w, call, CODE("$c$c", arguments, before), after);
 }
 
@@ -146,6 +149,6 @@ void instrument_library_call(Rewriter *w, Expr *call) {
         instrument_fill(w, call);
     else if (row->bulk)
         instrument_copy(w, call, row->bulk);
-    else if (writes_pointers(call, row))
-        instrument_writer(w, call, row);
+    else if (row->synchrony || writes_pointers(call, row))
+        enclose_in_barriers(w, call, row);
 }

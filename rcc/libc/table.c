@@ -114,8 +114,7 @@ const LibcRow libc_table[] = {
      "srandom drand48 lrand48 srand48 htonl htons ntohl ntohs getenv time clock clock_gettime "
      "gettimeofday getrusage difftime mktime gmtime gmtime_r localtime localtime_r strftime open "
      "close read write lseek stat fstat lstat isatty getpid feof ferror clearerr fileno "
-     "pthread_self pthread_getspecific pthread_mutex_lock pthread_mutex_trylock "
-     "pthread_mutex_unlock",
+     "pthread_self pthread_getspecific pthread_mutex_lock pthread_mutex_trylock",
      .conduct = HARMLESS},
     {"memcmp strcmp strncmp", .result = RESULT_INT, .conduct = HARMLESS, .kind = CALLS_PURE},
     {"memchr", .result = RESULT_ADDRESS, .conduct = HARMLESS, .kind = CALLS_SEARCH},
@@ -166,8 +165,12 @@ const LibcRow libc_table[] = {
     {"getcontext", .returns = RETURNS_TWICE},
     {"err errx verr verrx", .exits = EXITS_AFTER_PRINTING},
     {"error", .exits = EXITS_IF_STATUS},
-    {"pthread_create", .runs_apart = ARGUMENT(2)},
-    {"thrd_create", .runs_apart = ARGUMENT(1)},
+    {"pthread_create", .synchrony = STARTS_THREAD, .runs_apart = ARGUMENT(2)},
+    {"thrd_create", .synchrony = STARTS_THREAD, .runs_apart = ARGUMENT(1)},
+    {"pthread_mutex_unlock", .conduct = HARMLESS, .synchrony = SYNCHRONIZES},
+    {"pthread_rwlock_unlock pthread_spin_unlock pthread_cond_wait pthread_cond_timedwait "
+     "pthread_cond_clockwait pthread_barrier_wait mtx_unlock cnd_wait cnd_timedwait",
+     .synchrony = SYNCHRONIZES},
     {"on_exit", .runs_apart = ARGUMENT(0)},
     {"swapcontext", .quirk = SWITCHES_STACK},
 

@@ -87,6 +87,9 @@ typedef enum {
     COPIES_SECOND, /* to its second argument, from its first */
 } Bulk;
 
+/* Whether another thread may act on what this one did before the call. */
+typedef enum { SYNCHRONIZES_NOT, SYNCHRONIZES, STARTS_THREAD } Synchrony;
+
 /* What sets one or two functions apart, and is not worth a column. */
 typedef enum {
     NO_QUIRK,
@@ -113,6 +116,7 @@ typedef struct LibcRow {
     Conduct conduct;
     Returns returns;
     Exits exits;
+    Synchrony synchrony;
     Arguments runs_apart; /* a function that it runs with no caller's locals at stake */
 
     CallKind kind;

@@ -84,6 +84,9 @@ void __rc_pin_object_slow(void *object, __rc_size size, const struct __rc_layout
 void __rc_watch_slow(__rc_size position, __rc_word value, const struct __rc_shape *shape);
 void __rc_check_watch(__rc_size position);
 
+/* Counts this thread's escaping locals, so that another thread's deletion will see them. */
+void __rc_share_locals(int starts_thread);
+
 /* The program is about to exit, so no pinned local will be read again. Returns `status`. */
 int __rc_exiting(int status);
 
