@@ -167,7 +167,8 @@ void __rc_reset(region *handle, const char *site) __RC_DELETES;
 void *__rc_array_push(region r, void *untyped, __rc_size size, __rc_size alignment,
                       int instrumented);
 
-__RC_UNREAD(2) __RC_INLINE void __rc_store_by_hand(volatile void *slot, const volatile void *value) {
+__RC_UNREAD(2)
+__RC_INLINE void __rc_store_by_hand(volatile void *slot, const volatile void *value) {
     __rc_store(slot, value);
     __builtin_memcpy(__RC_PLAIN(slot), &value, sizeof value);
 }

@@ -6,10 +6,10 @@
 #ifndef __RC_RUNTIME_H
 #define __RC_RUNTIME_H
 
-#include "core/first.h"
-#include "core/libc.h"
 #include "core/assign.h"
+#include "core/first.h"
 #include "core/frames.h"
+#include "core/libc.h"
 #include "core/stores.h"
 #include "regions/alloc.h"
 #include "regions/checks.h"

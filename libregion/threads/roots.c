@@ -25,7 +25,7 @@ static const char *pin_name(const struct __rc_root *root, unsigned pin) {
 }
 
 void rgn_roots_visit_pins(void (*visit)(uintptr_t value, const char *name, void *context),
- void *context) {
+                          void *context) {
     for (size_t position = __rc_self.roots.height; position;) {
         const struct __rc_root *root = rgn_root_at(position -= ROOT_WORDS);
         if (root->shape->kind == __RC_ROOT_VALUE)

@@ -8,7 +8,7 @@
 
 /* Inference says nothing of blocks, so its verdict goes unused. */
 static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
- const Code *store) {
+                         const Code *store) {
     (void)verdict;
     if (!slot.type->annotation)
         explain_store(w, &(Verdict){0});

@@ -60,8 +60,8 @@ bool may_abandon_roots(const Builder *caller, const Symbol *function) {
     if (conduct == HARMLESS || conduct == FREES || is_of_run_time(function->name))
         return false;
     const Frame *frame = frame_of(caller, function);
-    bool may_be_replaced =
-        frame && function->is_external && (frame->function->is_inline || caller->target->interposable);
+    bool may_be_replaced = frame && function->is_external &&
+                           (frame->function->is_inline || caller->target->interposable);
     return !frame || may_be_replaced || frame->may_abandon_roots || frame->has_asm;
 }
 

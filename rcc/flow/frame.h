@@ -51,7 +51,7 @@ typedef struct CallSite {
     const Token *token;
     const Local *sameregion scope;
     VECTOR(Cell *) pinned;
-    Cell *sameregion resized; /* one of those, which is read only if this realloc returns null */
+    Cell *sameregion resized;    /* one of those, which is read only if this realloc returns null */
     bool *sameregion is_current; /* for each of those: an earlier call has left its pin right */
     bool has_current_roots;      /* no longjmp can have left roots above the function's own */
     bool is_in_loop;

@@ -13,8 +13,8 @@ typedef struct Object {
     const char *name;  /* for reports */
     const Token *site; /* where it is written */
     bool is_volatile, is_packed;
-    bool is_variant;   /* it shares its storage with the other members of a union */
-    bool seems_local;  /* it is likely to be on the stack */
+    bool is_variant;  /* it shares its storage with the other members of a union */
+    bool seems_local; /* it is likely to be on the stack */
 } Object;
 
 /* A string literal: "file:line". */
@@ -27,7 +27,8 @@ Code *object_address(Rewriter *w, Object object);
 Code *barrier_audit(Rewriter *w, Object slot, Annotation annotation, const Code *value);
 
 /* Counts or checks the assignment of `value` to a pointer, unless the verdict, which may be NULL,
- * shows that to be needless. `store` is the statement that makes it, or NULL if that will follow. */
+ * shows that to be needless. `store` is the statement that makes it, or NULL if that will follow.
+ */
 Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
                     const Code *store);
 

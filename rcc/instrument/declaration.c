@@ -53,8 +53,7 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
     if (!declared->initializer && local->type->kind == TYPE_POINTER && needs_zeroing(local))
         edits_surround(w->edits, span_of(token_after(declared->span.last) - 1), NULL, CODE(" = 0"));
     ADD(additions->after, "$c", declare_alias(w, local));
-    ADD(additions->after, "$c",
-        as_declaration(w, begin_lifetime(w, local, declared->initializer)));
+    ADD(additions->after, "$c", as_declaration(w, begin_lifetime(w, local, declared->initializer)));
     return additions;
 }
 

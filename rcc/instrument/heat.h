@@ -1,5 +1,6 @@
 /* Guesses which barriers run often enough to be worth their inline forms. Those save some ten
- * instructions each time, but take five times the space of a call, and as much longer to compile. */
+ * instructions each time, but take five times the space of a call, and as much longer to compile.
+ */
 #ifndef RCC_INSTRUMENT_HEAT_H
 #define RCC_INSTRUMENT_HEAT_H
 

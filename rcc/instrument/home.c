@@ -22,7 +22,10 @@ void house_literal(Rewriter *w, Expr *literal) {
         ADD(statements, "$c__auto_type $s = &$s; ", bind(w, value, literal, take_expr(w, literal)),
             made, value);
     }
-    Object object = {.lvalue = CODE("(*(__typeof__($s))(void *)&$s)", made, home), .type = literal->type, .name = "?", .site = literal->span.first};
+    Object object = {.lvalue = CODE("(*(__typeof__($s))(void *)&$s)", made, home),
+                     .type = literal->type,
+                     .name = "?",
+                     .site = literal->span.first};
     if (literal->local)
         ADD(statements, "$c", release_home(w, literal));
     ADD(statements, "__builtin_memcpy(&$s, (const void *)$s, sizeof *$s); ", home, made, made);

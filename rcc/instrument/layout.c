@@ -56,7 +56,8 @@ static Code *member_entries(Table *table, Part record) {
         if (!type_holds_pointers(member->type))
             continue;
         /* The pointers that are members of one union need only one entry. */
-        if (member->is_variant && record.type->tag->is_union && member->type->kind == TYPE_POINTER) {
+        if (member->is_variant && record.type->tag->is_union &&
+            member->type->kind == TYPE_POINTER) {
             if (has_variant[member->type->is_norefcount])
                 continue;
             has_variant[member->type->is_norefcount] = true;

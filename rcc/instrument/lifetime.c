@@ -1,8 +1,8 @@
 #include "instrument/lifetime.h"
 
 #include "instrument/barrier.h"
-#include "instrument/library.h"
 #include "instrument/discipline.h"
+#include "instrument/library.h"
 #include "instrument/pins.h"
 #include "instrument/roots.h"
 #include "instrument/words.h"
@@ -54,7 +54,10 @@ static Code *adopt(Rewriter *w, const Local *local) {
     const Symbol *symbol = local->symbol;
     if (is_atomic_temporary(symbol))
         return NULL;
-    return barrier_adopt(w, (Object){.lvalue = CODE("$s", local_name(w, local)), .type = symbol->type, .name = symbol->name->text, .site = symbol->token});
+    return barrier_adopt(w, (Object){.lvalue = CODE("$s", local_name(w, local)),
+                                     .type = symbol->type,
+                                     .name = symbol->name->text,
+                                     .site = symbol->token});
 }
 
 /* Where the library can mark an initialized local's pointers as it enters it, their words. */
@@ -68,7 +71,8 @@ static WordSet words_to_adopt(const Rewriter *w, const Local *local) {
 
 static Code *enter(Rewriter *w, const Local *local, bool has_pointers) {
     WordSet words = has_pointers ? words_to_adopt(w, local) : 0;
-    return CODE("$c$c", roots_enter(w, local, words), has_pointers && !words ? adopt(w, local) : NULL);
+    return CODE("$c$c", roots_enter(w, local, words),
+                has_pointers && !words ? adopt(w, local) : NULL);
 }
 
 /* No constant points into a region or a block. */

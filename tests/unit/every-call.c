@@ -17,7 +17,8 @@ static const struct __rc_layout layout[] = {
 /* Barriers come before the stores that initialise their operands. */
 static int holds_through_locals(region *r) {
     static const unsigned live[] = {0, 1, 0};
-    static const struct __rc_frame_shape shape = {{__RC_ROOT_FRAME, "'block' in here"}, 1, 1, 3, live};
+    static const struct __rc_frame_shape shape = {
+        {__RC_ROOT_FRAME, "'block' in here"}, 1, 1, 3, live};
     static const struct __rc_shape watched = {__RC_ROOT_WATCH, "'unset' in here"};
     static const struct __rc_local_shape locals[] = {
         {{__RC_ROOT_LOCAL, "'local' in here"}, 2, sizeof(struct node), 0},
