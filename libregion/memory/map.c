@@ -16,7 +16,7 @@ static struct {
     struct rgn_leaf first_leaf; /* stays empty, unless it is the only one */
 } root;
 
-struct __rc_map __rc_map = {0, (uintptr_t)&root.first_leaf};
+struct __rc_map __rc_map = {.empty = (uintptr_t)&root.first_leaf};
 
 struct __rc_flat __rc_flat;
 
@@ -26,7 +26,7 @@ static size_t flat_length;
 static struct rgn_leaf *_Atomic all_leaves = __RC_LEAVES > 1 ? NULL : &root.first_leaf;
 
 void rgn_map_activate(void) {
-    STORE(__rc_map.is_active, true);
+    STORE(__rc_map.active, __rc_map.empty);
 }
 
 /* Nearly all mappings lie below the stack, so its address tells how much is worth covering. An
@@ -150,7 +150,6 @@ void rgn_map_attach_stack(uintptr_t page, unsigned char *marks) {
             marks[i] = LOAD(old[i]);
     } while (!__atomic_compare_exchange_n(entry, &before, entry_for(page, marks), false,
                                           __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE));
-    STORE(leaf->uses[__RC_PAGE_INDEX(page)], PAGE_STACK);
     for (size_t i = 0; old && i < PAGE_MARKS; i++)
         if (marks[i])
             STORE(old[i], 0);

@@ -22,8 +22,7 @@ enum { MARK_SLACK = 8 };
 
 enum rgn_page_use {
     PAGE_OBJECTS,
-    PAGE_BYTES, /* a region's, for bytes that hold no pointer */
-    PAGE_STACK  /* in or next to a thread's window */
+    PAGE_BYTES /* a region's, for bytes that hold no pointer */
 };
 
 struct rgn_leaf {
@@ -55,6 +54,20 @@ static inline struct rgn_zone *rgn_zone_in(struct rgn_leaf *leaf, uintptr_t addr
 
 static inline enum rgn_page_use rgn_page_use(uintptr_t address) {
     return __RC_LOAD(rgn_leaf_or_empty(address)->uses[__RC_PAGE_INDEX(address)]);
+}
+
+/* The marks of a page in or next to a thread's window begin this far past a multiple of PAGE_MARKS.
+ * Those of all other traditional memory begin at one. */
+enum { STACK_MARKS_OFFSET = 64 };
+
+/* Given what the map has for a page. */
+static inline bool rgn_is_stack_page(region owner, uintptr_t marks) {
+    return !owner && marks & STACK_MARKS_OFFSET;
+}
+
+static inline bool rgn_is_in_stack_page(uintptr_t address) {
+    region *entry = __rc_entry(address);
+    return rgn_is_stack_page(__RC_LOAD(*entry), __rc_entry_marks(entry));
 }
 
 /* Turns the barriers on, for good. */

@@ -1,5 +1,6 @@
 /* The slow halves of region/core/assign.h. They are most of what an unannotated program pays, so
- * each takes the usual cases itself, with no stack frame, and leaves the rest to __rc_store_slow. */
+ * each takes the usual cases itself, with no stack frame, and leaves the rest to __rc_store_slow.
+ */
 #include "slots/blocks.h"
 #include "slots/hierarchy.h"
 #include "slots/marks.h"
@@ -16,73 +17,92 @@ OUT_OF_LINE static void assign_anywhere(void *slot, uintptr_t value) {
     put(slot, value);
 }
 
-/* The slot is aligned, and `target` is null or a region other than its home. */
-OUT_OF_LINE static void assign_counted(void *place, uintptr_t value, region home, region target,
-                                       unsigned char *mark) {
+/* Counts an aligned slot, unless that needs more than a word of arithmetic. */
+ALWAYS_INLINE bool gains(uintptr_t slot, uintptr_t value, region target) {
+    if (__RC_UNLIKELY(__RC_LEAF_INDEX(value) >= __RC_LEAVES || !__rc_self.id))
+        return false;
+    __rc_note_slot(target, slot);
+    rgn_count_gain(target, &target->stored, __rc_weight(slot));
+    return true;
+}
+
+/* The slot is aligned and marked, and `target` is null or a region other than its home. */
+OUT_OF_LINE static void assign_marked(void *place, uintptr_t value, unsigned char *mark,
+                                      region target) {
     uintptr_t slot = (uintptr_t)place;
-    unsigned char old_mark = __RC_LOAD(*mark);
-    region old = old_mark ? __rc_owner(rgn_load_slot(slot)) : NULL;
-    if (__RC_UNLIKELY((old_mark && (!old || old->tag != old_mark)) ||
-                      __RC_LEAF_INDEX(value) >= __RC_LEAVES || !__rc_self.id ||
-                      (!home && rgn_page_use(slot) == PAGE_STACK))) {
+    region old = __rc_quick_owner(rgn_load_slot(slot));
+    if (__RC_UNLIKELY(!old || old->tag != __RC_LOAD(*mark))) {
         assign_anywhere(place, value);
         return;
     }
     if (target != old) {
-        if (target) {
-            __rc_note_slot(target, slot);
-            rgn_count_gain(target, &target->stored, __rc_weight(slot));
+        if (target && !gains(slot, value, target)) {
+            assign_anywhere(place, value);
+            return;
         }
-        if (old) {
-            rgn_count_lose(old, &old->stored, __rc_weight(slot));
-        }
+        rgn_count_lose(old, &old->stored, __rc_weight(slot));
         STORE(*mark, target ? target->tag : 0);
     }
     put(place, value);
 }
 
+OUT_OF_LINE static void assign_on_stack(void *slot, uintptr_t value) {
+    if (__rc_marked_local((uintptr_t)slot, true))
+        put(slot, value);
+    else
+        assign_anywhere(slot, value);
+}
+
+/* The store is not quiet. So the page has marks, or else the value is not in the slot's region. */
 ALWAYS_INLINE void assign_rest(void *place, uintptr_t value, region *entry, region target) {
     uintptr_t slot = (uintptr_t)place, marks = __rc_entry_marks(entry);
-    region home = __RC_LOAD(*entry);
-    if (!marks ? !target : !home && __rc_marked_local(slot, true)) {
-        put(place, value);
-    } else if (__RC_UNLIKELY(!marks || slot % WORD)) {
-        assign_anywhere(place, value);
-    } else {
-        unsigned char *mark = __rc_mark_at(marks, slot);
-        if (target == home)
-            target = NULL;
-        if (target || __RC_LOAD(*mark))
-            assign_counted(place, value, home, target, mark);
+    if (!marks || __RC_UNLIKELY(slot % WORD)) {
+        if (marks || target)
+            assign_anywhere(place, value);
         else
             put(place, value);
+        return;
+    }
+    region home = __RC_LOAD(*entry);
+    unsigned char *mark = __rc_mark_at(marks, slot);
+    bool is_marked = __RC_LOAD(*mark);
+    if (!is_marked && (!target || target == home)) {
+        put(place, value);
+    } else if (rgn_is_stack_page(home, marks)) {
+        assign_on_stack(place, value);
+    } else if (is_marked) {
+        assign_marked(place, value, mark, target == home ? NULL : target);
+    } else if (gains(slot, value, target)) {
+        STORE(*mark, target->tag);
+        put(place, value);
+    } else {
+        assign_anywhere(place, value);
     }
 }
 
 ALWAYS_INLINE void assign_at(void *slot, uintptr_t value, region *entry) {
     region target = __RC_LOAD(*__rc_entry(value));
-    if (__rc_is_quiet(entry, target))
+    if (__RC_LIKELY(__rc_is_quiet(entry, target)))
         put(slot, value);
     else
         assign_rest(slot, value, entry, target);
 }
 
-void __rc_assign_rest(void *slot, uintptr_t value, region *entry, region target) {
-    assign_rest(slot, value, entry, target);
+void __rc_assign_rest(void *slot, uintptr_t value, uintptr_t slot_index, uintptr_t value_index) {
+    uintptr_t map = __rc_map.empty;
+    assign_rest(slot, value, __rc_entry_at(map, slot_index),
+                __RC_LOAD(*__rc_entry_at(map, value_index)));
 }
 
 void __rc_assign_slow(void *slot, uintptr_t value) {
-    if (__rc_active())
-        assign_at(slot, value, __rc_entry((uintptr_t)slot));
-    else
-        put(slot, value);
+    assign_at(slot, value, __rc_entry((uintptr_t)slot));
 }
 
-void __rc_assign_local_slow(void *slot, uintptr_t value) {
+void __rc_assign_local_slow(uintptr_t value, void *slot) {
     if (__rc_marked_local((uintptr_t)slot, true))
         put(slot, value);
     else
-        __rc_assign_slow(slot, value);
+        assign_at(slot, value, __rc_entry((uintptr_t)slot));
 }
 
 /* Under memcheck or --check-free. The slot gets the word itself, as unset as it was. */
@@ -96,7 +116,7 @@ static inline bool needs_care(void) {
 }
 
 void __rc_assign_unset_slow(void *slot, uintptr_t value) {
-    if (__rc_marked_local((uintptr_t)slot, true) || !__rc_active())
+    if (__rc_marked_local((uintptr_t)slot, true))
         put(slot, value);
     else if (needs_care())
         assign_with_care(slot, value, true);
@@ -157,6 +177,31 @@ void __rc_assign_variant_slow(void *to, void *from) {
         assign_variant_rest(to, from, entry, source_entry);
     else
         put(to, rgn_load_slot((uintptr_t)from));
+}
+
+/* A thread that has a window is neither under memcheck nor checking frees. */
+void __rc_assign_local_variant_slow(void *to, void *from) {
+    uintptr_t index = __rc_window_index((uintptr_t)to), word = rgn_load_slot((uintptr_t)from);
+    uintptr_t source_index = __rc_window_index((uintptr_t)from);
+    unsigned char *marks = __rc_self.window.marks;
+    if (__rc_is_in_window(source_index)) {
+        if (__rc_is_in_window(index)) {
+            marks[index] = marks[source_index] ? __RC_MARK_LOCAL : 0;
+            put(to, word);
+        } else if (marks[source_index]) {
+            __rc_assign_slow(to, word);
+        } else {
+            __rc_assign_variant_slow(to, from);
+        }
+        return;
+    }
+    region home = __rc_quick_owner((uintptr_t)from);
+    if (__rc_is_in_window(index) && home && __rc_quick_owner(word) == home) {
+        marks[index] = __RC_MARK_LOCAL;
+        put(to, word);
+    } else {
+        __rc_assign_variant_slow(to, from);
+    }
 }
 
 void __rc_copy_words_slow(void *to, void *from, uintptr_t pointers, uintptr_t variants) {

@@ -31,17 +31,21 @@ void __rc_unwind_slow(size_t height) {
     rgn_locals_pop(height, false);
 }
 
+void __rc_unwind_if_needed(size_t height) {
+    __rc_unwind(height);
+}
+
 OUT_OF_LINE static void push_frame(struct __rc_frame *frame, size_t position,
                                    const struct __rc_frame_shape *shape) {
     prepare_to_push(position);
-    __rc_push(position, (uintptr_t)frame, &shape->shape);
+    __rc_push(position, (uintptr_t)(frame + 1), &shape->shape);
 }
 
 void __rc_push_frame_slow(struct __rc_frame *frame, size_t index,
                           const struct __rc_frame_shape *shape) {
     size_t position = position_in(frame, index);
     if (__RC_LIKELY(__rc_can_push_at(position)))
-        __rc_push(position, (uintptr_t)frame, &shape->shape);
+        __rc_push(position, (uintptr_t)(frame + 1), &shape->shape);
     else
         push_frame(frame, position, shape);
 }
@@ -109,6 +113,10 @@ void __rc_enter_slow(struct __rc_frame *frame, void *object, const struct __rc_l
         }
     }
     enter(frame, start, local->size, local);
+}
+
+void __rc_enter_rare(struct __rc_entrant entrant) {
+    __rc_enter_slow(entrant.frame, entrant.object, entrant.local);
 }
 
 void __rc_enter_array_slow(struct __rc_frame *frame, void *object,

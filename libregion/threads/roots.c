@@ -4,12 +4,12 @@
 
 /* A frame on another stack may belong to a coroutine whose stack has been unmapped. */
 bool rgn_frame_is_readable_slow(const struct __rc_root *root) {
-    uintptr_t here = (uintptr_t)__builtin_frame_address(0), start = root->address;
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0), start = rgn_frame_start(root);
     struct rgn_range stack = rgn_self.stack;
     if (start >= stack.start && start < stack.end)
         return start >= here || here >= stack.end;
     size_t pins = ((const struct __rc_frame_shape *)root->shape)->pins;
-    uintptr_t last = start + sizeof(struct __rc_frame) + pins * WORD - 1;
+    uintptr_t last = root->address + pins * WORD - 1;
     char byte;
     for (uintptr_t page = page_of(start); page <= last; page += PAGE)
         if (page != page_of(here) && !rgn_os_peek(&byte, max_size(page, start), 1))

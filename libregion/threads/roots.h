@@ -40,6 +40,10 @@ static inline bool rgn_is_on_live_stack(uintptr_t address) {
     return address >= here && address < rgn_self.stack.end && here >= rgn_self.stack.start;
 }
 
+static inline uintptr_t rgn_frame_start(const struct __rc_root *root) {
+    return root->address - sizeof(struct __rc_frame);
+}
+
 RGN_SHARED bool rgn_frame_is_readable_slow(const struct __rc_root *root);
 
 /* A frame that a longjmp has left may have been overwritten. So the number of its call is not
@@ -49,14 +53,14 @@ RGN_SHARED bool rgn_frame_is_readable_slow(const struct __rc_root *root);
 /* The numbers of the pins that are live in a frame, ended by a zero. */
 READS_FRAMES static inline const unsigned *rgn_live_pins(const struct __rc_root *root) {
     const struct __rc_frame_shape *shape = (const struct __rc_frame_shape *)root->shape;
-    if (!rgn_is_on_live_stack(root->address) && !rgn_frame_is_readable_slow(root))
+    if (!rgn_is_on_live_stack(rgn_frame_start(root)) && !rgn_frame_is_readable_slow(root))
         return shape->live;
-    size_t call = ((const struct __rc_frame *)root->address)->call;
+    size_t call = ((const struct __rc_frame *)rgn_frame_start(root))->call;
     return shape->live + (call < shape->length ? call : 0);
 }
 
 READS_FRAMES static inline uintptr_t rgn_pin_value(const struct __rc_root *root, unsigned pin) {
-    return ((const uintptr_t *)(root->address + sizeof(struct __rc_frame)))[pin - 1];
+    return ((const uintptr_t *)root->address)[pin - 1];
 }
 
 /* How many of the roots just above a frame's are its watches. */

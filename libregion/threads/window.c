@@ -16,8 +16,10 @@ struct rgn_shadow {
     size_t length;           /* of `marks` */
     uintptr_t start;         /* the address that the first mark stands for */
     struct rgn_range pages;  /* those that the page map has so far */
-    _Alignas(64) unsigned char marks[];
+    _Alignas(STACK_MARKS_OFFSET) unsigned char marks[];
 };
+
+_Static_assert(offsetof(struct rgn_shadow, marks) == STACK_MARKS_OFFSET, "see rgn_is_stack_page");
 
 static struct rgn_shadow *unused_shadows;
 static atomic_bool is_forbidden;
@@ -121,7 +123,7 @@ static void attach(struct rgn_shadow *shadow, uintptr_t start, uintptr_t end) {
 /* A thread may have been given a stack that lies within another's. */
 static bool is_taken(uintptr_t start, uintptr_t end) {
     for (uintptr_t page = start; page < end; page += PAGE)
-        if (rgn_page_use(page) == PAGE_STACK)
+        if (rgn_is_in_stack_page(page))
             return true;
     return false;
 }

@@ -50,7 +50,7 @@ void rgn_window_note_count_slow(uintptr_t slot);
 
 /* A slot outside every region has been given a count. */
 static inline void rgn_window_note_count(uintptr_t slot) {
-    if (__RC_UNLIKELY(rgn_page_use(slot) == PAGE_STACK))
+    if (__RC_UNLIKELY(rgn_is_in_stack_page(slot)))
         rgn_window_note_count_slow(slot);
 }
 

@@ -8,13 +8,9 @@
 /* An object with more words that need a barrier gets one call for them all. */
 enum { MOST_SINGLE_WORDS = 3 };
 
-/* A file that may never meet a region tests for one before a barrier that is not cold. */
+/* A file that may never meet a region tests for one before each barrier. */
 static const char *if_active(const Rewriter *w) {
-    return !w->uses_regions && store_heat(w) != HEAT_COLD ? "!__rc_active() || " : "";
-}
-
-static const char *hot_suffix(const Rewriter *w) {
-    return store_heat(w) == HEAT_HOT ? "_hot" : "";
+    return w->uses_regions ? "" : "!__rc_active() || ";
 }
 
 /* `barrier` is true if it has left `store` to the caller. */
@@ -32,10 +28,7 @@ static Code *vacate(Rewriter *w, Object member, bool is_narrow) {
     Code *address = object_address(w, member), *size = CODE("sizeof $c", member.lvalue);
     if (type_is_aggregate(member.type))
         return barrier_release(w, address, size);
-    return vacate_at(w,
-                     is_narrow            ? "_narrow"
-                     : member.seems_local ? ""
-                                          : hot_suffix(w),
+    return vacate_at(w, is_narrow ? "_narrow" : hot_suffix(!member.seems_local && store_is_hot(w)),
                      address, size);
 }
 
@@ -52,8 +45,8 @@ static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verd
     if (verdict->may_wait)
         return guarded(w, CODE("__rc_store_first($c, $c)", address, value), store);
     return guarded(w,
-                   CODE("__rc_assign$s$s($c, $c)", slot.seems_local ? "_local" : "", hot_suffix(w),
-                        address, value),
+                   CODE("__rc_assign$s$s($c, $c)", slot.seems_local ? "_local" : "",
+                        hot_suffix(store_is_hot(w)), address, value),
                    store);
 }
 
@@ -63,7 +56,9 @@ static Code *word_address(Rewriter *w, const Code *lvalue, size_t word) {
 
 static Code *assign_word(Rewriter *w, Object object, const Code *source, size_t word,
                          bool goes_by_mark) {
-    return CODE("__rc_assign_$s($c, $c)", goes_by_mark ? "variant" : "unset",
+    const char *variant = object.seems_local ? "local_variant" : "variant";
+    bool is_hot = !goes_by_mark && object.seems_local && store_is_hot(w);
+    return CODE("__rc_assign_$s$s($c, $c)", goes_by_mark ? variant : "unset", hot_suffix(is_hot),
                 word_address(w, object.lvalue, word), word_address(w, source, word));
 }
 
@@ -73,11 +68,16 @@ static Code *copy_words(Rewriter *w, Object object, Words words, const Code *sou
     Code *store = CODE("$c = $c; ", object.lvalue, source), *statements = NULL;
     if (w->options->notes_origins)
         return NULL;
-    if (words.count == 1)
-        return guarded(w, assign_word(w, object, source, 0, by_mark), store);
+    size_t count = (size_t)__builtin_popcountll(held);
+    if (count == words.count && count <= MOST_SINGLE_WORDS) {
+        Code *barriers = NULL;
+        for (size_t word = 0; word < count; word++)
+            ADD(barriers, "$s$c", word ? " | " : "",
+                assign_word(w, object, source, word, word_is_in(by_mark, word)));
+        return guarded(w, CODE("($c)", barriers), store);
+    }
 
     /* In a union, its other words may take the place of pointers. */
-    size_t count = (size_t)__builtin_popcountll(held);
     if (object.is_variant && words.count - count > MOST_SINGLE_WORDS)
         return NULL;
     for (size_t word = 0; word < words.count; word++)

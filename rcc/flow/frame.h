@@ -54,6 +54,8 @@ typedef struct CallSite {
     Cell *sameregion resized;    /* one of those, which is read only if this realloc returns null */
     bool *sameregion is_current; /* for each of those: an earlier call has left its pin right */
     bool has_current_roots;      /* no longjmp can have left roots above the function's own */
+    bool has_current_number;     /* the call before it had the same pins, and has left its number */
+    bool leaves_number;          /* for the next call, or because the function returns */
     bool is_in_loop;
 } CallSite;
 

@@ -4,6 +4,8 @@
 
 #include "flow/graph.h"
 
+#include <string.h>
+
 typedef uint64_t Subjects;
 
 enum { SUBJECTS_PER_PASS = 64, ROOTS = 0 };
@@ -63,6 +65,46 @@ static void solve(region arena, const Frame *frame, size_t first) {
     }
 }
 
+bool pins_same_cells(const CallSite *a, const CallSite *b) {
+    return a->pinned.count == b->pinned.count &&
+           memcmp(a->pinned.items, b->pinned.items, a->pinned.count * sizeof(Cell *)) == 0;
+}
+
+static bool may_read_frame(const Step *step) {
+    return step->site || step->kind == STEP_CALL || step->kind >= STEP_BARRIER;
+}
+
+/* Whether the function returns straight after a block. Looking further would seldom find more. */
+static bool is_followed_by_return(const Block *block) {
+    enum { MOST_BLOCKS = 3 };
+    for (int distance = 0; distance < MOST_BLOCKS && block->successors.count == 1; distance++) {
+        block = block->successors.items[0];
+        for (size_t i = 0; i < block->steps.count; i++) {
+            const Step *step = block->steps.items[i];
+            if (step->kind == STEP_RETURN || may_read_frame(step))
+                return step->kind == STEP_RETURN;
+        }
+    }
+    return false;
+}
+
+/* Only calls read a frame, so a number can stay until the next call, or until the frame goes. */
+static void find_current_numbers(const Block *block) {
+    CallSite *last = NULL;
+    for (size_t i = 0; i < block->steps.count; i++) {
+        const Step *step = block->steps.items[i];
+        CallSite *site = step->site && step->site->pinned.count ? step->site : NULL;
+        if (last && site && pins_same_cells(last, site))
+            last->leaves_number = site->has_current_number = true;
+        if (last && step->kind == STEP_RETURN)
+            last->leaves_number = true;
+        if (may_read_frame(step))
+            last = site;
+    }
+    if (last && is_followed_by_return(block))
+        last->leaves_number = true;
+}
+
 void find_current_pins(region arena, const Frame *frame) {
     size_t subjects = ROOTS + 1;
     /* A temporary is new each time, and a carried cell has two homes. */
@@ -78,4 +120,6 @@ void find_current_pins(region arena, const Frame *frame) {
     }
     for (size_t first = 0; first < subjects; first += SUBJECTS_PER_PASS)
         solve(arena, frame, first);
+    for (size_t rank = 0; rank < frame->reachable.count; rank++)
+        find_current_numbers(frame->reachable.items[rank]);
 }

@@ -5,7 +5,9 @@
 
 #include "flow/frame.h"
 
-/* Fills in `is_current` and `has_current_roots` at each site, once its pins are known. */
+bool pins_same_cells(const CallSite *a, const CallSite *b);
+
+/* Fills in what is current at each site, once its pins are known. */
 void find_current_pins(region arena, const Frame *frame);
 
 #endif

@@ -3,7 +3,13 @@
 #include "flow/graph.h"
 #include "sema/place.h"
 
-enum { FEW_STORES = 4, LOOP_STORES = 16, WARM_STORES = 400, SHORT_FUNCTION = 40 };
+/* The most that a function may have for its stores to be hot: outside a loop, and in one. */
+enum { FEW_STORES = 4, LOOP_STORES = 16 };
+
+/* The same for its roots. */
+enum { FEW_STEPS = 40, FEW_LOCALS = 2, FEW_RETURNS = 8 };
+
+enum { MANY_CALLS = 100 };
 
 static bool has_barrier(const Step *step) {
     if (step->kind != STEP_STORE || !step->expr || step->expr->kind != EXPR_ASSIGN)
@@ -18,6 +24,7 @@ void weigh_function(Rewriter *w) {
         const Step *step = frame->steps.items[i];
         weight.stores += has_barrier(step);
         weight.calls += step->kind == STEP_CALL;
+        weight.returns += step->kind == STEP_RETURN;
         weight.is_recursive |= step->kind == STEP_CALL && step->expr &&
                                called_function(step->expr) == frame->function->symbol;
     }
@@ -26,14 +33,21 @@ void weigh_function(Rewriter *w) {
     w->weight = weight;
 }
 
-Heat store_heat(const Rewriter *w) {
+bool store_is_hot(const Rewriter *w) {
     size_t stores = w->weight.stores;
-    if (w->loop_depth ? stores <= LOOP_STORES : stores <= FEW_STORES && !w->weight.calls)
-        return HEAT_HOT;
-    return !w->uses_regions && w->loop_depth && stores <= WARM_STORES ? HEAT_WARM : HEAT_COLD;
+    return w->loop_depth ? stores <= LOOP_STORES : stores <= FEW_STORES && !w->weight.calls;
 }
 
-const char *roots_heat(const Rewriter *w) {
-    bool is_busy = w->weight.is_recursive || w->frame->steps.count <= SHORT_FUNCTION;
-    return is_busy && w->weight.escaping_locals <= 2 ? "_hot" : "";
+bool roots_are_hot(const Rewriter *w) {
+    Weight weight = w->weight;
+    bool is_busy = weight.is_recursive || w->frame->steps.count <= FEW_STEPS;
+    return is_busy && weight.escaping_locals <= FEW_LOCALS && weight.returns <= FEW_RETURNS;
+}
+
+bool has_many_calls(const Rewriter *w) {
+    return w->weight.calls >= MANY_CALLS;
+}
+
+const char *hot_suffix(bool is_hot) {
+    return is_hot ? "_hot" : "";
 }

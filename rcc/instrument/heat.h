@@ -9,16 +9,16 @@
 /* Call this before a function's body is instrumented. */
 void weigh_function(Rewriter *w);
 
-typedef enum {
-    HEAT_COLD, /* a call */
-    HEAT_WARM, /* a call, made only if the program has a region */
-    HEAT_HOT,
-} Heat;
-
 /* Of a store at the statement that is being instrumented. */
-Heat store_heat(const Rewriter *w);
+bool store_is_hot(const Rewriter *w);
 
-/* What to append to the names of the functions that push and pop roots: "_hot", or nothing. */
-const char *roots_heat(const Rewriter *w);
+/* Of the pushing and popping of the function's roots. */
+bool roots_are_hot(const Rewriter *w);
+
+/* Whether the function is so large that even the shortest inline test is too much at each call. */
+bool has_many_calls(const Rewriter *w);
+
+/* What to append to the name of a function that has both forms. */
+const char *hot_suffix(bool is_hot);
 
 #endif

@@ -91,7 +91,7 @@ Code *declare_homes(Rewriter *w, const ExprVector *literals, const Symbol *decla
             "__extension__ typedef __typeof__($c) $s; union { char bytes; $s value; } $s; ",
             edits_original(w->edits, source), type, type, home_name(w, literal));
         if (literal->local && !literal->local->is_never_declared)
-            ADD(declarations, "$c", as_declaration(w, roots_enter(w, literal->local, 0)));
+            ADD(declarations, "$c", as_declaration(w, roots_enter(w, literal->local, 0, false)));
     }
     return declarations;
 }

@@ -1,6 +1,7 @@
 #include "instrument/jump.h"
 
 #include "flow/graph.h"
+#include "instrument/heat.h"
 #include "instrument/lifetime.h"
 #include "syntax/aside.h"
 
@@ -46,12 +47,24 @@ void instrument_jump(Rewriter *w, Stmt *stmt) {
         edits_surround(w->edits, stmt->span, CODE("{ $c", depart(w, stmt->jumps)), CODE(" }"));
 }
 
+/* Popping roots changes no variable. If that can come first, no register need keep the result. */
+static bool can_leave_first(const Rewriter *w, const Stmt *stmt) {
+    if (stmt->value->effects)
+        return false;
+    if (stmt->value->constancy != VARIABLE)
+        return true;
+    for (size_t i = 0; stmt->jumps && i < stmt->jumps->departures.count; i++)
+        if (stmt->jumps->departures.items[i].local->runs_cleanup)
+            return false;
+    return roots_are_hot(w) && !stmt->literals.count && !w->frame->watched.count;
+}
+
 void instrument_return(Rewriter *w, Stmt *stmt) {
     Code *leaving = depart_function(w, stmt->jumps);
     if (!leaving)
         return;
     const Expr *value = stmt->value;
-    if (!value || (value->constancy != VARIABLE && !value->effects)) {
+    if (!value || can_leave_first(w, stmt)) {
         edits_surround(w->edits, stmt->span, CODE("{ $c", leaving), CODE(" }"));
         return;
     }

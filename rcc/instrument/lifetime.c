@@ -6,6 +6,7 @@
 #include "instrument/pins.h"
 #include "instrument/roots.h"
 #include "instrument/words.h"
+#include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/place.h"
 
@@ -69,9 +70,9 @@ static WordSet words_to_adopt(const Rewriter *w, const Local *local) {
     return words.pointers | words.variants;
 }
 
-static Code *enter(Rewriter *w, const Local *local, bool has_pointers) {
+static Code *enter(Rewriter *w, const Local *local, bool has_pointers, bool is_null) {
     WordSet words = has_pointers ? words_to_adopt(w, local) : 0;
-    return CODE("$c$c", roots_enter(w, local, words),
+    return CODE("$c$c", roots_enter(w, local, words, is_null),
                 has_pointers && !words ? adopt(w, local) : NULL);
 }
 
@@ -87,7 +88,7 @@ static bool is_constant(const Initializer *initializer) {
 }
 
 Code *begin_parameter(Rewriter *w, const Local *local) {
-    Code *statements = local->is_tracked ? enter(w, local, true) : NULL;
+    Code *statements = local->is_tracked ? enter(w, local, true, false) : NULL;
     return ADD(statements, "$c", pins_clear_watched(w, local->value));
 }
 
@@ -95,8 +96,11 @@ Code *begin_lifetime(Rewriter *w, const Local *local, const Initializer *initial
     if (local->is_never_declared)
         return NULL;
     Code *statements = NULL;
+    bool is_null = local->type->kind == TYPE_POINTER &&
+                   (initializer ? initializer->value && is_known_zero(initializer->value)
+                                : needs_zeroing(local));
     if (local->is_tracked)
-        statements = enter(w, local, initializer && !is_constant(initializer));
+        statements = enter(w, local, initializer && !is_constant(initializer), is_null);
     if (!initializer && type_is_aggregate(local->type) && needs_zeroing(local))
         ADD(statements, "$c", zero(w, local));
     return ADD(statements, "$c", pins_clear_watched(w, local->value));
@@ -171,7 +175,7 @@ Code *arrive(Rewriter *w, const Jump *jump) {
     for (size_t i = 0; i < jump->arrivals.count; i++) {
         const Local *local = jump->arrivals.items[i];
         if (local->is_tracked)
-            ADD(statements, "$c", enter(w, local, local->is_revisited && local->symbol));
+            ADD(statements, "$c", enter(w, local, local->is_revisited && local->symbol, false));
         ADD(statements, "$c", pins_restore(w, local));
         if (is_zeroed_on_arrival(local))
             ADD(statements, "$c$c", zero(w, local), pins_clear_watched(w, local->value));

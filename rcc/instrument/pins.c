@@ -2,12 +2,11 @@
 
 #include "flow/cells.h"
 #include "flow/locals.h"
+#include "flow/staleness.h"
 #include "instrument/discipline.h"
 #include "instrument/layout.h"
 #include "instrument/roots.h"
 #include "instrument/words.h"
-
-#include <string.h>
 
 /* An aggregate with more words that may be pointers is pinned by its layout. */
 enum { MOST_PINNED_WORDS = 8 };
@@ -127,11 +126,6 @@ static Code *pin_by_layout(Rewriter *w, const CallSite *site, const Cell *cell) 
                 layout.name);
 }
 
-static bool pins_same_cells(const CallSite *a, const CallSite *b) {
-    return a->pinned.count == b->pinned.count &&
-           memcmp(a->pinned.items, b->pinned.items, a->pinned.count * sizeof(Cell *)) == 0;
-}
-
 /* Lists the call's pins in the function's table. Neighbouring calls often share a list. */
 static size_t call_number(Rewriter *w, const CallSite *site) {
     FramePlan *plan = w->plan;
@@ -168,7 +162,9 @@ Code *pins_set(Rewriter *w, const CallSite *site) {
     if (!site->pinned.count)
         return statements;
     Code *large = NULL;
-    ADD(statements, "__rcc_frame.head.call = $n; ", call_number(w, site));
+    size_t number = call_number(w, site);
+    if (!site->has_current_number)
+        ADD(statements, "__rcc_frame.head.call = $n; ", number);
     for (size_t i = 0; i < site->pinned.count; i++) {
         const Cell *cell = site->pinned.items[i];
         WordSet words = pinned_words(w, cell);
@@ -188,7 +184,8 @@ Code *pins_clear(Rewriter *w, const CallSite *site) {
     for (size_t i = 0; i < site->pinned.count; i++)
         has_pushed |= !pinned_words(w, site->pinned.items[i]);
     return CODE("$c$s", has_pushed ? roots_leave(w, roots_above(w, site->scope)) : NULL,
-                w->plan->pushes_on_entry ? "__rcc_frame.head.call = 0; " : "");
+                w->plan->pushes_on_entry && !site->leaves_number ? "__rcc_frame.head.call = 0; "
+                                                                 : "");
 }
 
 Code *pins_check_watched(Rewriter *w, Value cells) {

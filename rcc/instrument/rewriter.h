@@ -13,7 +13,7 @@ typedef struct Totals {
 
 /* What heat.c goes by. */
 typedef struct Weight {
-    size_t stores, calls, escaping_locals;
+    size_t stores, calls, returns, escaping_locals;
     bool is_recursive;
 } Weight;
 

@@ -82,31 +82,33 @@ static Code *enter_storage(Rewriter *w, const Type *type, const Code *size) {
     return is_storage ? CODE("__rc_enter_storage($c); ", size) : NULL;
 }
 
-Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers) {
+Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers, bool is_null) {
     const char *name = local_name(w, local);
     size_t index = roots_above(w, local) - 1;
     if (index >= w->plan->strays)
         w->plan->strays = index + 1;
     Code *size = CODE("sizeof(__typeof__($s))", name);
     bool is_variable = type_is_variably_modified(local->type);
-    Code *shape = CODE("{{__RC_ROOT_LOCAL, $c}, $n, $c, $c}", roots_name(w, local, ""), index,
-                       is_variable ? CODE("0") : size, word_set_code(w, pointers));
+    Code *shape = CODE("{{__RC_ROOT_LOCAL, $c}, $n, $c, $c, $n}", roots_name(w, local, ""), index,
+                       is_variable ? CODE("0") : size, word_set_code(w, pointers), (size_t)is_null);
     return CODE("{ static const struct __rc_local_shape __rcc_local = $c; "
                 "__rc_enter$s(&__rcc_frame.head, (__rcc_any)&$s, &__rcc_local$c); $c} ",
-                shape, is_variable ? "_array" : roots_heat(w), name,
+                shape, is_variable ? "_array" : hot_suffix(roots_are_hot(w)), name,
                 is_variable ? CODE(", $c", size) : NULL, enter_storage(w, local->type, size));
 }
 
 Code *roots_push_frame(Rewriter *w, size_t index) {
-    return CODE("__rc_push_frame$s(&__rcc_frame.head, $n, &__rcc_shape); ", roots_heat(w), index);
+    return CODE("__rc_push_frame$s(&__rcc_frame.head, $n, &__rcc_shape); ",
+                hot_suffix(roots_are_hot(w)), index);
 }
 
 Code *roots_leave(Rewriter *w, size_t index) {
-    return CODE("__rc_leave$s(&__rcc_frame.head, $n); ", roots_heat(w), index);
+    return CODE("__rc_leave$s(&__rcc_frame.head, $n); ", hot_suffix(roots_are_hot(w)), index);
 }
 
 Code *roots_unwind(Rewriter *w, const Local *scope) {
-    return CODE("__rc_unwind($c)", roots_height(w, roots_above(w, scope)));
+    return CODE("__rc_unwind$s($c)", has_many_calls(w) ? "_cold" : "",
+                roots_height(w, roots_above(w, scope)));
 }
 
 /* This is the same at every return, so the C compiler can make one way out of them all. */

@@ -22,8 +22,9 @@ Code *roots_height(Rewriter *w, size_t index);
 /* What a report calls a local, or a part of it, as a string literal. NULL is a temporary. */
 Code *roots_name(Rewriter *w, const Local *local, const char *path);
 
-/* An escaping local begins. `pointers` are the words that its initializer has given pointers. */
-Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers);
+/* An escaping local begins. `pointers` are the words that its initializer has given pointers.
+ * `is_null`: the local is one pointer, and starts as null. */
+Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers, bool is_null);
 
 Code *roots_push_frame(Rewriter *w, size_t index);
 

@@ -160,9 +160,10 @@ static void store_whole(Rewriter *w, Expr *assignment) {
                                       : bind_value(w, right, reading);
     Object object = bind_place(w, assignment->left, assignment->token, &first);
     object.is_packed |= is_in_memory && place_is_packed(right);
+    object.seems_local |= is_in_memory && seems_local(right);
     put_statements(w, assignment,
-                   CODE("$c$c$c$c; ", first, second,
-                        barrier_copy(w, object, source, !is_in_memory), object.lvalue));
+                   CODE("$c$c$c$c; ", first, second, barrier_copy(w, object, source, !is_in_memory),
+                        object.lvalue));
 }
 
 /* A bit-field has no address, but what starts where it does may have. */

@@ -21,8 +21,8 @@ static int holds_through_locals(region *r) {
         {__RC_ROOT_FRAME, "'block' in here"}, 1, 1, 3, live};
     static const struct __rc_shape watched = {__RC_ROOT_WATCH, "'unset' in here"};
     static const struct __rc_local_shape locals[] = {
-        {{__RC_ROOT_LOCAL, "'local' in here"}, 2, sizeof(struct node), 0},
-        {{__RC_ROOT_LOCAL, "'copy' in here"}, 3, sizeof(struct node), 0}};
+        {{__RC_ROOT_LOCAL, "'local' in here"}, 2, sizeof(struct node), 0, 0},
+        {{__RC_ROOT_LOCAL, "'copy' in here"}, 3, sizeof(struct node), 0, 0}};
     struct {
         struct __rc_stray strays[4];
         struct __rc_frame head;

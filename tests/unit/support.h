@@ -68,7 +68,7 @@ struct frame {
 #define ENTER(frame, object, local)                                                                \
     do {                                                                                           \
         static const struct __rc_local_shape shape = {                                             \
-            {__RC_ROOT_LOCAL, local}, 0, sizeof(object), 0};                                       \
+            {__RC_ROOT_LOCAL, local}, 0, sizeof(object), 0, 0};                                    \
         (frame).head.base = __rc_roots();                                                          \
         __rc_enter(&(frame).head, &(object), &shape);                                              \
     } while (0)

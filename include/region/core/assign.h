@@ -21,19 +21,21 @@
 __RC_BEGIN_DECLS
 
 void __rc_assign_slow(void *slot, __rc_word value) __RC_DIRECT;
-void __rc_assign_local_slow(void *slot, __rc_word value) __RC_DIRECT;
 void __rc_assign_unset_slow(void *slot, __rc_word value) __RC_DIRECT;
 void __rc_assign_variant_slow(void *to, void *from) __RC_DIRECT;
+void __rc_assign_local_variant_slow(void *to, void *from) __RC_DIRECT;
 void __rc_vacate_slow(void *member, __rc_size size) __RC_DIRECT;
 void __rc_vacate_narrow_slow(void *member, __rc_size size) __RC_DIRECT;
 
-/* As __rc_assign_slow, given what __rc_is_quiet looked up. */
-void __rc_assign_rest(void *slot, __rc_word value, struct __rc_region **entry,
-                      struct __rc_region *target) __RC_DIRECT;
+/* The slot comes second, as an out-parameter seldom is a function's first. */
+void __rc_assign_local_slow(__rc_word value, void *slot) __RC_DIRECT;
+
+/* As __rc_assign_slow, given the indexes of the two entries in the page map. */
+void __rc_assign_rest(void *slot, __rc_word value, __rc_word slot_index,
+                      __rc_word value_index) __RC_DIRECT;
 
 /* Accounts for a copy of the words whose bits are set, which the caller then performs. */
-void __rc_copy_words_slow(void *to, void *from, __rc_word pointers,
-                          __rc_word variants) __RC_DIRECT;
+void __rc_copy_words_slow(void *to, void *from, __rc_word pointers, __rc_word variants) __RC_DIRECT;
 
 /* Whether a page has no marks and belongs to `target`. An entry for marks is odd, so it cannot
  * turn one region's handle into another's. */
@@ -54,14 +56,17 @@ __RC_INLINE int __rc_assign(const volatile void *slot, const volatile void *valu
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE int __rc_assign_hot(const volatile void *slot, const volatile void *value) {
-    struct __rc_region **entry = __rc_entry((__rc_word)slot), *target = 0;
-    if (!__builtin_constant_p(!value) || value)
-        target = __RC_LOAD(*__rc_entry((__rc_word)value));
-    else if (__RC_LIKELY(!__rc_entry_marks(entry)))
+    __rc_word map = __RC_LOAD(__rc_map.active), home, target;
+    if (!__RC_COUNTS || !map)
         return 1;
-    if (!__RC_COUNTS || __RC_LIKELY(__rc_is_quiet(entry, target)))
+    home = __rc_entry_index(map, (__rc_word)slot);
+    target = __rc_entry_index(map, (__rc_word)value);
+    if (__RC_NEARLY_ALWAYS(
+            __builtin_constant_p(!value) && !value
+                ? !__rc_entry_marks(__rc_entry_at(map, home))
+                : __rc_is_quiet(__rc_entry_at(map, home), __RC_LOAD(*__rc_entry_at(map, target)))))
         return 1;
-    __rc_assign_rest(__RC_PLAIN(slot), (__rc_word)value, entry, target);
+    __rc_assign_rest(__RC_PLAIN(slot), (__rc_word)value, home, target);
     return __RC_STORES_AGAIN;
 }
 
@@ -71,15 +76,15 @@ __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE int __rc_assign_local(const volatile void *slot, const volatile void *value) {
     if (__RC_COUNTS)
-        __rc_assign_local_slow(__RC_PLAIN(slot), (__rc_word)value);
+        __rc_assign_local_slow((__rc_word)value, __RC_PLAIN(slot));
     return __RC_STORES_AGAIN;
 }
 
 __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE int __rc_assign_local_hot(const volatile void *slot, const volatile void *value) {
-    return !__RC_COUNTS || __RC_LIKELY(__rc_marked_local((__rc_word)slot, 1)) ||
-           __rc_assign(slot, value);
+    return !__RC_COUNTS || __RC_NEARLY_ALWAYS(__rc_marked_local((__rc_word)slot, 1)) ||
+           __rc_assign_local(slot, value);
 }
 
 /* A word of an aggregate, which may be a pointer, a number, or not set at all. */
@@ -89,6 +94,11 @@ __RC_INLINE int __rc_assign_unset(const volatile void *slot, const volatile void
     return __RC_STORES_AGAIN;
 }
 
+__RC_INLINE int __rc_assign_unset_hot(const volatile void *slot, const volatile void *from) {
+    return !__RC_COUNTS || __RC_NEARLY_ALWAYS(__rc_marked_local((__rc_word)slot, 1)) ||
+           __rc_assign_unset(slot, from);
+}
+
 /* A word of a union in memory, where the marks tell whether it is a pointer. */
 
 __RC_UNREAD(1)
@@ -96,6 +106,15 @@ __RC_UNREAD(2)
 __RC_INLINE int __rc_assign_variant(const volatile void *to, const volatile void *from) {
     if (__RC_COUNTS)
         __rc_assign_variant_slow(__RC_PLAIN(to), __RC_PLAIN(from));
+    return __RC_STORES_AGAIN;
+}
+
+/* The same, where one side or both are likely to be on this thread's stack. */
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_local_variant(const volatile void *to, const volatile void *from) {
+    if (__RC_COUNTS)
+        __rc_assign_local_variant_slow(__RC_PLAIN(to), __RC_PLAIN(from));
     return __RC_STORES_AGAIN;
 }
 
@@ -116,7 +135,7 @@ __RC_UNREAD(1) __RC_INLINE void __rc_vacate(const volatile void *member, __rc_si
 }
 
 __RC_UNREAD(1) __RC_INLINE void __rc_vacate_hot(const volatile void *member, __rc_size size) {
-    if (__RC_UNLIKELY(__rc_entry_marks(__rc_entry((__rc_word)member))))
+    if (!__RC_NEARLY_ALWAYS(!__rc_entry_marks(__rc_entry((__rc_word)member))))
         __rc_vacate(member, size);
 }
 

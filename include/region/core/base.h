@@ -67,6 +67,14 @@
 #define __RC_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define __RC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
+/* For the test before a slow call. gcc takes "likely" for nine times in ten, and at those odds it
+ * saves registers for the call on every path. */
+#if __GNUC__ >= 9 && !defined __clang__
+#define __RC_NEARLY_ALWAYS(condition) __builtin_expect_with_probability(!!(condition), 1, 0.999)
+#else
+#define __RC_NEARLY_ALWAYS(condition) __RC_LIKELY(condition)
+#endif
+
 #if defined __SANITIZE_THREAD__
 #define __RC_THREAD_SANITIZER
 #elif defined __has_feature

@@ -32,6 +32,7 @@ struct __rc_local_shape {
     __rc_size index;
     __rc_size size;     /* zero for an array of variable length */
     __rc_word pointers; /* a bit for each word that has been initialized with one */
+    int is_null;        /* it is one null pointer, for which any mark will do */
 };
 
 /* Its name is those of the pins, each ended by a NUL. A call's number is a position in `live`. The
@@ -43,7 +44,8 @@ struct __rc_frame_shape {
 };
 
 struct __rc_root {
-    __rc_word address; /* of a local or a frame; for the other kinds, the pointer itself */
+    __rc_word
+        address; /* of a local, or of a frame's pins; for the other kinds, the pointer itself */
     const struct __rc_shape *shape;
     __rc_word notes[3]; /* the library's */
 };
@@ -60,6 +62,13 @@ struct __rc_frame {
     unsigned strays;
 };
 
+/* The operands of __rc_enter. Passed in memory, they leave the caller's own in their registers. */
+struct __rc_entrant {
+    struct __rc_frame *frame;
+    void *object;
+    const struct __rc_local_shape *local;
+};
+
 enum { __RC_ROOT_WORDS = sizeof(struct __rc_root) / __RC_WORD };
 
 /* The most words that a local may have for its marks to be set in line. */
@@ -72,6 +81,7 @@ __RC_BEGIN_DECLS
 
 void __rc_enter_slow(struct __rc_frame *frame, void *object,
                      const struct __rc_local_shape *local) __RC_DIRECT;
+void __rc_enter_rare(struct __rc_entrant entrant) __RC_DIRECT;
 void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
                            const struct __rc_local_shape *local, __rc_size size);
 void __rc_guard_locals(void);
@@ -79,6 +89,7 @@ void __rc_push_frame_slow(struct __rc_frame *frame, __rc_size index,
                           const struct __rc_frame_shape *shape) __RC_DIRECT;
 void __rc_leave_slow(struct __rc_frame *frame, __rc_size index) __RC_DIRECT;
 void __rc_unwind_slow(__rc_size height) __RC_RARE;
+void __rc_unwind_if_needed(__rc_size height) __RC_DIRECT;
 void __rc_pin_object_slow(void *object, __rc_size size, const struct __rc_layout *layout,
                           const struct __rc_shape *shape);
 void __rc_watch_slow(__rc_size position, __rc_word value, const struct __rc_shape *shape);
@@ -109,24 +120,33 @@ __RC_INLINE void __rc_unwind(__rc_size height) {
         __rc_unwind_slow(height);
 }
 
+/* The same as a call. A branch at each of hundreds of calls would double the time to compile. */
+__RC_INLINE void __rc_unwind_cold(__rc_size height) {
+    if (__RC_COUNTS)
+        __rc_unwind_if_needed(height);
+}
+
 __RC_INLINE int __rc_can_push_at(__rc_size position) {
-    return __RC_LIKELY(__rc_self.roots.height == position) &&
-           __RC_LIKELY(position + __RC_ROOT_WORDS <= __rc_self.roots.capacity);
+    return __RC_NEARLY_ALWAYS(__rc_self.roots.height == position) &&
+           __RC_NEARLY_ALWAYS(position + __RC_ROOT_WORDS <= __rc_self.roots.capacity);
 }
 
 /* The height rises first, or a signal handler could push its own root over this one. */
 __RC_INLINE void __rc_push(__rc_size position, __rc_word address, const struct __rc_shape *shape) {
-    volatile struct __rc_root *root;
-    *(volatile __rc_size *)&__rc_self.roots.height = position + __RC_ROOT_WORDS;
+    struct __rc_root *root;
+    __rc_self.roots.height = position + __RC_ROOT_WORDS;
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
     root = (struct __rc_root *)(void *)(__rc_self.roots.words + position);
     root->address = address;
     root->shape = shape;
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
 }
 
 /* False if the library must pop these roots. Only a coroutine finds itself above the height. */
 __RC_INLINE int __rc_popped(const struct __rc_frame *frame, __rc_size index) {
     __rc_size position = frame->base + index * __RC_ROOT_WORDS;
-    if (__RC_UNLIKELY(position < __RC_LOAD(__rc_self.guard) || position > __rc_self.roots.height))
+    if (!__RC_NEARLY_ALWAYS(position >= __RC_LOAD(__rc_self.guard)) ||
+        !__RC_NEARLY_ALWAYS(position <= __rc_self.roots.height))
         return 0;
     __rc_self.roots.height = position;
     return 1;
@@ -144,8 +164,8 @@ __RC_INLINE void __rc_push_frame(struct __rc_frame *frame, __rc_size index,
 __RC_INLINE void __rc_push_frame_hot(struct __rc_frame *frame, __rc_size index,
                                      const struct __rc_frame_shape *shape) {
     __rc_size position = frame->base + index * __RC_ROOT_WORDS;
-    if (__RC_COUNTS && __RC_LIKELY(__rc_can_push_at(position)))
-        __rc_push(position, (__rc_word)frame, &shape->shape);
+    if (__RC_COUNTS && __RC_NEARLY_ALWAYS(__rc_can_push_at(position)))
+        __rc_push(position, (__rc_word)(frame + 1), &shape->shape);
     else
         __rc_push_frame(frame, index, shape);
 }
@@ -164,13 +184,17 @@ __RC_INLINE void __rc_enter_hot(struct __rc_frame *frame, const volatile void *o
     __rc_size position = frame->base + local->index * __RC_ROOT_WORDS;
     __rc_size words = local->size / __RC_WORD;
     __rc_word last = __rc_window_index((__rc_word)object + (words - 1) * __RC_WORD);
-    if (__RC_COUNTS && words - 1 < (local->pointers ? 1 : __RC_SMALL_LOCAL) &&
-        __rc_can_push_at(position) && __RC_LIKELY(__rc_is_in_window(last))) {
-        __rc_push(position, (__rc_word)object, &local->shape);
-        __builtin_memset(__rc_self.window.marks + last - (words - 1),
-                         local->pointers ? __RC_MARK_LOCAL : 0, words);
-    } else {
+    if (!__RC_COUNTS || words - 1 >= (local->pointers ? 1 : __RC_SMALL_LOCAL)) {
         __rc_enter(frame, object, local);
+    } else if (__rc_can_push_at(position) && __RC_NEARLY_ALWAYS(__rc_is_in_window(last))) {
+        __rc_push(position, (__rc_word)object, &local->shape);
+        if (!local->is_null)
+            __builtin_memset(__rc_self.window.marks + last - (words - 1),
+                             local->pointers ? __RC_MARK_LOCAL : 0, words);
+    } else {
+        struct __rc_entrant entrant;
+        entrant.frame = frame, entrant.object = __RC_PLAIN(object), entrant.local = local;
+        __rc_enter_rare(entrant);
     }
 }
 

@@ -29,8 +29,9 @@ struct __rc_leaf {
 };
 
 struct __rc_map {
-    int is_active;   /* zero until there is a region, which turns every barrier off */
     __rc_word empty; /* the address of the empty leaf, where the directory ends */
+    __rc_word
+        active; /* the same, but zero until there is a region, which turns every barrier off */
 };
 
 __RC_BEGIN_DECLS
@@ -38,17 +39,29 @@ __RC_BEGIN_DECLS
 extern struct __rc_map __rc_map __RC_NUMBERED(__rc_map);
 
 __RC_INLINE int __rc_active(void) {
-    return __RC_COUNTS && __RC_LOAD(__rc_map.is_active) != 0;
+    return __RC_COUNTS && __RC_LOAD(__rc_map.active) != 0;
 }
 
-/* Where a leaf has the owner of a page. Of the address, only the low 48 bits are looked at. */
-__RC_INLINE struct __rc_region **__rc_entry(__rc_word address) {
-    __rc_word empty = __rc_map.empty, index = __RC_PAGE_INDEX(address);
-    if (__RC_LEAVES > 1)
-        index += __RC_LOAD(
-            ((__rc_word *)empty)[(__PTRDIFF_TYPE__)(__RC_LEAF_INDEX(address) % __RC_LEAVES) -
-                                 (__PTRDIFF_TYPE__)__RC_LEAVES]);
+/* How many words from the empty leaf the entry of an address lies. Only its low 48 bits are looked
+ * at. With its halves swapped, each of the two indexes takes one instruction. */
+__RC_INLINE __rc_word __rc_entry_index(__rc_word empty, __rc_word address) {
+#if __SIZEOF_POINTER__ > 4
+    __rc_word swapped = address << 32 | address >> 32;
+    const __rc_word *link = (const __rc_word *)(empty + swapped % __RC_LEAVES * __RC_WORD);
+    return (swapped >> (32 + __RC_PAGE_BITS)) + __RC_LOAD(link[-(__PTRDIFF_TYPE__)__RC_LEAVES]);
+#else
+    (void)empty;
+    return __RC_PAGE_INDEX(address);
+#endif
+}
+
+__RC_INLINE struct __rc_region **__rc_entry_at(__rc_word empty, __rc_word index) {
     return (struct __rc_region **)(empty + index * __RC_WORD);
+}
+
+/* Where a leaf has the owner of a page. */
+__RC_INLINE struct __rc_region **__rc_entry(__rc_word address) {
+    return __rc_entry_at(__rc_map.empty, __rc_entry_index(__rc_map.empty, address));
 }
 
 __RC_INLINE __rc_word __rc_entry_marks(struct __rc_region **entry) {
@@ -66,6 +79,11 @@ __RC_INLINE struct __rc_region *__rc_owner(__rc_word address) {
         __RC_UNLIKELY(__RC_LEAF_INDEX(address) >= __RC_LEAVES))
         return 0;
     return __RC_LOAD(*__rc_entry(address));
+}
+
+/* The same, but a word that is too wide for an address may be taken for its low bits. */
+__RC_INLINE struct __rc_region *__rc_quick_owner(__rc_word address) {
+    return __builtin_constant_p(address) && !address ? 0 : __RC_LOAD(*__rc_entry(address));
 }
 
 /* The marks of the page that holds an address, or null. */

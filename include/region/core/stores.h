@@ -69,7 +69,8 @@ __RC_UNREAD(2)
 __RC_INLINE void __rc_check_sameregion(const volatile void *slot, const volatile void *value,
                                        const char *site, const char *name) {
     __rc_word at = (__rc_word)slot, to = (__rc_word)value;
-    if (to && !__rc_same_page(at, to) && __RC_UNLIKELY(__rc_owner(at) != __rc_owner(to)))
+    if (to && !__rc_same_page(at, to) &&
+        __RC_UNLIKELY(__rc_quick_owner(at) != __rc_quick_owner(to)))
         __rc_check_slow(__RC_SAMEREGION, at, to, site, name);
 }
 
@@ -86,10 +87,10 @@ __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_check_parentptr(const volatile void *slot, const volatile void *value,
                                       const char *site, const char *name) {
-    struct __rc_region *target = __rc_owner((__rc_word)value), *home;
+    struct __rc_region *target = __rc_quick_owner((__rc_word)value), *home;
     if (!target)
         return;
-    home = __rc_owner((__rc_word)slot);
+    home = __rc_quick_owner((__rc_word)slot);
     if (home != target &&
         __RC_UNLIKELY(!home || (home->parent != target && !__rc_is_numbered_within(home, target))))
         __rc_check_slow(__RC_PARENTPTR, (__rc_word)slot, (__rc_word)value, site, name);
@@ -99,7 +100,7 @@ __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE void __rc_check_traditional(const volatile void *slot, const volatile void *value,
                                         const char *site, const char *name) {
-    if (__RC_UNLIKELY(__rc_owner((__rc_word)value)))
+    if (__RC_UNLIKELY(__rc_quick_owner((__rc_word)value)))
         __rc_check_slow(__RC_TRADITIONAL, (__rc_word)slot, (__rc_word)value, site, name);
 }
 

@@ -14,7 +14,7 @@ __RC_UNREAD(3)
 __RC_INLINE void __rc_check_parentptr_in(struct __rc_region *home, const volatile void *slot,
                                          const volatile void *value, const char *site,
                                          const char *name) {
-    struct __rc_region *target = __rc_owner((__rc_word)value);
+    struct __rc_region *target = __rc_quick_owner((__rc_word)value);
     if (target && target != home &&
         __RC_UNLIKELY(home->parent != target &&
                       (!home->parent || !__rc_is_numbered_within(home, target))))
