@@ -106,10 +106,13 @@ static bool search(struct closed_page *closed, region target) {
     return false;
 }
 
-/* Some slot of a group was overwritten meanwhile, so the others get their marks one by one. */
+/* Some mark of a group has changed meanwhile, so the slots that were `pending` get theirs one by
+ * one. A slot that has become pending since must stay so. */
 /* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
-__attribute__((noinline)) static void mark_singly(unsigned char *marks, mark_group wanted) {
-    for (size_t i = 0; i < WORD; i++) {
+__attribute__((noinline)) static void mark_singly(unsigned char *marks, mark_group pending,
+                                                  mark_group wanted) {
+    for (; pending; pending &= pending - 1) {
+        size_t i = index_of_lowest(pending);
         unsigned char expected = __RC_MARK_PENDING;
         __atomic_compare_exchange_n(&marks[i], &expected, ((unsigned char *)&wanted)[i], false,
                                     __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
@@ -124,8 +127,8 @@ static void count_page(uintptr_t page) {
         if (!pending)
             continue;
         mark_group after = before ^ (pending >> 7) * __RC_MARK_PENDING;
-        for (; pending; pending &= pending - 1) {
-            size_t i = index_of_lowest(pending);
+        for (mark_group rest = pending; rest; rest &= rest - 1) {
+            size_t i = index_of_lowest(rest);
             uintptr_t slot = start + i * WORD;
             region target = __rc_owner(value_in(slot));
             /* A value stored since may point into a region that our lock does not keep alive. */
@@ -133,11 +136,11 @@ static void count_page(uintptr_t page) {
                 continue;
             __rc_note_slot(target, slot);
             rgn_count_gain(target, &target->stored, __rc_weight(slot));
-            after |= (mark_group)target->tag << (__builtin_ctzl(pending) - 7);
+            after |= (mark_group)target->tag << (__builtin_ctzl(rest) - 7);
         }
         if (!__atomic_compare_exchange_n(group, &before, after, false, __ATOMIC_ACQ_REL,
                                          __ATOMIC_ACQUIRE))
-            mark_singly((unsigned char *)group, after);
+            mark_singly((unsigned char *)group, pending, after);
     }
 }
 
@@ -346,8 +349,7 @@ static void end_thread(void) {
         retire(&rgn_self);
 }
 
-/* False if this thread cannot have a log. One that has ended may get no further call of its hook.
- */
+/* False if this thread cannot have a log. One that has ended may never run its hook again. */
 static bool start_log(void) {
     static const struct rgn_thread_hooks hooks = {end_thread, retire};
     static unsigned started;
