@@ -13,8 +13,7 @@ static const struct rgn_thread_hooks *stages[STAGE_COUNT];
 static struct rgn_thread *threads;
 static pthread_key_t end_key;
 
-/* The values of end_key. pthread calls destructors in rounds, for as long as they set keys again.
- */
+/* The values of end_key. pthread calls destructors in rounds, while they set keys again. */
 static char first_round, second_round;
 
 void rgn_thread_draw_serials(void) {
@@ -23,9 +22,9 @@ void rgn_thread_draw_serials(void) {
 }
 
 /* The main thread's stack is never reused, and no stack has marks until the barriers are on. */
-static void find_stack(struct rgn_thread *thread) {
-    if (__rc_active() && !thread->is_main && !thread->stack.end)
-        thread->stack = rgn_os_stack(thread->handle);
+static void find_stack(const struct rgn_thread *thread, struct rgn_range *stack) {
+    if (__rc_active() && !thread->is_main && !stack->end)
+        *stack = rgn_os_stack(thread->handle);
 }
 
 bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
@@ -67,7 +66,7 @@ static void end_thread(void *round) {
         unlist(&rgn_self);
     rgn_self.has_ended = true;
     rgn_unlock(LOCK_THREADS);
-    find_stack(&rgn_self);
+    find_stack(&rgn_self, &rgn_self.stack);
     for (size_t stage = 0; stage < STAGE_COUNT; stage++) {
         const struct rgn_thread_hooks *hooks = LOAD(stages[stage]);
         if (hooks)
@@ -85,12 +84,14 @@ static void before_fork(void) {
     rgn_lock(LOCK_THREADS);
     for (struct rgn_thread *thread = threads; thread; thread = thread->next)
         if (thread != &rgn_self)
-            find_stack(thread);
+            find_stack(thread, &thread->stack_for_child);
     rgn_lock_rest();
 }
 
 static void lose(struct rgn_thread *thread) {
     unlist(thread);
+    if (thread->stack_for_child.end)
+        thread->stack = thread->stack_for_child;
     for (size_t stage = 0; stage < STAGE_COUNT; stage++)
         if (stages[stage] && stages[stage]->lose)
             stages[stage]->lose(thread);

@@ -8,8 +8,7 @@
 #include "memory/pages.h"
 #include "os/os.h"
 
-/* The state of slots/pins.h. Positions are among the roots, unless they are said to be in `held`.
- */
+/* The state of slots/pins.h. Positions are among the roots, unless said to be in `held`. */
 struct rgn_pins {
     size_t closed; /* the roots below this are held, but for the open frame */
     size_t open;   /* just above the topmost frame among those; zero if there is none */
@@ -35,6 +34,7 @@ struct rgn_thread {
 
     /* Known by the time that a hook runs, unless it is the main thread or no barrier is on. */
     struct rgn_range stack;
+    struct rgn_range stack_for_child; /* the same, as a thread that forks finds it */
 };
 
 extern RGN_SHARED __RC_THREAD_LOCAL struct rgn_thread rgn_self;
