@@ -23,7 +23,7 @@ static inline struct __rc_stray *stray_in(struct __rc_frame *frame, size_t index
 static inline void prepare_to_push(size_t position) {
     if (__RC_LIKELY(__rc_can_push_at(position)))
         return;
-    __rc_unwind(position);
+    __rc_unwind_hot(position);
     rgn_locals_make_room(&__rc_self.roots, position + ROOT_WORDS);
 }
 
@@ -32,13 +32,29 @@ void __rc_unwind_slow(size_t height) {
 }
 
 void __rc_unwind_if_needed(size_t height) {
-    __rc_unwind(height);
+    __rc_unwind_hot(height);
 }
 
 OUT_OF_LINE static void push_frame(struct __rc_frame *frame, size_t position,
                                    const struct __rc_frame_shape *shape) {
     prepare_to_push(position);
     __rc_push(position, (uintptr_t)(frame + 1), &shape->shape);
+}
+
+OUT_OF_LINE static size_t open_frame(struct __rc_frame *frame,
+                                     const struct __rc_frame_shape *shape) {
+    push_frame(frame, frame->base, shape);
+    return frame->base;
+}
+
+size_t __rc_open_frame_slow(struct __rc_frame *frame, const struct __rc_frame_shape *shape) {
+    size_t base = __rc_roots();
+    frame->base = base;
+    frame->call = 0;
+    if (__RC_UNLIKELY(base + ROOT_WORDS > __rc_self.roots.capacity))
+        return open_frame(frame, shape);
+    __rc_push(base, (uintptr_t)(frame + 1), &shape->shape);
+    return base;
 }
 
 void __rc_push_frame_slow(struct __rc_frame *frame, size_t index,

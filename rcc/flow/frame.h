@@ -55,7 +55,7 @@ typedef struct CallSite {
     bool *sameregion is_current; /* for each of those: an earlier call has left its pin right */
     bool has_current_roots;      /* no longjmp can have left roots above the function's own */
     bool has_current_number;     /* the call before it had the same pins, and has left its number */
-    bool leaves_number;          /* for the next call, or because the function returns */
+    bool leaves_number;          /* no call that would misread it can come next */
     bool is_in_loop;
 } CallSite;
 

@@ -74,35 +74,50 @@ static bool may_read_frame(const Step *step) {
     return step->site || step->kind == STEP_CALL || step->kind >= STEP_BARRIER;
 }
 
-/* Whether the function returns straight after a block. Looking further would seldom find more. */
-static bool is_followed_by_return(const Block *block) {
-    enum { MOST_BLOCKS = 3 };
-    for (int distance = 0; distance < MOST_BLOCKS && block->successors.count == 1; distance++) {
-        block = block->successors.items[0];
-        for (size_t i = 0; i < block->steps.count; i++) {
-            const Step *step = block->steps.items[i];
-            if (step->kind == STEP_RETURN || may_read_frame(step))
-                return step->kind == STEP_RETURN;
-        }
-    }
-    return false;
+static CallSite *numbered_site(const Step *step) {
+    return step->site && step->site->pinned.count ? step->site : NULL;
 }
 
-/* Only calls read a frame, so a number can stay until the next call, or until the frame goes. */
+/* Whether a call that stores no number of its own may come first, from the start of a block. */
+static bool cross_block_backward(const Block *block, const bool *needs_zero_on_entry) {
+    bool needs_zero = false;
+    for (size_t i = 0; i < block->successors.count; i++)
+        needs_zero |= needs_zero_on_entry[block->successors.items[i]->rank];
+    for (size_t i = block->steps.count; i--;) {
+        const Step *step = block->steps.items[i];
+        CallSite *site = numbered_site(step);
+        if (site)
+            site->leaves_number = !needs_zero;
+        if (may_read_frame(step))
+            needs_zero = !site;
+    }
+    return needs_zero;
+}
+
+/* Only calls read a frame, so a number can stay if every call that may come next stores one. */
+static void find_lasting_numbers(region arena, const Frame *frame) {
+    bool *needs_zero_on_entry = rarrayalloc(arena, frame->reachable.count, bool);
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (size_t rank = frame->reachable.count; rank--;) {
+            bool needs_zero =
+                cross_block_backward(frame->reachable.items[rank], needs_zero_on_entry);
+            has_changed |= needs_zero != needs_zero_on_entry[rank];
+            needs_zero_on_entry[rank] = needs_zero;
+        }
+    }
+}
+
 static void find_current_numbers(const Block *block) {
-    CallSite *last = NULL;
+    const CallSite *last = NULL;
     for (size_t i = 0; i < block->steps.count; i++) {
         const Step *step = block->steps.items[i];
-        CallSite *site = step->site && step->site->pinned.count ? step->site : NULL;
+        CallSite *site = numbered_site(step);
         if (last && site && pins_same_cells(last, site))
-            last->leaves_number = site->has_current_number = true;
-        if (last && step->kind == STEP_RETURN)
-            last->leaves_number = true;
+            site->has_current_number = true;
         if (may_read_frame(step))
             last = site;
     }
-    if (last && is_followed_by_return(block))
-        last->leaves_number = true;
 }
 
 void find_current_pins(region arena, const Frame *frame) {
@@ -120,6 +135,7 @@ void find_current_pins(region arena, const Frame *frame) {
     }
     for (size_t first = 0; first < subjects; first += SUBJECTS_PER_PASS)
         solve(arena, frame, first);
+    find_lasting_numbers(arena, frame);
     for (size_t rank = 0; rank < frame->reachable.count; rank++)
         find_current_numbers(frame->reachable.items[rank]);
 }

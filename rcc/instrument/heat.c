@@ -44,8 +44,8 @@ bool roots_are_hot(const Rewriter *w) {
     return is_busy && weight.escaping_locals <= FEW_LOCALS && weight.returns <= FEW_RETURNS;
 }
 
-bool has_many_calls(const Rewriter *w) {
-    return w->weight.calls >= MANY_CALLS;
+bool call_is_hot(const Rewriter *w) {
+    return w->weight.calls < MANY_CALLS && (w->loop_depth || roots_are_hot(w));
 }
 
 const char *hot_suffix(bool is_hot) {

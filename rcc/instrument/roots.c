@@ -58,23 +58,23 @@ Code *roots_prologue(Rewriter *w) {
     const Frame *frame = w->frame;
     const FramePlan *plan = w->plan;
     const char *qualifier = frame->calls_setjmp ? "volatile" : "const";
-    Code *declarations = NULL, *statements = NULL;
-    if (frame->has_tracked_locals || frame->calls_setjmp || frame->calls_alloca ||
-        frame->function->has_deleting_call)
-        ADD(declarations, " $s __rc_size __rcc_base __attribute__((__unused__)) = __rc_roots();",
-            qualifier);
-    if (frame->calls_alloca)
-        ADD(declarations,
-            " $s __rc_size __rcc_allocas __attribute__((__unused__)) = __rc_allocas();", qualifier);
-    if (frame->has_tracked_locals || plan->has_frame) {
-        ADD(declarations, "$c", declare_frame(w));
-        ADD(statements, "__rcc_frame.head.base = __rcc_base; ");
-    }
+    bool has_head = frame->has_tracked_locals || plan->has_frame;
+    Code *declarations = has_head ? declare_frame(w) : NULL, *base = CODE("__rc_roots()");
     if (plan->has_frame)
         ADD(declarations, "$c", declare_frame_shape(w));
     if (plan->pushes_on_entry)
-        ADD(statements, "__rcc_frame.head.call = 0; $c", roots_push_frame(w, 0));
-    return ADD(declarations, "$c$c", w->frame_variables, as_declaration(w, statements));
+        base = CODE("__rc_open_frame$s(&__rcc_frame.head, &__rcc_shape)",
+                    hot_suffix(roots_are_hot(w)));
+    else if (has_head)
+        base = CODE("(__rcc_frame.head.base = __rc_roots())");
+    if (has_head || frame->calls_setjmp || frame->calls_alloca ||
+        frame->function->has_deleting_call)
+        ADD(declarations, " $s __rc_size __rcc_base __attribute__((__unused__)) = $c;", qualifier,
+            base);
+    if (frame->calls_alloca)
+        ADD(declarations,
+            " $s __rc_size __rcc_allocas __attribute__((__unused__)) = __rc_allocas();", qualifier);
+    return ADD(declarations, "$c", w->frame_variables);
 }
 
 static Code *enter_storage(Rewriter *w, const Type *type, const Code *size) {
@@ -107,7 +107,7 @@ Code *roots_leave(Rewriter *w, size_t index) {
 }
 
 Code *roots_unwind(Rewriter *w, const Local *scope) {
-    return CODE("__rc_unwind$s($c)", has_many_calls(w) ? "_cold" : "",
+    return CODE("__rc_unwind$s($c)", hot_suffix(call_is_hot(w)),
                 roots_height(w, roots_above(w, scope)));
 }
 

@@ -44,8 +44,7 @@ struct __rc_frame_shape {
 };
 
 struct __rc_root {
-    __rc_word
-        address; /* of a local, or of a frame's pins; for the other kinds, the pointer itself */
+    __rc_word address; /* of a local or of a frame's pins; or else the pointer itself */
     const struct __rc_shape *shape;
     __rc_word notes[3]; /* the library's */
 };
@@ -85,6 +84,8 @@ void __rc_enter_rare(struct __rc_entrant entrant) __RC_DIRECT;
 void __rc_enter_array_slow(struct __rc_frame *frame, void *object,
                            const struct __rc_local_shape *local, __rc_size size);
 void __rc_guard_locals(void);
+__rc_size __rc_open_frame_slow(struct __rc_frame *frame,
+                               const struct __rc_frame_shape *shape) __RC_DIRECT;
 void __rc_push_frame_slow(struct __rc_frame *frame, __rc_size index,
                           const struct __rc_frame_shape *shape) __RC_DIRECT;
 void __rc_leave_slow(struct __rc_frame *frame, __rc_size index) __RC_DIRECT;
@@ -114,18 +115,6 @@ __RC_INLINE __rc_size __rc_roots(void) {
     return __rc_self.roots.height;
 }
 
-/* Drops the roots that a longjmp has left above a function's own. */
-__RC_INLINE void __rc_unwind(__rc_size height) {
-    if (__RC_UNLIKELY(__RC_COUNTS && __rc_self.roots.height != height))
-        __rc_unwind_slow(height);
-}
-
-/* The same as a call. A branch at each of hundreds of calls would double the time to compile. */
-__RC_INLINE void __rc_unwind_cold(__rc_size height) {
-    if (__RC_COUNTS)
-        __rc_unwind_if_needed(height);
-}
-
 __RC_INLINE int __rc_can_push_at(__rc_size position) {
     return __RC_NEARLY_ALWAYS(__rc_self.roots.height == position) &&
            __RC_NEARLY_ALWAYS(position + __RC_ROOT_WORDS <= __rc_self.roots.capacity);
@@ -152,9 +141,41 @@ __RC_INLINE int __rc_popped(const struct __rc_frame *frame, __rc_size index) {
     return 1;
 }
 
-/* Each of the next three has a second form, for code that seems to run often. It does the same,
- * with its usual case in line. */
+/* A form that ends in _hot is for code that seems to run often. It does the same, with its usual
+ * case in line. */
 
+/* Drops the roots that a longjmp has left above a function's own. */
+__RC_INLINE void __rc_unwind(__rc_size height) {
+    if (__RC_COUNTS)
+        __rc_unwind_if_needed(height);
+}
+
+__RC_INLINE void __rc_unwind_hot(__rc_size height) {
+    if (__RC_UNLIKELY(__RC_COUNTS && __rc_self.roots.height != height))
+        __rc_unwind_slow(height);
+}
+
+/* Sets up a frame and pushes it, as a function begins. Returns its base. */
+__RC_INLINE __rc_size __rc_open_frame(struct __rc_frame *frame,
+                                      const struct __rc_frame_shape *shape) {
+    return __RC_COUNTS ? __rc_open_frame_slow(frame, shape) : 0;
+}
+
+__RC_INLINE __rc_size __rc_open_frame_hot(struct __rc_frame *frame,
+                                          const struct __rc_frame_shape *shape) {
+    __rc_size base = __rc_roots();
+    if (!__RC_COUNTS)
+        return 0;
+    frame->base = base;
+    frame->call = 0;
+    if (__RC_NEARLY_ALWAYS(__rc_can_push_at(base)))
+        __rc_push(base, (__rc_word)(frame + 1), &shape->shape);
+    else
+        __rc_push_frame_slow(frame, 0, shape);
+    return base;
+}
+
+/* Pushes a frame for one call. */
 __RC_INLINE void __rc_push_frame(struct __rc_frame *frame, __rc_size index,
                                  const struct __rc_frame_shape *shape) {
     if (__RC_COUNTS)
