@@ -63,8 +63,7 @@ void __rc_free_slow(void *block) {
 
 /* A block with marks cannot go through realloc: by the time that we knew that it had moved, another
  * thread could be using its old place. It is moved by hand, with room to grow, so that many small
- * steps still take linear time. More than half of the new block is in use, so the next step stays.
- */
+ * steps still take linear time. Over half of the new block is in use, so the next step stays. */
 static void *move_marked_block(void *block, size_t room, size_t size) {
     size_t ample = size > room ? max_size(size, room + room / 4 * 3) : size;
     void *moved = rgn_malloc_prepared(ample);

@@ -1,6 +1,5 @@
 /* The slow halves of region/core/assign.h. They are most of what an unannotated program pays, so
- * each takes the usual cases itself, with no stack frame, and leaves the rest to __rc_store_slow.
- */
+ * each takes the usual cases itself, with no stack frame. __rc_store_slow has the rest. */
 #include "slots/blocks.h"
 #include "slots/hierarchy.h"
 #include "slots/marks.h"
@@ -27,6 +26,7 @@ ALWAYS_INLINE bool gains(uintptr_t slot, uintptr_t value, region target) {
 }
 
 /* The slot is aligned and marked, and `target` is null or a region other than its home. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
 OUT_OF_LINE static void assign_marked(void *place, uintptr_t value, unsigned char *mark,
                                       region target) {
     uintptr_t slot = (uintptr_t)place;

@@ -4,8 +4,7 @@
 
 #include "os/interface.h"
 
-/* Reports a store that breaks its qualifier's promise, and stops the program. `name` may be null.
- */
+/* Reports a store that breaks its qualifier, and stops the program. `name` may be null. */
 typedef void rgn_check_reporter(int kind, uintptr_t slot, uintptr_t value, const char *site,
                                 const char *name);
 

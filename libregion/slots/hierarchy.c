@@ -8,8 +8,7 @@
  * It is those walks that do the numbering. One that succeeds enters the ancestors of its region in
  * a table, numbers the table if walks have paid for that, and copies the numbers that it needed to
  * the headers. It touches only regions that its own keeps alive, so creation and deletion need not
- * know of it. The nodes of deleted regions stay until the table is full, and then all are dropped.
- */
+ * know of it. The nodes of deleted regions stay until the table is full; then all are dropped. */
 #include "slots/hierarchy.h"
 
 #include "os/os.h"

@@ -1,8 +1,7 @@
 /* Reads the marks of a range, several at a time.
  *
  * The marks of neighbouring pages mostly lie side by side, but not always, so a range is taken in
- * pieces. No mark outside a piece is read or written, since its word may belong to another thread.
- */
+ * pieces. No mark outside a piece is read or written: its word may be another thread's. */
 #ifndef LIBREGION_SCAN_H
 #define LIBREGION_SCAN_H
 

@@ -27,8 +27,7 @@ Code *object_address(Rewriter *w, Object object);
 Code *barrier_audit(Rewriter *w, Object slot, Annotation annotation, const Code *value);
 
 /* Counts or checks the assignment of `value` to a pointer, unless the verdict, which may be NULL,
- * shows that to be needless. `store` is the statement that makes it, or NULL if that will follow.
- */
+ * shows that to be needless. `store` is the statement that makes it, or NULL if that follows. */
 Code *barrier_store(Rewriter *w, Object slot, const Code *value, const Verdict *verdict,
                     const Code *store);
 

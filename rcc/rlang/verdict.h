@@ -16,8 +16,7 @@ typedef struct Verdict {
     /* An unannotated one */
     bool is_uncounted; /* the value is null, or in the slot's region or an ancestor */
     bool is_unmarked;  /* the slot has never held a counted pointer */
-    bool may_wait; /* nor is it packed or in a union, so it can be counted later from what it holds
-                    */
+    bool may_wait;     /* nor is it packed or in a union, so it can be counted later */
 } Verdict;
 
 #endif

@@ -14,8 +14,7 @@ TokenizedFile *tokenize(Context *context, char *text, size_t length) {
     scan->context = context;
     scan->origin = unmarked;
     scan->line = 1;
-    /* Enough for most files, so that the array is not copied. What stays unused is never touched.
-     */
+    /* Enough for most files, so the array is not copied. What stays unused is never touched. */
     scan->tokens.capacity = length / 2 + 2;
     scan->tokens.items = rarrayalloc(context->arena, scan->tokens.capacity, Token);
     scan_token(scan, TOKEN_END, text, 0);

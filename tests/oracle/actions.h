@@ -1,5 +1,4 @@
-/* Random expressions that are run for their effect. Each may be NULL if nothing suitable is found.
- */
+/* Random expressions that are run for their effect. Each is NULL if nothing suitable is found. */
 #ifndef ORACLE_ACTIONS_H
 #define ORACLE_ACTIONS_H
 

@@ -1,5 +1,4 @@
-/* A new function only returns a value, or is a constructor or a setter. It grows once it is called.
- */
+/* A new function only returns a value, or is a constructor or a setter. It grows once called. */
 #include "functions.h"
 
 #include "invent.h"

@@ -13,8 +13,7 @@ struct function *choose_callee(const struct function *caller, enum type result);
 /* An old or new function that takes a region and a node, and links a new node to that; or NULL. */
 struct function *choose_constructor(const struct function *caller);
 
-/* An old or new function that stores its second argument through its first, a `pointer`; or NULL.
- */
+/* A function that stores its second argument through its first, a `pointer`; or NULL. */
 struct function *choose_setter(const struct function *caller, enum type pointer);
 
 /* A local that is not yet declared, or NULL. T_VOID asks for any type. */

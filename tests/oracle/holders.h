@@ -1,5 +1,4 @@
-/* Finds the holders of each region and block by looking at every cell; the model keeps no counts.
- */
+/* Finds the holders of each region and block among all cells; the model keeps no counts. */
 #ifndef ORACLE_HOLDERS_H
 #define ORACLE_HOLDERS_H
 

@@ -18,8 +18,7 @@ bool maybe_sweep(struct site *site, int chance);
 /* Returns the new local's name, or NULL. */
 const struct expr *put_local(struct site *site, const struct expr *initialiser);
 
-/* Moves past up to `count` whole statements of the site's block. False if the function is invalid.
- */
+/* Moves past up to `count` whole statements of the site's block. False in an invalid function. */
 bool skip(struct site *site, int count);
 
 #endif

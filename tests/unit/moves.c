@@ -1,5 +1,4 @@
-/* Moves of arrays: wide slots, sorting, realloc, and their dealings with foreign code and threads.
- */
+/* Moves of arrays: wide slots, sorting, realloc, also with foreign code and threads. */
 #include "support.h"
 
 #include "slots/exclusion.h"

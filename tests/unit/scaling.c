@@ -35,8 +35,9 @@ static void drop_ballast(void) {
     deleteregion_array(2, ballast);
 }
 
-/* Tries to delete a region, asserts the outcome, and returns the pages that this read. */
-static size_t pages_read(region *handle, bool is_held) {
+/* Tries to delete a region, asserts the outcome, and returns the pages that this read. It has a
+ * frame of its own, since a deletion takes the stack below its caller's frame for dead. */
+__attribute__((noinline)) static size_t pages_read(region *handle, bool is_held) {
     struct rgn_deletion deletion = {.frame = CALLER_FRAME, .handles = handle, .handle_count = 1};
     rgn_deletion_claim(&deletion, header_of(*handle));
     REQUIRE((rgn_deletion_obstacle(&deletion) != NULL) == is_held);

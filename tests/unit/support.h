@@ -1,5 +1,4 @@
-/* What the library's suites share. They are plain C, and call the barriers as rcc's output would.
- */
+/* What the library's suites share. They are plain C, and call barriers as rcc's output does. */
 #ifndef TESTS_UNIT_SUPPORT_H
 #define TESTS_UNIT_SUPPORT_H
 

@@ -4,8 +4,7 @@
 
 #include <stdio.h>
 
-/* Only the first functions are called, and they call none, so that the run is linear in the size.
- */
+/* Only the first functions are called, and they call none, so the run takes linear time. */
 enum { LIBRARY_FUNCTIONS = 64 };
 
 struct writer {

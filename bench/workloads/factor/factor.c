@@ -4,8 +4,7 @@
 
 enum { STEPS_PER_BATCH = 32, SMALL_FACTORS = 4 };
 
-/* Two walks along x * x + 1, one twice as fast, meet modulo a factor long before they do modulo n.
- */
+/* Two walks along x * x + 1, one twice as fast, meet modulo a factor long before modulo n. */
 struct walk {
     number *sameregion slow, *sameregion fast;
 };

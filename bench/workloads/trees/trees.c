@@ -1,5 +1,4 @@
-/* Binary trees: builds, walks and drops complete trees of several depths beside a long-lived one.
- */
+/* Binary trees: builds, walks and drops trees of several depths beside a long-lived one. */
 #include "../workload.h"
 
 struct tree {

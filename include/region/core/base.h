@@ -120,8 +120,7 @@ struct __rc_tally {
     __rc_total gained, lost;
 };
 
-/* The thread that created a region counts in `own`, without atomic updates; the rest in `shared`.
- */
+/* A region's creator counts in `own`, without atomic updates; other threads in `shared`. */
 struct __rc_count {
     struct __rc_tally own, shared;
 };

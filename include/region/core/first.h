@@ -34,8 +34,7 @@ __RC_INLINE void __rc_leave_pending(__rc_word slot, __rc_word value, __rc_size i
     __atomic_store_n(&__rc_open.last_pending, slot, __ATOMIC_RELEASE);
 }
 
-/* Whether a deletion of the region that a value points into, if any, would read this thread's log.
- */
+/* Whether deleting the region that a value points into, if any, would read this thread's log. */
 __RC_INLINE int __rc_may_wait_for(__rc_word value) {
     struct __rc_region *target = __rc_owner(value);
     return !target || __RC_LIKELY(target->thread == __rc_self.id) || __RC_LOAD(target->is_shared);

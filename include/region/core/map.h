@@ -29,9 +29,8 @@ struct __rc_leaf {
 };
 
 struct __rc_map {
-    __rc_word empty; /* the address of the empty leaf, where the directory ends */
-    __rc_word
-        active; /* the same, but zero until there is a region, which turns every barrier off */
+    __rc_word empty;  /* the address of the empty leaf, where the directory ends */
+    __rc_word active; /* the same, but zero until there is a region: no barrier has work */
 };
 
 __RC_BEGIN_DECLS
