@@ -115,13 +115,14 @@ OUT_OF_LINE static void enter(struct __rc_frame *frame, uintptr_t start, size_t 
 void __rc_enter_slow(struct __rc_frame *frame, void *object, const struct __rc_local_shape *local) {
     size_t position = position_in(frame, local->index);
     uintptr_t start = (uintptr_t)object;
-    if (__RC_LIKELY(__rc_can_push_at(position))) {
+    /* A shape of size zero has the size noted in its root, even if that is zero too. */
+    if (__RC_LIKELY(__rc_can_push_at(position)) && __RC_LIKELY(local->size)) {
         if (local->size == WORD && __rc_marked_local(start, local->pointers != 0)) {
             __rc_push(position, start, &local->shape);
             return;
         }
         bool is_inside = rgn_window_has(start, local->size);
-        if (is_inside || (!__rc_active() && local->size)) {
+        if (is_inside || !__rc_active()) {
             __rc_push(position, start, &local->shape);
             if (is_inside)
                 mark_in_window(start, local->size, local->pointers);
