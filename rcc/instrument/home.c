@@ -54,6 +54,16 @@ Code *release_temporaries(Rewriter *w, const ExprVector *literals) {
     return statements;
 }
 
+void end_full_expression(Rewriter *w, Expr *expr) {
+    ExprVector within = {0};
+    for (size_t i = 0; expr && i < w->literals->count; i++)
+        if (span_contains(expr->span, w->literals->items[i]->span.first))
+            VECTOR_PUSH(w->arena, within, w->literals->items[i]);
+    Code *release = release_temporaries(w, &within);
+    if (release)
+        wrap_expr(w, expr, NULL, release);
+}
+
 void refuse_self_reference(Rewriter *w, Span span, const Symbol *declared) {
     for (size_t i = 0; declared && i < declared->mentions.count; i++) {
         const Token *mention = declared->mentions.items[i];

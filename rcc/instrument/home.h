@@ -20,6 +20,9 @@ Code *declare_homes(Rewriter *w, const ExprVector *literals, const Symbol *decla
  * reference. */
 Code *release_temporaries(Rewriter *w, const ExprVector *literals);
 
+/* Adds those to an expression in the head of a statement, whose body may go on to delete. */
+void end_full_expression(Rewriter *w, Expr *expr);
+
 /* Refuses to move `span` before the declaration of a variable that it mentions. */
 void refuse_self_reference(Rewriter *w, Span span, const Symbol *declared);
 

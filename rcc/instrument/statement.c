@@ -114,8 +114,11 @@ static void instrument_parts(Rewriter *w, Stmt *stmt) {
     w->loop_depth += may_repeat(stmt);
     instrument_value(w, stmt->value);
     instrument_value(w, stmt->step);
-    if (stmt->body)
+    if (stmt->body) {
+        end_full_expression(w, stmt->value);
+        end_full_expression(w, stmt->step);
         instrument_statement(w, stmt->body);
+    }
     w->loop_depth -= may_repeat(stmt);
     if (stmt->otherwise)
         instrument_statement(w, stmt->otherwise);
@@ -149,11 +152,12 @@ static void instrument_for(Rewriter *w, Stmt *stmt) {
     Stmt *init = stmt->init;
     bool is_split = init->declaration && instrument_declaration(w, init->declaration);
     Code *init_homes = init->declaration ? NULL : instrument_open(w, init);
+    Code *released = init_homes ? release_temporaries(w, &init->literals) : NULL;
     Code *homes = instrument_open(w, stmt), *closing = closing_code(w, stmt);
     if (!is_split && !init_homes && !homes && !closing)
         return;
     Span whole = span_with_leading_asides(stmt->span), start = span_with_leading_asides(init->span);
-    Code *code = CODE("{ $c$c $c", init_homes, edits_take(w->edits, start), homes);
+    Code *code = CODE("{ $c$c $c$c", init_homes, edits_take(w->edits, start), released, homes);
     ADD(code, "$c;$c $c}", edits_take(w->edits, (Span){whole.first, start.first - 1}),
         edits_take(w->edits, (Span){start.last + 1, whole.last}), closing);
     edits_put(w->edits, whole, code);
