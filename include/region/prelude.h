@@ -19,6 +19,16 @@ __RC_INLINE void *__rcc_copy(void *to, const void *from, __rc_size size, __rc_si
     return __rc_copy(to, from, size, layout, flags, site);
 }
 
+/* Whether a local's root is still there, when a longjmp has come back into its scope. */
+__RC_UNREAD(2)
+__RC_INLINE int __rcc_has_root(__rc_size position, const volatile void *object, const char *name) {
+    const struct __rc_root *root;
+    if (!__RC_COUNTS || position >= __rc_roots())
+        return !__RC_COUNTS;
+    root = (const struct __rc_root *)(void *)(__rc_self.roots.words + position);
+    return root->address == (__rc_word)object && root->shape->name == name;
+}
+
 /* Before a narrow member of a union is assigned. C leaves the union's other bytes unspecified; if
  * they stayed, a copy of it could be taken for a reference. */
 __RC_INLINE void __rcc_scrub(const volatile void *member) {

@@ -38,6 +38,7 @@ typedef struct Local {
     bool runs_cleanup;      /* rcc, not the C compiler, calls its cleanup function */
     bool is_revisited;      /* a goto back over its declaration lets it keep its value */
     bool is_jumped_to;      /* some jump passes over its declaration into its scope */
+    bool is_under_setjmp;   /* some setjmp is called in its scope */
     bool is_never_declared; /* it stands before the first label of a switch */
     bool may_be_read_unset;
     bool is_initialized; /* by its declaration, or as a parameter */

@@ -82,6 +82,8 @@ Value lower_call(Builder *b, Expr *expr) {
         if (expr != b->tested_setjmp)
             add_step(b, STEP_LANDING, NULL, NULL);
         b->frame->calls_setjmp = true;
+        for (Local *local = b->scope; local && !local->is_under_setjmp; local = local->outer)
+            local->is_under_setjmp = true;
     }
     if (libc_row(callee)->quirk == ALLOCATES_ON_STACK) {
         expr->site = call_site_new(b, expr->token);

@@ -4,6 +4,7 @@
 #include "flow/operands.h"
 #include "instrument/guard.h"
 #include "instrument/home.h"
+#include "instrument/jump.h"
 #include "instrument/library.h"
 #include "instrument/pins.h"
 #include "instrument/roots.h"

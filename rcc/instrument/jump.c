@@ -1,6 +1,7 @@
 #include "instrument/jump.h"
 
 #include "flow/graph.h"
+#include "instrument/discipline.h"
 #include "instrument/heat.h"
 #include "instrument/lifetime.h"
 #include "syntax/aside.h"
@@ -75,6 +76,19 @@ void instrument_return(Rewriter *w, Stmt *stmt) {
     else
         edits_put(w->edits, stmt->span,
                   CODE("{ $c$creturn $s; }", bind(w, name, value, code), leaving, name));
+}
+
+/* The height is kept at function level: a block's variables may be gone when longjmp comes. */
+void instrument_setjmp(Rewriter *w, Expr *call) {
+    const char *allocas = fresh_name(w, "allocas");
+    ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
+    Code *before = CODE("$s = __rc_allocas(); ", allocas);
+    Code *after = CODE("$c__rc_unwind_allocas($s); ", land(w, call->site->scope), allocas);
+    if (w->plan->pushes_on_entry)
+        ADD(after, "__rcc_frame.head.call = 0; ");
+    if (w->discipline->around_setjmp)
+        w->discipline->around_setjmp(w, &before, &after);
+    wrap_expr(w, call, before, after);
 }
 
 void check_asm_jumps(Rewriter *w, const Stmt *stmt) {

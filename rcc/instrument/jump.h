@@ -9,6 +9,9 @@
 void instrument_jump(Rewriter *w, Stmt *stmt);
 void instrument_return(Rewriter *w, Stmt *stmt);
 
+/* A call that returns twice, and so is where a longjmp lands. */
+void instrument_setjmp(Rewriter *w, Expr *call);
+
 /* A named label or a case. `previous` is the block item before it, or NULL. */
 void instrument_label(Rewriter *w, const Stmt *label, const Stmt *previous);
 

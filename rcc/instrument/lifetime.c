@@ -170,16 +170,29 @@ bool has_arrival(const Jump *jump) {
     return false;
 }
 
+static Code *enter_by_jump(Rewriter *w, const Local *local) {
+    return enter(w, local, local->is_revisited && local->symbol, false);
+}
+
 Code *arrive(Rewriter *w, const Jump *jump) {
     Code *statements = NULL;
     for (size_t i = 0; i < jump->arrivals.count; i++) {
         const Local *local = jump->arrivals.items[i];
         if (local->is_tracked)
-            ADD(statements, "$c", enter(w, local, local->is_revisited && local->symbol, false));
+            ADD(statements, "$c", enter_by_jump(w, local));
         ADD(statements, "$c", pins_restore(w, local));
         if (is_zeroed_on_arrival(local))
             ADD(statements, "$c$c", zero(w, local), pins_clear_watched(w, local->value));
     }
+    return statements;
+}
+
+Code *land(Rewriter *w, const Local *scope) {
+    Code *statements = roots_land(w, scope);
+    for (const Local *local = scope; local; local = local->outer)
+        if (roots_may_be_left(w, local))
+            statements = CODE("if (!$c) { $c$c} $c", roots_has(w, local),
+                              roots_land(w, local->outer), enter_by_jump(w, local), statements);
     return statements;
 }
 

@@ -24,6 +24,10 @@ Code *depart_function(Rewriter *w, const Jump *jump);
 bool has_arrival(const Jump *jump);
 Code *arrive(Rewriter *w, const Jump *jump);
 
+/* After a setjmp in this scope: ends the locals that a longjmp has left, and begins again those
+ * that it has come back to. */
+Code *land(Rewriter *w, const Local *scope);
+
 /* Takes over a cleanup attribute from the C compiler. Returns a declaration to precede it. */
 Code *take_over_cleanup(Rewriter *w, const Local *local);
 

@@ -3,7 +3,6 @@
 #include "flow/cells.h"
 #include "flow/locals.h"
 #include "flow/staleness.h"
-#include "instrument/discipline.h"
 #include "instrument/layout.h"
 #include "instrument/roots.h"
 #include "instrument/words.h"
@@ -223,18 +222,4 @@ void instrument_deleting_call(Rewriter *w, Expr *call) {
     else if (!call->site->has_current_roots)
         edits_surround(w->edits, call->span, CODE("($c, ", roots_unwind(w, call->site->scope)),
                        CODE(")"));
-}
-
-/* The height is kept at function level: a block's variables may be gone when longjmp comes. */
-void instrument_setjmp(Rewriter *w, Expr *call) {
-    const char *allocas = fresh_name(w, "allocas");
-    ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
-    Code *before = CODE("$s = __rc_allocas(); ", allocas);
-    Code *after =
-        CODE("$c; __rc_unwind_allocas($s); ", roots_unwind(w, call->site->scope), allocas);
-    if (w->plan->pushes_on_entry)
-        ADD(after, "__rcc_frame.head.call = 0; ");
-    if (w->discipline->around_setjmp)
-        w->discipline->around_setjmp(w, &before, &after);
-    wrap_expr(w, call, before, after);
 }

@@ -22,6 +22,5 @@ Code *pins_carry(Rewriter *w, const Local *local);
 Code *pins_restore(Rewriter *w, const Local *local);
 
 void instrument_deleting_call(Rewriter *w, Expr *call);
-void instrument_setjmp(Rewriter *w, Expr *call);
 
 #endif

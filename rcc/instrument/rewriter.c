@@ -39,7 +39,7 @@ const char *local_name(Rewriter *w, const Local *local) {
 Code *declare_alias(Rewriter *w, const Local *local) {
     Symbol *symbol = local->symbol;
     if (!symbol->is_hidden || symbol->register_keyword || local->is_jumped_to ||
-        local->is_never_declared)
+        local->is_never_declared || (local->is_tracked && local->is_under_setjmp))
         return NULL;
     bool is_used = local->is_tracked || local->runs_cleanup || type_is_aggregate(local->type);
     for (size_t i = 0; i < local->value.count; i++)

@@ -5,6 +5,20 @@
 #include "instrument/words.h"
 #include "sema/contents.h"
 
+bool roots_may_be_left(const Rewriter *w, const Local *local) {
+    const Token *block = local->block.first;
+    bool is_nested = block && block != w->frame->function->body->span.first;
+    return local->is_tracked && local->is_under_setjmp && (is_nested || local->is_revisited) &&
+           !type_is_variably_modified(local->type);
+}
+
+/* A local that a longjmp may come back to has one copy of its name, by which its root is known.
+ * A number after the name's end keeps the C compiler from merging it with a namesake's. */
+static Code *shared_name(Rewriter *w, const Local *local) {
+    const Token *token = local->symbol ? local->symbol->token : local->literal->span.first;
+    return CODE("__rcc_name$n_$n", edits_token_number(w->edits, token), local->depth);
+}
+
 void roots_plan(Rewriter *w) {
     const Frame *frame = w->frame;
     size_t pinning_calls = 0;
@@ -17,6 +31,12 @@ void roots_plan(Rewriter *w) {
     w->plan->has_frame = pinning_calls || frame->watched.count;
     w->plan->pushes_on_entry = pinning_calls > 1 || frame->watched.count;
     w->plan->live_count = 1;
+    for (size_t i = 0; i < frame->locals.count; i++) {
+        const Local *local = frame->locals.items[i];
+        if (roots_may_be_left(w, local))
+            ADD(w->frame_variables, " static const char $c[] = $c \"\\0\" \"$n\";",
+                shared_name(w, local), roots_name(w, local, ""), i);
+    }
 }
 
 size_t roots_above(const Rewriter *w, const Local *scope) {
@@ -89,7 +109,8 @@ Code *roots_enter(Rewriter *w, const Local *local, uint64_t pointers, bool is_nu
         w->plan->strays = index + 1;
     Code *size = CODE("sizeof(__typeof__($s))", name);
     bool is_variable = type_is_variably_modified(local->type);
-    Code *shape = CODE("{{__RC_ROOT_LOCAL, $c}, $n, $c, $c, $n}", roots_name(w, local, ""), index,
+    Code *title = roots_may_be_left(w, local) ? shared_name(w, local) : roots_name(w, local, "");
+    Code *shape = CODE("{{__RC_ROOT_LOCAL, $c}, $n, $c, $c, $n}", title, index,
                        is_variable ? CODE("0") : size, word_set_code(w, pointers), (size_t)is_null);
     return CODE("{ static const struct __rc_local_shape __rcc_local = $c; "
                 "__rc_enter$s(&__rcc_frame.head, (__rcc_any)&$s, &__rcc_local$c); $c} ",
@@ -109,6 +130,18 @@ Code *roots_leave(Rewriter *w, size_t index) {
 Code *roots_unwind(Rewriter *w, const Local *scope) {
     return CODE("__rc_unwind$s($c)", hot_suffix(call_is_hot(w)),
                 roots_height(w, roots_above(w, scope)));
+}
+
+Code *roots_has(Rewriter *w, const Local *local) {
+    return CODE("__rcc_has_root($c, (__rcc_any)&$s, $c)",
+                roots_height(w, roots_above(w, local) - 1), local_name(w, local),
+                shared_name(w, local));
+}
+
+/* The pop finds no root, but has the frame forget its strays, whose places will be reused. */
+Code *roots_land(Rewriter *w, const Local *scope) {
+    return CODE("$c; $c", roots_unwind(w, scope),
+                w->frame->has_tracked_locals ? roots_leave(w, roots_above(w, scope)) : NULL);
 }
 
 /* This is the same at every return, so the C compiler can make one way out of them all. */

@@ -34,6 +34,14 @@ Code *roots_leave(Rewriter *w, size_t index);
 /* An expression that drops the roots that a longjmp has left above a scope's. */
 Code *roots_unwind(Rewriter *w, const Local *scope);
 
+/* Drops those roots where a longjmp lands, when they may be the function's own. */
+Code *roots_land(Rewriter *w, const Local *scope);
+
+/* Whether a longjmp may come back into a local's scope after that has ended; and for such a local,
+ * an expression that tells whether it has its root. */
+bool roots_may_be_left(const Rewriter *w, const Local *local);
+Code *roots_has(Rewriter *w, const Local *local);
+
 /* On the way out of the function. `has_locals` says that escaping ones are in scope. */
 Code *roots_epilogue(Rewriter *w, bool has_locals);
 
