@@ -25,13 +25,19 @@ ALWAYS_INLINE bool gains(uintptr_t slot, uintptr_t value, region target) {
     return true;
 }
 
+/* The region that an aligned slot is counted in by its tag; null for any other kind of mark. */
+ALWAYS_INLINE region counted_target(uintptr_t slot, unsigned char mark) {
+    region target = __rc_quick_owner(rgn_load_slot(slot));
+    return target && target->tag == mark ? target : NULL;
+}
+
 /* The slot is aligned and marked, and `target` is null or a region other than its home. */
 /* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
 OUT_OF_LINE static void assign_marked(void *place, uintptr_t value, unsigned char *mark,
                                       region target) {
     uintptr_t slot = (uintptr_t)place;
-    region old = __rc_quick_owner(rgn_load_slot(slot));
-    if (__RC_UNLIKELY(!old || old->tag != __RC_LOAD(*mark))) {
+    region old = counted_target(slot, __RC_LOAD(*mark));
+    if (__RC_UNLIKELY(!old)) {
         assign_anywhere(place, value);
         return;
     }
@@ -219,13 +225,23 @@ void __rc_vacate_slow(void *member, size_t size) {
     uintptr_t start = (uintptr_t)member, marks = __rc_entry_marks(__rc_entry(start));
     if (!marks)
         return;
-    if (start % WORD + size <= WORD && start % PAGE >= WORD) {
-        unsigned char *mark = __rc_mark_at(marks, start);
-        if (!(__RC_LOAD(*mark) | (__RC_LOAD(mark[-1]) & __RC_MARK_PACKED)) ||
-            __rc_marked_local(start - start % WORD, false))
-            return;
+    uintptr_t word = start - start % WORD;
+    if (start + size > word + WORD || word % PAGE == 0) {
+        rgn_release(start, size);
+        return;
     }
-    rgn_release(start, size);
+    unsigned char *place = __rc_mark_at(marks, start), mark = __RC_LOAD(*place);
+    if (__RC_UNLIKELY((mark | __RC_LOAD(place[-1])) & __RC_MARK_PACKED)) {
+        rgn_release(start, size);
+    } else if (mark && !__rc_marked_local(word, false)) {
+        region old = counted_target(word, mark);
+        if (__RC_LIKELY(old)) {
+            rgn_count_lose(old, &old->stored, __rc_weight(word));
+            STORE(*place, 0);
+        } else {
+            rgn_release_slot(word, rgn_load_slot(word));
+        }
+    }
 }
 
 void __rc_vacate_narrow_slow(void *member, size_t size) {

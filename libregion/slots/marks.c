@@ -167,6 +167,34 @@ static void release_aligned(uintptr_t start, size_t size, bool clears) {
     }
 }
 
+/* Gives up and unmarks slots while they are of the usual kind, which gains nothing from a batch:
+ * aligned, and counted in a region that this thread created. False if it met another kind. */
+ALWAYS_INLINE bool release_own(uintptr_t start, size_t count, unsigned char *marks) {
+    for (size_t base = 0; base < count; base += GROUP_MARKS) {
+        uint64_t group = rgn_first_group(marks + base, count - base);
+        for (uint64_t set = group ? rgn_marks_set(group) : 0; set; set &= set - 1) {
+            size_t i = base + (unsigned)__builtin_ctzll(set) / 8;
+            uintptr_t slot = start + i * WORD;
+            region target = __rc_owner(rgn_load_slot(slot));
+            if (__RC_UNLIKELY(!target || target->tag != __RC_LOAD(marks[i]) ||
+                              target->thread != __rc_self.id))
+                return false;
+            rgn_count_lose(target, &target->stored, __rc_weight(slot));
+            STORE(marks[i], 0);
+        }
+    }
+    return true;
+}
+
+/* The same for a range. Also false unless it is short, and inside a page. */
+static inline bool release_short(uintptr_t start, size_t size) {
+    if (size - 1 >= SHORT_RANGE || !__rc_same_page(start - WORD, start + size - 1))
+        return false;
+    struct rgn_piece piece = rgn_piece_of(start, size, rgn_marks_from(start));
+    return piece.marks && !(LOAD(piece.marks[-1]) & __RC_MARK_PACKED) &&
+           release_own(piece.start, piece.count, piece.marks);
+}
+
 /* Apart from rgn_release, so that the usual call, which finds no mark, saves no registers. */
 __attribute__((noinline)) static void release_anywhere(uintptr_t start, size_t size) {
     if (size && rgn_window_has(start, size)) {
@@ -174,6 +202,8 @@ __attribute__((noinline)) static void release_anywhere(uintptr_t start, size_t s
         rgn_marks_clear(piece.marks, piece.count);
         return;
     }
+    if (release_short(start, size))
+        return;
     uint64_t seen = rgn_marks_in(start, size);
     if (rgn_shows_packed(seen)) {
         FOR_EACH_MARK (slot, overlap_start(start), start + size)
@@ -209,25 +239,6 @@ void rgn_forget(uintptr_t start, size_t size) {
                 rgn_verify_allow_high_counts();
             set_mark(slot, 0);
         }
-}
-
-/* Gives up and unmarks slots while they are of the usual kind, which gains nothing from a batch:
- * aligned, and counted in a region that this thread created. False if it met another kind. */
-static inline bool release_own(uintptr_t start, size_t count, unsigned char *marks) {
-    for (size_t base = 0; base < count; base += GROUP_MARKS) {
-        uint64_t group = rgn_first_group(marks + base, GROUP_MARKS);
-        for (uint64_t set = group ? rgn_marks_set(group) : 0; set; set &= set - 1) {
-            size_t i = base + (unsigned)__builtin_ctzll(set) / 8;
-            uintptr_t slot = start + i * WORD;
-            region target = __rc_owner(rgn_load_slot(slot));
-            if (__RC_UNLIKELY(!target || target->tag != __RC_LOAD(marks[i]) ||
-                              target->thread != __rc_self.id))
-                return false;
-            rgn_count_lose(target, &target->stored, __rc_weight(slot));
-            STORE(marks[i], 0);
-        }
-    }
-    return true;
 }
 
 void rgn_release_page(uintptr_t page, unsigned char *marks) {

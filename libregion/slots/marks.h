@@ -93,11 +93,12 @@ static inline unsigned char rgn_mark_of(uintptr_t slot) {
  * before. So it is zero only if no marked slot overlaps the range. */
 uint64_t rgn_marks_in(uintptr_t start, size_t size);
 
+enum { SHORT_RANGE = 32 * WORD };
+
 /* A test with no call and no loop, for the usual range: one that is short, and inside a page. True
  * only if no marked slot overlaps it. */
 __attribute__((always_inline)) static inline bool rgn_is_plainly_unmarked(uintptr_t start,
                                                                           size_t size) {
-    enum { SHORT_RANGE = 32 * WORD };
     if (__RC_UNLIKELY(!__rc_same_page(start - WORD, start + size - 1)))
         return false;
     uintptr_t page_marks = __rc_entry_marks(__rc_entry(start));
