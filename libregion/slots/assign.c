@@ -226,22 +226,19 @@ void __rc_vacate_slow(void *member, size_t size) {
     if (!marks)
         return;
     uintptr_t word = start - start % WORD;
-    if (start + size > word + WORD || word % PAGE == 0) {
-        rgn_release(start, size);
-        return;
-    }
-    unsigned char *place = __rc_mark_at(marks, start), mark = __RC_LOAD(*place);
-    if (__RC_UNLIKELY((mark | __RC_LOAD(place[-1])) & __RC_MARK_PACKED)) {
-        rgn_release(start, size);
-    } else if (mark && !__rc_marked_local(word, false)) {
-        region old = counted_target(word, mark);
-        if (__RC_LIKELY(old)) {
+    if (start % WORD + size <= WORD && start % PAGE >= WORD) {
+        unsigned char *mark = __rc_mark_at(marks, start);
+        unsigned char seen = __RC_LOAD(*mark) | (__RC_LOAD(mark[-1]) & __RC_MARK_PACKED);
+        if (!seen || __rc_marked_local(word, false))
+            return;
+        region old = seen <= LAST_TAG ? counted_target(word, seen) : NULL;
+        if (old) {
             rgn_count_lose(old, &old->stored, __rc_weight(word));
-            STORE(*place, 0);
-        } else {
-            rgn_release_slot(word, rgn_load_slot(word));
+            STORE(*mark, 0);
+            return;
         }
     }
+    rgn_release(start, size);
 }
 
 void __rc_vacate_narrow_slow(void *member, size_t size) {

@@ -120,6 +120,10 @@ __attribute__((noinline)) static void uncount_odd_slot(uintptr_t word, unsigned 
         uncount_in_block(slot, mark, value);
 }
 
+static inline bool may_be_counted(unsigned char mark) {
+    return mark != MARK_INERT && mark != __RC_MARK_LOCAL;
+}
+
 /* Lowers the counts for the slots of a piece, and leaves their marks. */
 static void uncount_slots(uintptr_t start, size_t count, unsigned char *marks) {
     struct rgn_piece piece = {start, count, marks};
@@ -135,7 +139,7 @@ static void uncount_slots(uintptr_t start, size_t count, unsigned char *marks) {
         }
         if (__RC_LIKELY(old.target))
             batch.lost += old.weight;
-        else if (mark != MARK_INERT && mark != __RC_MARK_LOCAL)
+        else if (may_be_counted(mark))
             uncount_odd_slot(slot, mark);
     }
     rgn_batch_apply(&batch);
@@ -167,32 +171,27 @@ static void release_aligned(uintptr_t start, size_t size, bool clears) {
     }
 }
 
-/* Gives up and unmarks slots while they are of the usual kind, which gains nothing from a batch:
- * aligned, and counted in a region that this thread created. False if it met another kind. */
-ALWAYS_INLINE bool release_own(uintptr_t start, size_t count, unsigned char *marks) {
-    for (size_t base = 0; base < count; base += GROUP_MARKS) {
-        uint64_t group = rgn_first_group(marks + base, count - base);
-        for (uint64_t set = group ? rgn_marks_set(group) : 0; set; set &= set - 1) {
-            size_t i = base + (unsigned)__builtin_ctzll(set) / 8;
-            uintptr_t slot = start + i * WORD;
-            region target = __rc_owner(rgn_load_slot(slot));
-            if (__RC_UNLIKELY(!target || target->tag != __RC_LOAD(marks[i]) ||
-                              target->thread != __rc_self.id))
-                return false;
-            rgn_count_lose(target, &target->stored, __rc_weight(slot));
-            STORE(marks[i], 0);
-        }
-    }
-    return true;
+/* For a slot that is aligned and marked. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it does not see the builtin write */
+OUT_OF_LINE static void release_word(uintptr_t slot, unsigned char *mark) {
+    unsigned char old = __RC_LOAD(*mark);
+    if (may_be_counted(old))
+        uncount(slot, old, rgn_load_slot(slot));
+    STORE(*mark, 0);
 }
 
-/* The same for a range. Also false unless it is short, and inside a page. */
+/* A local or a small struct has too few slots to repay a batch. False, with nothing done, unless
+ * the range is short, inside a page, and clear of packed slots. */
 static inline bool release_short(uintptr_t start, size_t size) {
     if (size - 1 >= SHORT_RANGE || !__rc_same_page(start - WORD, start + size - 1))
         return false;
     struct rgn_piece piece = rgn_piece_of(start, size, rgn_marks_from(start));
-    return piece.marks && !(LOAD(piece.marks[-1]) & __RC_MARK_PACKED) &&
-           release_own(piece.start, piece.count, piece.marks);
+    if (!piece.marks || rgn_shows_packed(rgn_short_union(piece.marks - 1, piece.count + 1)))
+        return false;
+    for (size_t i = 0; i < piece.count; i++)
+        if (__RC_LOAD(piece.marks[i]))
+            release_word(rgn_word_of(piece, i), &piece.marks[i]);
+    return true;
 }
 
 /* Apart from rgn_release, so that the usual call, which finds no mark, saves no registers. */
@@ -213,9 +212,21 @@ __attribute__((noinline)) static void release_anywhere(uintptr_t start, size_t s
     }
 }
 
+/* Most ranges lie within one word, as a pointer does, or a number that takes its place. */
 void rgn_release(uintptr_t start, size_t size) {
-    if (!rgn_is_plainly_unmarked(start, size))
+    uintptr_t word = start - start % WORD;
+    if (size - 1 >= WORD - start % WORD || __RC_UNLIKELY(word % PAGE == 0)) {
+        if (!rgn_is_plainly_unmarked(start, size))
+            release_anywhere(start, size);
+        return;
+    }
+    unsigned char *mark = rgn_marks_from(word);
+    if (!mark)
+        return;
+    if (__RC_UNLIKELY((__RC_LOAD(mark[-1]) | __RC_LOAD(*mark)) & __RC_MARK_PACKED))
         release_anywhere(start, size);
+    else if (__RC_LOAD(*mark) && !__rc_marked_local(word, false))
+        release_word(word, mark);
 }
 
 void rgn_release_and_clear(uintptr_t start, size_t size) {
@@ -239,6 +250,25 @@ void rgn_forget(uintptr_t start, size_t size) {
                 rgn_verify_allow_high_counts();
             set_mark(slot, 0);
         }
+}
+
+/* Gives up and unmarks slots while they are of the usual kind, which gains nothing from a batch:
+ * aligned, and counted in a region that this thread created. False if it met another kind. */
+static inline bool release_own(uintptr_t start, size_t count, unsigned char *marks) {
+    for (size_t base = 0; base < count; base += GROUP_MARKS) {
+        uint64_t group = rgn_first_group(marks + base, GROUP_MARKS);
+        for (uint64_t set = group ? rgn_marks_set(group) : 0; set; set &= set - 1) {
+            size_t i = base + (unsigned)__builtin_ctzll(set) / 8;
+            uintptr_t slot = start + i * WORD;
+            region target = __rc_owner(rgn_load_slot(slot));
+            if (__RC_UNLIKELY(!target || target->tag != __RC_LOAD(marks[i]) ||
+                              target->thread != __rc_self.id))
+                return false;
+            rgn_count_lose(target, &target->stored, __rc_weight(slot));
+            STORE(marks[i], 0);
+        }
+    }
+    return true;
 }
 
 void rgn_release_page(uintptr_t page, unsigned char *marks) {
