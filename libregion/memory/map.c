@@ -16,7 +16,7 @@ static struct {
     struct rgn_leaf first_leaf; /* stays empty, unless it is the only one */
 } root;
 
-struct __rc_map __rc_map = {.empty = (uintptr_t)&root.first_leaf};
+struct __rc_map __rc_map = {.empty = (uintptr_t)&root.first_leaf, .lowest = UINTPTR_MAX};
 
 struct __rc_flat __rc_flat;
 

@@ -12,7 +12,7 @@
 /* Past this many chunks, huge pages save more in faults than they waste in memory. */
 enum { SMALL_HEAP_CHUNKS = 1 };
 
-atomic_uintptr_t rgn_pool_lowest = UINTPTR_MAX, rgn_pool_highest;
+atomic_uintptr_t rgn_pool_highest;
 
 static rgn_mapping_hook *prepare_mapping;
 static struct rgn_run *free_mappings;
@@ -35,7 +35,7 @@ static void *map_pages(size_t size, size_t alignment) {
     if (prepare)
         prepare(start, size);
     rgn_sanitizer_mapped(memory, size);
-    rgn_pool_lowest = min_size(rgn_pool_lowest, start);
+    STORE(__rc_map.lowest, min_size(__rc_map.lowest, start));
     rgn_pool_highest = max_size(rgn_pool_highest, start + size);
     return memory;
 }

@@ -23,8 +23,9 @@ RGN_SHARED void rgn_pool_visit_free(void (*visit)(uintptr_t start, size_t pages,
 /* Returns all free memory to the system. */
 RGN_SHARED void rgn_pool_drain(void);
 
-/* Bounds on every address that a region has had: a quick way to tell most data from pointers. */
-extern atomic_uintptr_t rgn_pool_lowest, rgn_pool_highest;
+/* With __rc_map.lowest, this bounds every address that a region has had: a quick way to tell most
+ * data from pointers. */
+extern atomic_uintptr_t rgn_pool_highest;
 
 /* Sees each range that the pool gets from the system, under the pool's lock and before any of it is
  * used. */

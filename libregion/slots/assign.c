@@ -179,10 +179,10 @@ OUT_OF_LINE static void assign_variant_rest(void *to, const void *from, region *
 
 void __rc_assign_variant_slow(void *to, void *from) {
     region *entry = __rc_entry((uintptr_t)to), *source_entry = __rc_entry((uintptr_t)from);
-    if (__rc_entry_marks(source_entry) || !__rc_is_quiet(entry, __RC_LOAD(*source_entry)))
-        assign_variant_rest(to, from, entry, source_entry);
-    else
+    if (__rc_is_quiet_copy(entry, source_entry))
         put(to, rgn_load_slot((uintptr_t)from));
+    else
+        assign_variant_rest(to, from, entry, source_entry);
 }
 
 /* A thread that has a window is neither under memcheck nor checking frees. */

@@ -36,7 +36,7 @@ static void count_if_pointer(uintptr_t slot, region source) {
 }
 
 static inline void scan(uintptr_t slot, uintptr_t end, size_t step, region source) {
-    uintptr_t lowest = rgn_pool_lowest, span = rgn_pool_highest - lowest;
+    uintptr_t lowest = LOAD(__rc_map.lowest), span = rgn_pool_highest - lowest;
     for (; slot + WORD <= end; slot += step)
         if (__RC_UNLIKELY(rgn_load_slot(slot) - lowest < span))
             count_if_pointer(slot, source);
@@ -45,7 +45,7 @@ static inline void scan(uintptr_t slot, uintptr_t end, size_t step, region sourc
 /* A packed pointer may start at any byte. But the addresses of all regions mostly share their top
  * byte that is not zero, and memchr finds that far faster than each offset can be tried. */
 static void scan_packed(uintptr_t start, uintptr_t end, region source) {
-    uintptr_t lowest = rgn_pool_lowest, highest = rgn_pool_highest;
+    uintptr_t lowest = LOAD(__rc_map.lowest), highest = rgn_pool_highest;
     size_t top = WORD - 1 - (size_t)__builtin_clzl(highest) / 8;
     if ((lowest ^ highest) >> 8 * top || end - start < WORD) {
         scan(start, end, 1, source);

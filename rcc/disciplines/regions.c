@@ -8,9 +8,9 @@
 /* An object with more words that need a barrier gets one call for them all. */
 enum { MOST_SINGLE_WORDS = 3 };
 
-/* A file that may never meet a region tests for one before each barrier. */
+/* A file that may never meet a region tests for one before each barrier that is worth it. */
 static const char *if_active(const Rewriter *w) {
-    return w->uses_regions ? "" : "!__rc_active() || ";
+    return w->uses_regions || store_is_cold(w) ? "" : "!__rc_active() || ";
 }
 
 /* `barrier` is true if it has left `store` to the caller. */
@@ -44,6 +44,8 @@ static Code *count_store(Rewriter *w, Object slot, const Code *value, const Verd
         return CODE("__rc_store($c, $c); $c", address, value, store);
     if (verdict->may_wait)
         return guarded(w, CODE("__rc_store_first($c, $c)", address, value), store);
+    if (slot.is_static && !slot.is_variant && !store_is_cold(w))
+        return guarded(w, CODE("__rc_assign_static($c, $c)", address, value), store);
     return guarded(w,
                    CODE("__rc_assign$s$s($c, $c)", slot.seems_local ? "_local" : "",
                         hot_suffix(store_is_hot(w)), address, value),
@@ -57,7 +59,7 @@ static Code *word_address(Rewriter *w, const Code *lvalue, size_t word) {
 static Code *assign_word(Rewriter *w, Object object, const Code *source, size_t word,
                          bool goes_by_mark) {
     const char *variant = object.seems_local ? "local_variant" : "variant";
-    bool is_hot = !goes_by_mark && object.seems_local && store_is_hot(w);
+    bool is_hot = goes_by_mark != object.seems_local && store_is_hot(w);
     return CODE("__rc_assign_$s$s($c, $c)", goes_by_mark ? variant : "unset", hot_suffix(is_hot),
                 word_address(w, object.lvalue, word), word_address(w, source, word));
 }

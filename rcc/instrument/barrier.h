@@ -14,6 +14,7 @@ typedef struct Object {
     const Token *site; /* where it is written */
     bool is_volatile, is_packed;
     bool is_variant;  /* it shares its storage with the other members of a union */
+    bool is_static;   /* it is all or part of a variable that is not automatic */
     bool seems_local; /* it is likely to be on the stack */
 } Object;
 

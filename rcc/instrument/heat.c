@@ -4,9 +4,13 @@
 #include "sema/place.h"
 
 /* The most that a function may have for its stores to be hot: outside a loop, and in one. */
-enum { FEW_STORES = 4, LOOP_STORES = 16 };
+enum { FEW_STORES = 8, MANY_STORES = 16 };
 
-/* The same for its roots. */
+/* It may have more if each comes with so much other work, as in an interpreter's loop. The actions
+ * of a parser do little but store, and would grow several times over. */
+enum { STEPS_PER_STORE = 12 };
+
+/* The most that a function may have for its roots to be hot. */
 enum { FEW_STEPS = 40, FEW_LOCALS = 2, FEW_RETURNS = 8 };
 
 enum { MANY_CALLS = 100 };
@@ -35,7 +39,13 @@ void weigh_function(Rewriter *w) {
 
 bool store_is_hot(const Rewriter *w) {
     size_t stores = w->weight.stores;
-    return w->loop_depth ? stores <= LOOP_STORES : stores <= FEW_STORES && !w->weight.calls;
+    if (!w->loop_depth)
+        return stores <= FEW_STORES && !w->weight.calls;
+    return stores <= MANY_STORES || stores * STEPS_PER_STORE <= w->frame->steps.count;
+}
+
+bool store_is_cold(const Rewriter *w) {
+    return !w->loop_depth && w->weight.stores > MANY_STORES;
 }
 
 bool roots_are_hot(const Rewriter *w) {

@@ -11,6 +11,9 @@ void weigh_function(Rewriter *w);
 /* Of a store at the statement that is being instrumented. */
 bool store_is_hot(const Rewriter *w);
 
+/* Whether it is one among so many that even a test in front of its call would be wasted. */
+bool store_is_cold(const Rewriter *w);
+
 /* Of the pushing and popping of the function's roots. */
 bool roots_are_hot(const Rewriter *w);
 

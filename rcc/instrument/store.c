@@ -23,6 +23,11 @@ static bool is_volatile(const Type *type) {
     return type->qualifiers & QUALIFIER_VOLATILE;
 }
 
+static bool is_static(const Expr *place) {
+    const Expr *root = place_root(place);
+    return root->kind == EXPR_NAME && !root->symbol->is_automatic;
+}
+
 /* A local itself, or a pointer that is reached as `*result` or `results[1]` would be. */
 static bool seems_local(const Expr *place) {
     const Expr *root = place_root(place);
@@ -50,6 +55,7 @@ Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements
                     .is_volatile = is_volatile(place->type),
                     .is_packed = place_is_packed(place),
                     .is_variant = place_is_variant(place),
+                    .is_static = is_static(place),
                     .seems_local = seems_local(place)};
 }
 

@@ -50,6 +50,8 @@ static int holds_through_locals(region *r) {
         copy.number = number;
     if (__rc_assign_local_hot(&local.number, number))
         local.number = number;
+    if (__rc_assign_variant_hot(&copy.number, &local.number))
+        copy.number = local.number;
     __rc_vacate_hot(&copy.number, sizeof copy.number);
     __rc_copy(&copy, &local, sizeof copy, layout, 0, "here");
     __rc_memset(&local, 0, sizeof local);

@@ -43,6 +43,12 @@ __RC_INLINE int __rc_is_quiet(struct __rc_region **entry, struct __rc_region *ta
     return ((__rc_word)__RC_LOAD(*entry) | __rc_entry_marks(entry)) == (__rc_word)target;
 }
 
+/* Whether two pages have no marks and one owner, so that any word may be copied between them. */
+__RC_INLINE int __rc_is_quiet_copy(struct __rc_region **to, struct __rc_region **from) {
+    return !(((__rc_word)__RC_LOAD(*to) ^ (__rc_word)__RC_LOAD(*from)) | __rc_entry_marks(to) |
+             __rc_entry_marks(from));
+}
+
 /* A pointer. */
 
 __RC_UNREAD(1)
@@ -68,6 +74,15 @@ __RC_INLINE int __rc_assign_hot(const volatile void *slot, const volatile void *
         return 1;
     __rc_assign_rest(__RC_PLAIN(slot), (__rc_word)value, home, target);
     return __RC_STORES_AGAIN;
+}
+
+/* A pointer in a static variable. Its page often has marks, but mostly the old value and the new
+ * are null, static or from malloc, all of which tend to lie below every region. */
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_static(const volatile void *slot, const volatile void *value) {
+    __rc_word both = *(const __rc_any_word *)__RC_PLAIN(slot) | (__rc_word)value;
+    return !__RC_COUNTS || __RC_LIKELY(both < __RC_LOAD(__rc_map.lowest)) ||
+           __rc_assign(slot, value);
 }
 
 /* A pointer, in a slot that is likely to be on this thread's stack. */
@@ -109,6 +124,16 @@ __RC_INLINE int __rc_assign_variant(const volatile void *to, const volatile void
     return __RC_STORES_AGAIN;
 }
 
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_assign_variant_hot(const volatile void *to, const volatile void *from) {
+    __rc_word map = __RC_LOAD(__rc_map.active);
+    return !__RC_COUNTS || !map ||
+           __RC_NEARLY_ALWAYS(__rc_is_quiet_copy(__rc_entry_in(map, (__rc_word)to),
+                                                 __rc_entry_in(map, (__rc_word)from))) ||
+           __rc_assign_variant(to, from);
+}
+
 /* The same, where one side or both are likely to be on this thread's stack. */
 __RC_UNREAD(1)
 __RC_UNREAD(2)
@@ -135,7 +160,8 @@ __RC_UNREAD(1) __RC_INLINE void __rc_vacate(const volatile void *member, __rc_si
 }
 
 __RC_UNREAD(1) __RC_INLINE void __rc_vacate_hot(const volatile void *member, __rc_size size) {
-    if (!__RC_NEARLY_ALWAYS(!__rc_entry_marks(__rc_entry((__rc_word)member))))
+    __rc_word map = __RC_LOAD(__rc_map.active);
+    if (map && !__RC_NEARLY_ALWAYS(!__rc_entry_marks(__rc_entry_in(map, (__rc_word)member))))
         __rc_vacate(member, size);
 }
 

@@ -31,6 +31,7 @@ struct __rc_leaf {
 struct __rc_map {
     __rc_word empty;  /* the address of the empty leaf, where the directory ends */
     __rc_word active; /* the same, but zero until there is a region: no barrier has work */
+    __rc_word lowest; /* no region has ever had memory below this */
 };
 
 __RC_BEGIN_DECLS
@@ -58,9 +59,13 @@ __RC_INLINE struct __rc_region **__rc_entry_at(__rc_word empty, __rc_word index)
     return (struct __rc_region **)(empty + index * __RC_WORD);
 }
 
+__RC_INLINE struct __rc_region **__rc_entry_in(__rc_word empty, __rc_word address) {
+    return __rc_entry_at(empty, __rc_entry_index(empty, address));
+}
+
 /* Where a leaf has the owner of a page. */
 __RC_INLINE struct __rc_region **__rc_entry(__rc_word address) {
-    return __rc_entry_at(__rc_map.empty, __rc_entry_index(__rc_map.empty, address));
+    return __rc_entry_in(__rc_map.empty, address);
 }
 
 __RC_INLINE __rc_word __rc_entry_marks(struct __rc_region **entry) {
