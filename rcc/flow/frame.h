@@ -35,6 +35,7 @@ typedef struct Local {
     const Type *type;
     Value value;
     bool is_tracked;        /* it lives in memory, where its pointers are counted */
+    bool is_wiped;          /* it has only numbers, which start as zero; see locals.c */
     bool runs_cleanup;      /* rcc, not the C compiler, calls its cleanup function */
     bool is_revisited;      /* a goto back over its declaration lets it keep its value */
     bool is_jumped_to;      /* some jump passes over its declaration into its scope */

@@ -6,6 +6,8 @@
 #include "sema/contents.h"
 #include "sema/extent.h"
 
+enum { MOST_WIPED_WORDS = 16 };
+
 bool scope_includes(const Local *scope, const Local *local) {
     while (scope && scope->depth > local->depth)
         scope = scope->outer;
@@ -37,6 +39,23 @@ static bool may_hold_references(const Builder *b, const Type *type, bool is_rein
     return is_storage && !is_too_small && !is_read_only && type->kind != TYPE_VA_LIST;
 }
 
+/* An aggregate of numbers lies on the marks and the bytes that dead locals have left. If it is not
+ * all set, an untyped copy would take those for references. */
+static bool may_show_dead_pointers(const Builder *b, const Symbol *symbol) {
+    const Type *type = symbol->type;
+    Extent extent = type_extent(b->target, type);
+    return symbol->is_addressed && type_is_aggregate(type) && !b->target->checks_free &&
+           !(type_element(type)->qualifiers & QUALIFIER_CONST) &&
+           (!extent_has_size(extent) || extent.size >= b->target->pointer_size);
+}
+
+/* Zeroing a small one costs the C compiler no optimisation. Tracking a large one clears its marks,
+ * which are fewer than its bytes. */
+static bool is_cheap_to_wipe(const Builder *b, const Type *type) {
+    Extent extent = type_extent(b->target, type);
+    return extent_has_size(extent) && extent.size <= MOST_WIPED_WORDS * b->target->pointer_size;
+}
+
 static Local *local_new(Builder *b, const Type *type, bool is_tracked) {
     Local *local = ralloc(b->arena, Local);
     local->type = type;
@@ -64,12 +83,16 @@ static Local *variable_local(Builder *b, Symbol *symbol) {
         return NULL;
     bool is_tracked =
         symbol->is_addressed && may_hold_references(b, symbol->type, symbol->is_reinterpreted);
+    bool is_exposed = !is_tracked && may_show_dead_pointers(b, symbol);
+    bool is_wiped = is_exposed && is_cheap_to_wipe(b, symbol->type);
+    is_tracked |= is_exposed && !is_wiped;
     /* Cleanups run in reverse order, so rcc calls either all of a function's or none. */
     bool runs_cleanup = symbol->cleanup && b->frame->function->has_deleting_cleanup;
-    if (!is_tracked && !symbol->cleanup && !type_holds_pointers(symbol->type))
+    if (!is_tracked && !is_wiped && !symbol->cleanup && !type_holds_pointers(symbol->type))
         return NULL;
     Local *local = symbol->local = local_new(b, symbol->type, is_tracked);
     local->symbol = symbol;
+    local->is_wiped = is_wiped;
     local->runs_cleanup = runs_cleanup;
     if (!symbol->is_addressed)
         local->value = value_new(b, symbol->type, local, NULL);

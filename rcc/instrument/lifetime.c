@@ -40,7 +40,7 @@ static Code *zero(Rewriter *w, const Local *local) {
     const Type *type = local->type;
     bool is_assignable = !(type_contents(type) & CONTAINS_CONSTANTS) &&
                          !(type_element(type)->qualifiers & QUALIFIER_ATOMIC);
-    if (type_pointer_count(type) == MANY_POINTERS || !is_assignable) {
+    if (local->is_wiped || type_pointer_count(type) == MANY_POINTERS || !is_assignable) {
         drop_register_keyword(w, local);
         return CODE("__builtin_memset((void *)&$s, 0, sizeof $s); ", name, name);
     }
@@ -101,7 +101,7 @@ Code *begin_lifetime(Rewriter *w, const Local *local, const Initializer *initial
                                 : needs_zeroing(local));
     if (local->is_tracked)
         statements = enter(w, local, initializer && !is_constant(initializer), is_null);
-    if (!initializer && type_is_aggregate(local->type) && needs_zeroing(local))
+    if (!initializer && type_is_aggregate(local->type) && (local->is_wiped || needs_zeroing(local)))
         ADD(statements, "$c", zero(w, local));
     return ADD(statements, "$c", pins_clear_watched(w, local->value));
 }
