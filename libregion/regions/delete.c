@@ -21,9 +21,7 @@ static void claim_handles(struct rgn_deletion *deletion, region *handles, size_t
         rgn_deletion_claim(deletion, rgn_live(handles[i], deletion->action, deletion->site));
 }
 
-static void insist(struct rgn_deletion *deletion) {
-    if (!rgn_deletion_obstacle(deletion))
-        return;
+static void clear_waiting_obstacles(struct rgn_deletion *deletion) {
     /* The obstacle may be a region that is only waiting to be deleted. A poll mostly finds it. */
     rgn_later_poll(deletion->frame);
     if (!rgn_deletion_obstacle(deletion))
@@ -32,6 +30,29 @@ static void insist(struct rgn_deletion *deletion) {
     struct rgn_header *obstacle = rgn_deletion_obstacle(deletion);
     if (obstacle)
         rgn_report_holders(deletion, obstacle, "it is still in use");
+}
+
+/* The handles may lie in a waiting region, so they are done with before any of those goes. */
+static void insist_and_finish(struct rgn_deletion *deletion) {
+    if (rgn_deletion_obstacle(deletion)) {
+        rgn_deletion_clear_handles(deletion);
+        clear_waiting_obstacles(deletion);
+    }
+    rgn_deletion_finish(deletion);
+}
+
+/* Keeps what the running call, or its caller, will still use from sweeps and cleanups. */
+static size_t spare(const void *address) {
+    static const struct __rc_shape shape = {__RC_ROOT_VALUE, "'handle' in a call of libregion"};
+    return rgn_locals_pin((uintptr_t)address, &shape);
+}
+
+static inline void poll_sparing(const void *address, uintptr_t frame) {
+    if (!rgn_is_any_waiting())
+        return;
+    size_t height = spare(address);
+    rgn_later_poll(frame);
+    rgn_locals_pop(height, true);
 }
 
 static inline void poll_later(uintptr_t frame) {
@@ -49,14 +70,14 @@ static inline bool is_plainly_unused(struct rgn_header *header) {
 __attribute__((noinline)) static void delete_one(struct rgn_header *header, const char *site,
                                                  uintptr_t frame) {
     rgn_locals_count();
-    if (is_plainly_unused(header) && !rgn_pins_hold(&header->shared)) {
+    if (is_plainly_unused(header) && !rgn_pins_hold(&header->shared) &&
+        __rc_owner(frame) != &header->shared) {
         rgn_release_contents(header);
         rgn_destroy(header);
     } else {
         struct rgn_deletion deletion = {.frame = frame, .action = "delete", .site = site};
         rgn_deletion_claim(&deletion, header);
-        insist(&deletion);
-        rgn_deletion_finish(&deletion);
+        insist_and_finish(&deletion);
     }
     poll_later(frame);
 }
@@ -78,15 +99,14 @@ void __rc_deleteregion(region r, const char *site) {
 void __rc_deleteregion_array(size_t count, region *handles, const char *site) {
     struct rgn_deletion deletion = {.frame = CALLER_FRAME, .action = "delete", .site = site};
     claim_handles(&deletion, handles, count);
-    insist(&deletion);
-    rgn_deletion_finish(&deletion);
+    insist_and_finish(&deletion);
     poll_later(deletion.frame);
 }
 
 int __rc_try_delete(region *handle, const char *site) {
     struct rgn_deletion deletion = {.frame = CALLER_FRAME, .action = "delete", .site = site};
     claim_handles(&deletion, handle, 1);
-    poll_later(deletion.frame);
+    poll_sparing(handle, deletion.frame);
     if (rgn_deletion_obstacle(&deletion)) {
         rgn_deletion_cancel(&deletion);
         return false;
@@ -103,7 +123,9 @@ void __rc_reset(region *handle, const char *site) {
     uintptr_t slot = (uintptr_t)handle;
     if (__rc_owner(slot) == *handle)
         rgn_stop(site, "cannot reset region %p through a handle that lies in it", (void *)header);
-    insist(&deletion);
+    size_t height = spare(handle);
+    if (rgn_deletion_obstacle(&deletion))
+        clear_waiting_obstacles(&deletion);
     rgn_deletion_run_cleanups(&deletion);
 
     /* The counts start again from zero, in case they were too high. */
@@ -114,7 +136,8 @@ void __rc_reset(region *handle, const char *site) {
     if (counted)
         rgn_count_slot(slot, (uintptr_t)header);
     rgn_deletion_cancel(&deletion);
-    poll_later(deletion.frame);
+    rgn_locals_pop(height, true);
+    poll_sparing(header, deletion.frame);
 }
 
 void(deleteregion)(region r) {

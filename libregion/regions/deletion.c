@@ -106,7 +106,7 @@ struct rgn_header *rgn_deletion_obstacle(struct rgn_deletion *deletion) {
     rgn_verify_regions();
     rgn_locals_count();
     FOR_EACH_MEMBER (member, deletion)
-        if (rgn_pins_hold(&member->shared))
+        if (rgn_pins_hold(&member->shared) || __rc_owner(deletion->frame) == &member->shared)
             return member;
     __rc_total version;
     do {
@@ -161,10 +161,14 @@ void rgn_deletion_run_cleanups(struct rgn_deletion *deletion) {
     }
 }
 
-void rgn_deletion_finish(struct rgn_deletion *deletion) {
+void rgn_deletion_clear_handles(struct rgn_deletion *deletion) {
     for (size_t i = 0; i < deletion->handle_count; i++)
         REGION_STORE(deletion->handles[i], NULL);
     deletion->handle_count = 0;
+}
+
+void rgn_deletion_finish(struct rgn_deletion *deletion) {
+    rgn_deletion_clear_handles(deletion);
     rgn_deletion_run_cleanups(deletion);
 
     /* Members touch each other's counts, so all of that is done before any is freed. */

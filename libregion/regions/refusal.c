@@ -60,8 +60,11 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
     size_t slots = list_slots(deletion, member);
     anchors += list_subregions(deletion, member);
     anchors += list_holds(member);
+    bool is_running = __rc_owner(deletion->frame) == &member->shared;
+    if (is_running)
+        rgn_print("  held by the stack that this call runs on\n");
     size_t counted = rgn_balance(rgn_count_read(&member->shared).anchors);
-    if (counted > anchors + member->excused_subregions || anchors + slots == 0)
+    if (counted > anchors + member->excused_subregions || anchors + slots + is_running == 0)
         rgn_print("  held by another thread\n");
     abort();
 }

@@ -180,3 +180,10 @@ void rgn_locals_make_room(struct __rc_words *stack, size_t height) {
     else if (__rc_active())
         rgn_window_try_find_stack();
 }
+
+size_t rgn_locals_pin(uintptr_t value, const struct __rc_shape *shape) {
+    size_t height = __rc_self.roots.height;
+    rgn_locals_make_room(&__rc_self.roots, height + ROOT_WORDS);
+    __rc_push(height, value, shape);
+    return height;
+}
