@@ -30,6 +30,8 @@ static const OwnOption own_options[] = {
      "count annotated pointers like any others (for measuring)"},
     {"--infer-deletes", NULL, offsetof(Options, translate.infers_deletes),
      "need no 'deletes': any call that rcc cannot see through may delete"},
+    {"--callbacks", NULL, offsetof(Options, translate.levels.allows_callbacks),
+     "let a library call back functions that delete, with no cast"},
     {"--explain", NULL, offsetof(Options, translate.instrument.explains),
      "say why each check is removed or kept"},
     {"--suggest", NULL, offsetof(Options, translate.suggests),

@@ -32,10 +32,9 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
         return false;
     const Discipline *discipline =
         options->instrument.checks_free ? &checked_free_discipline : &region_discipline;
-    bool types_tell_deletes = diagnostics->levels.of[RULE_DELETES] == LEVEL_ERROR;
     find_deleting_calls(context, &file->target, unit,
                         (discipline->counts_blocks ? DELETES_BLOCKS : 0) |
-                            (types_tell_deletes ? 0 : DELETES_REGIONS));
+                            (has_hidden_deletions(context, unit) ? DELETES_REGIONS : 0));
     analyze_flow(context, &file->target, unit->declarations);
     if (diagnostics->error_count)
         return false;

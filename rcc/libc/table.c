@@ -171,6 +171,7 @@ const LibcRow libc_table[] = {
     {"pthread_rwlock_unlock pthread_spin_unlock pthread_cond_wait pthread_cond_timedwait "
      "pthread_cond_clockwait pthread_barrier_wait mtx_unlock cnd_wait cnd_timedwait",
      .synchrony = SYNCHRONIZES},
+    {"pthread_key_create tss_create", .runs_apart = ARGUMENT(1)},
     {"on_exit", .runs_apart = ARGUMENT(0)},
     {"swapcontext", .quirk = SWITCHES_STACK},
 

@@ -76,13 +76,15 @@ static void suggest_same_qualifier(Checker *c, const Token *at, const char *qual
 
 void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to) {
     Mismatch mismatch = value_mismatch(from, to);
+    mismatch.loses_deletes &= !c->diagnostics->levels.allows_callbacks;
     if (mismatch.loses_deletes && type_callee(from) && type_callee(from)->is_plain_main) {
         VECTOR_PUSH(c->arena, c->plain_uses_of_main, at);
     } else if (mismatch.loses_deletes) {
         violation_at(c->diagnostics, RULE_DELETES, at,
                      "this conversion drops 'deletes' from a function's type");
         note_at(c->diagnostics, at,
-                "add 'deletes' after the parameter list of the function pointer");
+                "add 'deletes' after the parameter list of the function pointer; if that is a "
+                "library's, build the program with --callbacks");
     }
     if (mismatch.gains_nofree) {
         error_at(c->diagnostics, at, "this conversion adds 'nofree' to a function's type");
@@ -98,6 +100,26 @@ void check_type_conversion(Checker *c, const Token *at, const Type *from, const 
         error_at(c->diagnostics, at, "pointers to norefcount slots and to others do not convert");
         suggest_same_qualifier(c, at, "norefcount");
     }
+}
+
+void note_cast(Checker *c, const Expr *cast) {
+    const Type *function = type_callee(cast->left->type);
+    if (c->unevaluated || (function && function->is_plain_main))
+        return;
+    if (value_mismatch(cast->left->type, cast->type).loses_deletes ||
+        (function && function->is_deleting && type_is_integer(cast->type)))
+        VECTOR_PUSH(c->arena, c->unit->hiding_casts, cast->span.first);
+}
+
+static void excuse_casts(Checker *c, Span span) {
+    Unit *unit = c->unit;
+    size_t kept = unit->hiding_casts.count;
+    while (kept && unit->hiding_casts.items[kept - 1] >= span.first)
+        kept--;
+    for (size_t i = kept; i < unit->hiding_casts.count; i++)
+        if (!span_contains(span, unit->hiding_casts.items[i]))
+            unit->hiding_casts.items[kept++] = unit->hiding_casts.items[i];
+    unit->hiding_casts.count = kept;
 }
 
 static const Expr *function_named(const Expr *value) {
@@ -167,8 +189,10 @@ void check_arguments(Checker *c, const Expr *call, const Type *function) {
             continue;
         }
         const Type *parameter = function->parameters[position];
-        if (type_callee(parameter) && starts_fresh_stack(callee, position))
+        if (type_callee(parameter) && starts_fresh_stack(callee, position)) {
+            excuse_casts(c, argument->span);
             continue;
+        }
         if (!is_foreign || (position == 0 && copies_to_aggregate(callee, argument)))
             note_reinterpretation(argument, parameter);
         check_value_conversion(c, argument, parameter);

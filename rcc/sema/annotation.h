@@ -8,6 +8,9 @@
 void check_conversion(Checker *c, Expr *value, const Type *to);
 void check_type_conversion(Checker *c, const Token *at, const Type *from, const Type *to);
 
+/* A cast may drop `deletes`, after which the types no longer tell which calls delete. */
+void note_cast(Checker *c, const Expr *cast);
+
 /* With no prototype, nothing shows whether the callee obeys the qualifier of a slot. */
 void note_unmatched_argument(Checker *c, const Expr *argument);
 

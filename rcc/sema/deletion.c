@@ -164,6 +164,19 @@ static void check_nofree_functions(Diagnostics *diagnostics, const Target *targe
     }
 }
 
+bool has_hidden_deletions(Context *context, const Unit *unit) {
+    Diagnostics *diagnostics = context->diagnostics;
+    if (diagnostics->levels.of[RULE_DELETES] != LEVEL_ERROR || diagnostics->levels.allows_callbacks)
+        return true;
+    if (unit->hiding_casts.count) {
+        const Token *cast = unit->hiding_casts.items[0];
+        warning_at(diagnostics, cast,
+                   "this cast drops 'deletes', so other files cannot tell which calls may delete");
+        note_at(diagnostics, cast, "build every file with --callbacks, which needs no cast");
+    }
+    return unit->hiding_casts.count;
+}
+
 void find_deleting_calls(Context *context, const Target *target, const Unit *unit,
                          unsigned sought) {
     if (!sought)

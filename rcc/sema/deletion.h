@@ -21,6 +21,10 @@ void note_promise(Checker *c, const Expr *name);
 /* `expr` has been checked, and is evaluated where rcc can put no code. */
 void forbid_deleting(Checker *c, const Expr *expr, const char *where);
 
+/* Whether a call may delete a region although its type does not say so. Warns if only this file can
+ * know that. */
+bool has_hidden_deletions(Context *context, const Unit *unit);
+
 /* Sets `is_deleting` in calls, `has_deleting_cleanup` in variables, and what follows from those in
  * the enclosing expressions and functions. Reports such a call in a `nofree` function. */
 void find_deleting_calls(Context *context, const Target *target, const Unit *unit, unsigned sought);

@@ -213,6 +213,7 @@ static const Type *check_cast(Checker *c, Expr *expr) {
         return expr->type;
     }
     note_reinterpretation(expr->left, expr->type);
+    note_cast(c, expr);
     bool is_scalar = expr->type->kind != TYPE_VOID && expr->type->kind != TYPE_RECORD;
     if (is_scalar && expr->sizes->count == 0)
         constant_convert(c, expr, expr->left);

@@ -74,6 +74,7 @@ typedef struct Unit {
     VECTOR(const Symbol *) namesakes; /* those that have a row in libc/table.h */
     VECTOR(struct Call *) calls;      /* deletion.c */
     VECTOR(struct Forbidden *) forbidden;
+    VECTOR(const Token *) hiding_casts; /* that drop `deletes` from a function's type */
     VECTOR(const Name *) deprecated_members;
 } Unit;
 

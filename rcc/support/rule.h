@@ -17,6 +17,7 @@ typedef enum { LEVEL_ERROR, LEVEL_WARNING, LEVEL_IGNORED } Level;
 /* All zeroes makes each an error. */
 typedef struct Levels {
     Level of[RULE_COUNT];
+    bool allows_callbacks; /* a conversion may drop `deletes` */
 } Levels;
 
 const char *rule_name(Rule rule);
