@@ -132,6 +132,15 @@ void region_release(region r);
     (0 ? (void)((slot) = (__VA_ARGS__)) : __rc_store_by_hand(&(slot), 1 ? (__VA_ARGS__) : (slot)))
 #endif
 
+/* Coroutines. rcc sees to swapcontext and makecontext; other libraries need these. */
+
+/* Calls leave(data), which switches to another stack and returns once this one is resumed. The
+ * callers' locals count meanwhile, until their stack is freed, deleted or released. */
+void region_switch_stack(void (*leave)(void *) __RC_DELETES, void *data) __RC_DELETES;
+
+/* Gives up the locals of any coroutine that was abandoned on a stack, before that is reused. */
+void region_release_stack(void *stack, __rc_size size);
+
 /* Statistics. These search the heap, and may be called while other threads run. */
 
 struct region_stats {

@@ -55,6 +55,7 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/batch.h \
     libregion/slots/blocks.c libregion/slots/blocks.h \
     libregion/slots/check.c libregion/slots/check.h \
+    libregion/slots/context.c libregion/slots/context.h \
     libregion/slots/copy.c \
     libregion/slots/count.c libregion/slots/count.h \
     libregion/slots/exclusion.c libregion/slots/exclusion.h \
@@ -91,6 +92,7 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/refusal.c libregion/regions/refusal.h \
     libregion/regions/statistics.c libregion/regions/statistics.h \
     libregion/regions/text.c \
+    libregion/libc/context.c \
     libregion/libc/heap.c \
     libregion/libc/search.c \
     libregion/libc/sort.c

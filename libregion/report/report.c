@@ -6,6 +6,7 @@
 #include "os/stop.h"
 #include "os/symbols.h"
 #include "slots/blocks.h"
+#include "slots/context.h"
 #include "slots/origin.h"
 #include "slots/search.h"
 #include "threads/roots.h"
@@ -31,8 +32,11 @@ void rgn_report_region(region r) {
 void rgn_report_place(uintptr_t slot) {
     region owner = __rc_owner(slot);
     const char *local = rgn_roots_name(slot);
+    const char *pin = rgn_context_pin_name(slot);
     struct rgn_symbol symbol;
-    if (local) {
+    if (pin) {
+        rgn_print("the local %s, which is suspended", pin);
+    } else if (local) {
         rgn_print("the local %s", local);
     } else if (owner) {
         rgn_print("the slot at %p in ", (void *)slot);

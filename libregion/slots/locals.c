@@ -61,7 +61,7 @@ static void unguard(size_t position) {
 }
 
 /* What a signal handler has guarded is guarded afresh, since it may have misread a root. */
-static void count_locals(void) {
+void rgn_locals_count_escaping(void) {
     size_t height = __rc_self.roots.height;
     rgn_window_take_alarm();
     unguard(rgn_self.counted);
@@ -76,14 +76,14 @@ void rgn_locals_count_slow(void) {
     /* The caller may be libccount, within a call of free that the search would make again. */
     if (!rgn_blocks)
         rgn_window_find_stack();
-    count_locals();
+    rgn_locals_count_escaping();
     rgn_pins_close();
 }
 
 void __rc_share_locals(int starts_thread) {
     if (rgn_self.shadow && rgn_self.counted < __rc_self.roots.height &&
         (starts_thread || !IS_SINGLE_THREADED))
-        count_locals();
+        rgn_locals_count_escaping();
 }
 
 static inline bool is_in_page(uintptr_t value, size_t watch, void *page) {

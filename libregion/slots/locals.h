@@ -15,6 +15,9 @@ static inline void rgn_locals_count(void) {
         rgn_locals_count_slow();
 }
 
+/* The first half of that alone. */
+void rgn_locals_count_escaping(void);
+
 bool rgn_locals_may_hold_slow(uintptr_t page);
 
 /* False only if no local that is yet to be counted points into a page. A few pins are quicker to

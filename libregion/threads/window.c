@@ -25,9 +25,9 @@ static struct rgn_shadow *unused_shadows;
 static atomic_bool is_forbidden;
 
 static __RC_THREAD_LOCAL struct {
-    uintptr_t highest;                 /* the end of the highest local so far */
-    uintptr_t ceilings[CEILING_COUNT]; /* inverted, so that zero stands for none */
-    unsigned tries;                    /* at finding the stack */
+    uintptr_t highest; /* the end of the highest local so far */
+    struct rgn_ceilings ceilings;
+    unsigned tries; /* at finding the stack */
     bool has_sought_stack, has_sought_shadow;
 } window;
 
@@ -52,8 +52,8 @@ void rgn_window_try_find_stack(void) {
 }
 
 static uintptr_t top(void) {
-    return min_size(window.highest,
-                    ~max_size(window.ceilings[CEILING_LOCALS], window.ceilings[CEILING_ALLOCAS]));
+    return min_size(window.highest, ~max_size(window.ceilings.inverted[CEILING_LOCALS],
+                                              window.ceilings.inverted[CEILING_ALLOCAS]));
 }
 
 /* Inline code tests only a small local's last word, so one page below the window is in the map too,
@@ -150,7 +150,7 @@ static bool extend(struct rgn_shadow *shadow, uintptr_t start, uintptr_t end) {
 bool rgn_window_cover(uintptr_t start, size_t size) {
     static __RC_THREAD_LOCAL volatile bool is_busy;
     uintptr_t end = ROUND_UP(start + size, WORD);
-    if (is_forbidden || is_busy || end > ~window.ceilings[CEILING_LOCALS])
+    if (is_forbidden || is_busy || end > ~window.ceilings.inverted[CEILING_LOCALS])
         return false;
     is_busy = true;
     if (!window.has_sought_shadow)
@@ -164,14 +164,25 @@ bool rgn_window_cover(uintptr_t start, size_t size) {
 }
 
 uintptr_t rgn_window_lower(enum rgn_ceiling ceiling, uintptr_t address) {
-    uintptr_t before = window.ceilings[ceiling];
+    uintptr_t before = window.ceilings.inverted[ceiling];
     if (~address > before)
         rgn_window_restore(ceiling, ~address);
     return before;
 }
 
 void rgn_window_restore(enum rgn_ceiling ceiling, uintptr_t before) {
-    window.ceilings[ceiling] = before;
+    window.ceilings.inverted[ceiling] = before;
+    publish();
+}
+
+struct rgn_ceilings rgn_window_shut(void) {
+    struct rgn_ceilings before = window.ceilings;
+    rgn_window_lower(CEILING_LOCALS, 0);
+    return before;
+}
+
+void rgn_window_reopen(struct rgn_ceilings before) {
+    window.ceilings = before;
     publish();
 }
 

@@ -38,6 +38,14 @@ enum rgn_ceiling { CEILING_LOCALS, CEILING_ALLOCAS, CEILING_COUNT };
 uintptr_t rgn_window_lower(enum rgn_ceiling ceiling, uintptr_t address);
 void rgn_window_restore(enum rgn_ceiling ceiling, uintptr_t before);
 
+struct rgn_ceilings {
+    uintptr_t inverted[CEILING_COUNT]; /* so that zero stands for none */
+};
+
+/* Shuts the window while another stack is in use. Returns what rgn_window_reopen needs. */
+struct rgn_ceilings rgn_window_shut(void);
+void rgn_window_reopen(struct rgn_ceilings before);
+
 void rgn_window_alarm(struct __rc_thread *thread);
 
 /* If this thread's alarm is raised, clears it and returns true. The caller must then guard. */

@@ -80,10 +80,11 @@ void instrument_return(Rewriter *w, Stmt *stmt) {
 
 /* The height is kept at function level: a block's variables may be gone when longjmp comes. */
 void instrument_setjmp(Rewriter *w, Expr *call) {
-    const char *allocas = fresh_name(w, "allocas");
-    ADD(w->frame_variables, " volatile __rc_size $s;", allocas);
-    Code *before = CODE("$s = __rc_allocas(); ", allocas);
-    Code *after = CODE("$c__rc_unwind_allocas($s); ", land(w, call->site->scope), allocas);
+    const char *allocas = fresh_name(w, "allocas"), *away = fresh_name(w, "away");
+    ADD(w->frame_variables, " volatile __rc_size $s; volatile int $s;", allocas, away);
+    Code *before = CODE("$s = __rc_allocas(); $s = __rc_self.is_away; ", allocas, away);
+    Code *after = CODE("__rc_land($s); $c__rc_unwind_allocas($s); ", away,
+                       land(w, call->site->scope), allocas);
     if (w->plan->pushes_on_entry)
         ADD(after, "__rcc_frame.head.call = 0; ");
     if (w->discipline->around_setjmp)

@@ -128,21 +128,12 @@ static const Symbol *addressed_writer(Rewriter *w, const Expr *call) {
     return NULL;
 }
 
-/* The contexts of a thread share one root stack, from which each drops the others' pins. */
-static void warn_of_lost_locals(Rewriter *w, const Expr *call) {
-    if (w->uses_regions || w->discipline->counts_blocks)
-        warning_at(w->context->diagnostics, call->token,
-                   "rcc does not see the locals of a suspended context, nor those of the calls "
-                   "that it resumes%s",
-                   w->uses_regions ? ": keep their regions with region_hold" : "");
-}
-
 void instrument_library_call(Rewriter *w, Expr *call) {
     const Symbol *callee = called_function(call);
     instrument_exit(w, call);
     const LibcRow *row = libc_row(callee ? callee : addressed_writer(w, call));
-    if (row->quirk == SWITCHES_STACK)
-        warn_of_lost_locals(w, call);
+    if (row->quirk == MAKES_CONTEXT && call->arguments)
+        edits_surround(w->edits, call->arguments->span, CODE("__rc_reuse_context("), CODE(")"));
     if (w->discipline->replace_call && w->discipline->replace_call(w, call))
         return;
     if (row->bulk == FILLS)

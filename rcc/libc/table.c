@@ -173,7 +173,8 @@ const LibcRow libc_table[] = {
      .synchrony = SYNCHRONIZES},
     {"pthread_key_create tss_create", .runs_apart = ARGUMENT(1)},
     {"on_exit", .runs_apart = ARGUMENT(0)},
-    {"swapcontext", .quirk = SWITCHES_STACK},
+    {"swapcontext", .quirk = SWITCHES_STACK, .stand_in = "__rc_swapcontext"},
+    {"makecontext", .quirk = MAKES_CONTEXT, .runs_apart = ARGUMENT(1)},
 
     /* Atomic builtins */
     {"nontemporal_store", .needs_prefix = true, .result = RESULT_VOID, .updates = ARGUMENT(1)},

@@ -101,10 +101,11 @@ typedef enum {
     FORWARDS_ARGUMENTS, /* has a meaning only as an argument of a call */
     IMPLEMENTS_RALLOC,  /* so messages call it that */
     KEEPS_FREE,         /* takes `free`, and uses it on blocks that it still points to */
+    MAKES_CONTEXT,      /* on a stack that an abandoned one may have had */
     OPENS_OWN_STREAM,   /* whose reads and writes call the program */
     RESIZES,            /* its first argument, which stays valid if it fails */
     RESIZES_SLOT,       /* and is given the address of the pointer */
-    SWITCHES_STACK,
+    SWITCHES_STACK,     /* and anything may be deleted before it returns */
 } Quirk;
 
 typedef struct LibcRow {

@@ -174,7 +174,14 @@ bool has_hidden_deletions(Context *context, const Unit *unit) {
                    "this cast drops 'deletes', so other files cannot tell which calls may delete");
         note_at(diagnostics, cast, "build every file with --callbacks, which needs no cast");
     }
-    return unit->hiding_casts.count;
+    if (unit->hiding_switch && uses_regions(context, unit)) {
+        warning_at(diagnostics, unit->hiding_switch,
+                   "a region may be deleted while this context is suspended, which other files "
+                   "cannot tell");
+        note_at(diagnostics, unit->hiding_switch,
+                "declare this function 'deletes', or build every file with --callbacks");
+    }
+    return unit->hiding_casts.count || unit->hiding_switch;
 }
 
 void find_deleting_calls(Context *context, const Target *target, const Unit *unit,

@@ -179,7 +179,12 @@ static const Type *check_call(Checker *c, Expr *expr) {
     check_arguments(c, expr, function);
     c->effects |= EFFECT_CALLS;
     expr->is_deleting = function->is_deleting;
-    if (function->is_deleting)
+    if (libc_row(named)->quirk == SWITCHES_STACK && is_evaluated(c)) {
+        expr->is_deleting = c->function->symbol->type->is_deleting;
+        if (!expr->is_deleting && !c->unit->hiding_switch)
+            c->unit->hiding_switch = callee->span.first;
+    }
+    if (expr->is_deleting)
         check_deleting_call(c, expr->token, function);
     note_call(c, expr);
     return function_returns_nothing(named) ? type_basic(TYPE_VOID)

@@ -75,6 +75,7 @@ typedef struct Unit {
     VECTOR(struct Call *) calls;      /* deletion.c */
     VECTOR(struct Forbidden *) forbidden;
     VECTOR(const Token *) hiding_casts; /* that drop `deletes` from a function's type */
+    const Token *hiding_switch;         /* a swapcontext in a function that lacks `deletes` */
     VECTOR(const Name *) deprecated_members;
 } Unit;
 

@@ -108,13 +108,6 @@ if [ -f "${top_builddir:?}/libregion/.libs/libccount.a" ] && $CC -static tuned.c
     succeeds ./tuned
 fi
 
-echo "# With coroutines, whose locals are lost"
-echo '#include <ucontext.h>
-void pass(ucontext_t *from, ucontext_t *to) { swapcontext(from, to); }' >coroutine.c
-run "$RCC" --cc="$CC" --check-free -Werror -c coroutine.c
-[ "$status" = 0 ] || fail "exit status $status"
-reported 'warning: rcc does not see the locals of a suspended context'
-
 echo "# With more sites that allocate than can be named"
 cat >sites.c <<'END'
 #include <stdlib.h>

@@ -154,6 +154,7 @@ struct __rc_thread {
     struct __rc_words roots; /* see frames.h */
     __rc_size guard;         /* only the library may pop a root below this */
     struct __rc_words allocas;
+    int is_away; /* its own context is suspended, and it runs on some other stack */
 };
 
 __RC_BEGIN_DECLS

@@ -102,6 +102,9 @@ void __rc_share_locals(int starts_thread);
 /* The program is about to exit, so no pinned local will be read again. Returns `status`. */
 int __rc_exiting(int status);
 
+/* A jump from another context has landed in the thread's own, which is thereby resumed. */
+void __rc_come_home(void);
+
 /* Blocks from alloca outlive their scope, so they have a stack of their own. */
 void *__rc_alloca(void *block, __rc_size size);
 void __rc_free_allocas(__rc_size height);
@@ -153,6 +156,12 @@ __RC_INLINE void __rc_unwind(__rc_size height) {
 __RC_INLINE void __rc_unwind_hot(__rc_size height) {
     if (__RC_UNLIKELY(__RC_COUNTS && __rc_self.roots.height != height))
         __rc_unwind_slow(height);
+}
+
+/* Comes first after a setjmp returns. */
+__RC_INLINE void __rc_land(int was_away) {
+    if (__RC_UNLIKELY(__rc_self.is_away && !was_away))
+        __rc_come_home();
 }
 
 /* Sets up a frame and pushes it, as a function begins. Returns its base. */

@@ -33,6 +33,10 @@ void __rc_remque(void *element);
 void *__rc_reallocarray(void *block, __rc_size count, __rc_size size);
 int __rc_munmap(void *mapping, __rc_size size);
 void *__rc_mremap(void *mapping, __rc_size size, __rc_size new_size, int flags, ...);
+int __rc_swapcontext(void *from, const void *to);
+
+/* Wraps the first argument of makecontext. */
+void *__rc_reuse_context(void *context);
 
 /* The check of __builtin___memcpy_chk, which would not link with every libc. */
 __RC_INLINE void __rc_check_room(__rc_size size, __rc_size room) {
