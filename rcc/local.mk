@@ -117,6 +117,7 @@ rcc_rcc_SOURCES = \
     rcc/rlang/verdict.h \
     rcc/rlang/verify.c rcc/rlang/verify.h \
     rcc/instrument/barrier.c rcc/instrument/barrier.h \
+    rcc/instrument/cleanup.c rcc/instrument/cleanup.h \
     rcc/instrument/code.c rcc/instrument/code.h \
     rcc/instrument/copy.c rcc/instrument/copy.h \
     rcc/instrument/declaration.c rcc/instrument/declaration.h \

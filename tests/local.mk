@@ -9,7 +9,7 @@ script_tests = tests/csmith.sh tests/inference.sh tests/examples.sh tests/self-h
 
 TESTS += $(script_tests) $(PROGRAM_TESTS)
 EXTRA_DIST += $(script_tests) $(program_tests) tests/.clang-tidy tests/free/.clang-tidy tests/README.md \
-    tests/c-language/show.h tests/harness tests/no-cunit.sh
+    tests/c-language/show.h tests/threads/abandoned-locals.h tests/harness tests/no-cunit.sh
 
 TEST_EXTENSIONS = .sh .rc .c
 SH_LOG_COMPILER = $(SHELL)

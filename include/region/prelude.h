@@ -85,6 +85,9 @@ enum {
 #if defined __PIC__ && !defined __PIE__
     __rcc_interposable = 1,
 #endif
+#ifdef __EXCEPTIONS
+    __rcc_unwinds = 1,
+#endif
     __rcc_long_size = __SIZEOF_LONG__,
     __rcc_long_double_size = __SIZEOF_LONG_DOUBLE__,
     __rcc_pointer_size = __SIZEOF_POINTER__

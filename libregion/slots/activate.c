@@ -36,7 +36,7 @@ static void end_thread(void) {
 }
 
 void rgn_activate(void) {
-    static const struct rgn_thread_hooks hooks = {end_thread, forget_stack};
+    static const struct rgn_thread_hooks hooks = {.end = end_thread, .lose = forget_stack};
     rgn_thread_hook(STAGE_MARKS, &hooks);
     rgn_pool_hook(prepare_mapping);
     rgn_map_activate();

@@ -187,13 +187,33 @@ void __rc_pin_object_slow(void *object, size_t size, const struct __rc_layout *l
                     &(struct __rc_root){.address = (uintptr_t)object, .shape = shape});
 }
 
-int __rc_exiting(int status) {
+/* A watch stays, since a cleanup handler may yet be given its pointer. */
+static void abandon_pins(size_t position) {
     static const struct __rc_shape empty = {__RC_ROOT_EMPTY, NULL};
-    rgn_pins_reopen(&rgn_self, 0);
-    for (size_t position = 0; position < __rc_self.roots.height; position += ROOT_WORDS)
-        if (rgn_root_at(position)->shape->kind != __RC_ROOT_LOCAL)
+    rgn_pins_reopen(&rgn_self, position);
+    for (; position < __rc_self.roots.height; position += ROOT_WORDS) {
+        int kind = rgn_root_at(position)->shape->kind;
+        if (kind == __RC_ROOT_FRAME || kind == __RC_ROOT_VALUE)
             rgn_root_at(position)->shape = &empty;
+    }
+}
+
+int __rc_exiting(int status) {
+    abandon_pins(0);
     return status;
+}
+
+/* std::uncaught_exception, if the program has C++ in it. */
+extern bool is_throwing(void) __asm__("_ZSt18uncaught_exceptionv")
+    __attribute__((weak, visibility("default")));
+
+/* An exception may be caught by a caller. Any other unwinding ends the thread. */
+void __rc_unwound_slow(const struct __rc_cleanup *cleanup) {
+    rgn_locals_pop(cleanup->height, false);
+    abandon_pins(is_throwing && is_throwing() ? cleanup->base : 0);
+    if (cleanup->consumed)
+        rgn_release((uintptr_t)cleanup->object, cleanup->consumed);
+    cleanup->run(cleanup->object);
 }
 
 /* A watch notes this, so that a deletion need not look for watches at all. */

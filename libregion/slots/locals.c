@@ -167,8 +167,15 @@ static void end_thread(void) {
     lose_thread(&rgn_self);
 }
 
+/* pthread_exit and cancellation leave the roots of the calls that they end. */
+static void unwind_thread(void) {
+    rgn_locals_pop(0, false);
+    __rc_unwind_allocas(0);
+}
+
 void rgn_locals_make_room(struct __rc_words *stack, size_t height) {
-    static const struct rgn_thread_hooks hooks = {end_thread, lose_thread};
+    static const struct rgn_thread_hooks hooks = {
+        .end = end_thread, .lose = lose_thread, .unwind = unwind_thread};
     if (height <= stack->capacity)
         return;
     rgn_thread_hook(STAGE_LOCALS, &hooks);

@@ -351,7 +351,7 @@ static void end_thread(void) {
 
 /* False if this thread cannot have a log. One that has ended may never run its hook again. */
 static bool start_log(void) {
-    static const struct rgn_thread_hooks hooks = {end_thread, retire};
+    static const struct rgn_thread_hooks hooks = {.end = end_thread, .lose = retire};
     static unsigned started;
     if (rgn_self.has_ended)
         return false;

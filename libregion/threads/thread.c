@@ -60,6 +60,9 @@ static void unlist(struct rgn_thread *thread) {
 }
 
 static void end_thread(void *round) {
+    const struct rgn_thread_hooks *locals = LOAD(stages[STAGE_LOCALS]);
+    if (locals)
+        locals->unwind();
     /* The program's own destructors may still use their thread-locals, so they go first. */
     if (round == &first_round && pthread_setspecific(end_key, &second_round) == 0)
         return;
@@ -109,10 +112,21 @@ static void after_fork_in_child(void) {
     __rc_thread_count = __rc_self.id != 0;
 }
 
+static void create_key(void) {
+    if (pthread_key_create(&end_key, end_thread) != 0)
+        rgn_stop(NULL, "cannot install the handler for the end of a thread");
+}
+
+/* Destructors run in the order of their keys, and ours must come before the program's. */
+__attribute__((constructor(101))) static void create_key_once(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, create_key);
+}
+
 static void install_handlers(void) {
-    if (pthread_key_create(&end_key, end_thread) != 0 ||
-        pthread_atfork(before_fork, rgn_unlock_all, after_fork_in_child) != 0)
-        rgn_stop(NULL, "cannot install the handlers for fork and for the end of a thread");
+    create_key_once();
+    if (pthread_atfork(before_fork, rgn_unlock_all, after_fork_in_child) != 0)
+        rgn_stop(NULL, "cannot install the handlers for fork");
 }
 
 static void list_self(void) {

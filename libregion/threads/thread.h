@@ -57,6 +57,9 @@ struct rgn_thread_hooks {
 
     /* Runs in the child of fork, for each thread that the child lacks. May be null. */
     void (*lose)(struct rgn_thread *thread);
+
+    /* For STAGE_LOCALS only. Runs once the thread's calls are over, before any destructor. */
+    void (*unwind)(void);
 };
 
 /* Sets the hooks of a stage, for all threads. Call it before there is anything to give up: a

@@ -2,6 +2,7 @@
  * `typedef struct s {...} T; T a; CODE T b;`, so that the type is still named only once. */
 #include "instrument/declaration.h"
 
+#include "instrument/cleanup.h"
 #include "instrument/definition.h"
 #include "instrument/expression.h"
 #include "instrument/home.h"
@@ -48,8 +49,7 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
     additions->after = as_declaration(w, release_temporaries(w, &declared->literals));
     if (!local)
         return additions;
-    if (local->runs_cleanup)
-        ADD(additions->before, "$c", take_over_cleanup(w, local));
+    ADD(additions->before, "$c", cleanup_take_over(w, local));
     if (!declared->initializer && local->type->kind == TYPE_POINTER && needs_zeroing(local))
         edits_surround(w->edits, span_of(token_after(declared->span.last) - 1), NULL, CODE(" = 0"));
     ADD(additions->after, "$c", declare_alias(w, local));

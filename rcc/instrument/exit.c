@@ -38,8 +38,11 @@ static bool prints_and_exits(const Expr *call) {
 void instrument_exit(Rewriter *w, Expr *call) {
     if (!call->arguments)
         return;
-    if (libc_row(called_function(call))->exits == EXITS_WITH_STATUS)
+    Exits exits = libc_row(called_function(call))->exits;
+    if (exits == EXITS_THREAD && call->arguments->effects && !call->arguments->is_hoisted)
+        wrap_expr(w, call->arguments, NULL, CODE("__rc_exiting(0); "));
+    else if (exits == EXITS_WITH_STATUS)
         edits_surround(w->edits, call->arguments->span, CODE("__rc_exiting("), CODE(")"));
-    else if (prints_and_exits(call) && !any_may_jump(call->arguments))
+    else if (exits == EXITS_THREAD || (prints_and_exits(call) && !any_may_jump(call->arguments)))
         edits_surround(w->edits, call->span, CODE("(__rc_exiting(0), "), CODE(")"));
 }

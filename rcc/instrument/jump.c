@@ -78,6 +78,14 @@ void instrument_return(Rewriter *w, Stmt *stmt) {
                   CODE("{ $c$creturn $s; }", bind(w, name, value, code), leaving, name));
 }
 
+/* glibc's pthread_cleanup_push is a setjmp on a member of this name. */
+static bool awaits_cancellation(const Expr *call) {
+    for (const Token *token = call->span.first; token <= call->span.last; token++)
+        if (name_is(token->name, "__cancel_jmp_buf"))
+            return true;
+    return false;
+}
+
 /* The height is kept at function level: a block's variables may be gone when longjmp comes. */
 void instrument_setjmp(Rewriter *w, Expr *call) {
     const char *allocas = fresh_name(w, "allocas"), *away = fresh_name(w, "away");
@@ -90,6 +98,8 @@ void instrument_setjmp(Rewriter *w, Expr *call) {
     if (w->discipline->around_setjmp)
         w->discipline->around_setjmp(w, &before, &after);
     wrap_expr(w, call, before, after);
+    if (awaits_cancellation(call))
+        edits_surround(w->edits, call->span, CODE("__rc_cancelled("), CODE(")"));
 }
 
 void check_asm_jumps(Rewriter *w, const Stmt *stmt) {

@@ -1,6 +1,7 @@
 #include "instrument/lifetime.h"
 
 #include "instrument/barrier.h"
+#include "instrument/cleanup.h"
 #include "instrument/discipline.h"
 #include "instrument/library.h"
 #include "instrument/pins.h"
@@ -103,20 +104,7 @@ Code *begin_lifetime(Rewriter *w, const Local *local, const Initializer *initial
         statements = enter(w, local, initializer && !is_constant(initializer), is_null);
     if (!initializer && type_is_aggregate(local->type) && (local->is_wiped || needs_zeroing(local)))
         ADD(statements, "$c", zero(w, local));
-    return ADD(statements, "$c", pins_clear_watched(w, local->value));
-}
-
-/* Where the scope ends, the function's own name may be hidden. */
-static const char *cleanup_name(Rewriter *w, const Local *local) {
-    return rsprintf(w->arena, "__rcc_cleanup%zu",
-                    edits_token_number(w->edits, local->symbol->token));
-}
-
-static Code *call_cleanup(Rewriter *w, Departure departure) {
-    const CallSite *site = departure.site;
-    const Local *local = departure.local;
-    return CODE("$c$s(&$s); $c", site ? pins_set(w, site) : NULL, cleanup_name(w, local),
-                local_name(w, local), site ? pins_clear(w, site) : NULL);
+    return ADD(statements, "$c$c", pins_clear_watched(w, local->value), cleanup_begin(w, local));
 }
 
 /* One pop serves for any number of locals, so it waits until a cleanup or the end needs it. Returns
@@ -127,7 +115,7 @@ static const Local *run_departures(Rewriter *w, const Jump *jump, Code **stateme
         Departure departure = jump->departures.items[i];
         if (departure.local->runs_cleanup) {
             ADD(*statements, "$c$c", unpopped ? roots_leave(w, roots_above(w, unpopped) - 1) : NULL,
-                call_cleanup(w, departure));
+                cleanup_call(w, departure));
             unpopped = NULL;
         }
         ADD(*statements, "$c", pins_carry(w, departure.local));
@@ -164,8 +152,8 @@ bool has_departure(const Jump *jump) {
 
 bool has_arrival(const Jump *jump) {
     for (size_t i = 0; i < jump->arrivals.count; i++)
-        if (jump->arrivals.items[i]->is_tracked || is_carried(jump->arrivals.items[i]) ||
-            is_zeroed_on_arrival(jump->arrivals.items[i]))
+        if (jump->arrivals.items[i]->is_tracked || jump->arrivals.items[i]->runs_cleanup ||
+            is_carried(jump->arrivals.items[i]) || is_zeroed_on_arrival(jump->arrivals.items[i]))
             return true;
     return false;
 }
@@ -180,7 +168,7 @@ Code *arrive(Rewriter *w, const Jump *jump) {
         const Local *local = jump->arrivals.items[i];
         if (local->is_tracked)
             ADD(statements, "$c", enter_by_jump(w, local));
-        ADD(statements, "$c", pins_restore(w, local));
+        ADD(statements, "$c$c", pins_restore(w, local), cleanup_begin(w, local));
         if (is_zeroed_on_arrival(local))
             ADD(statements, "$c$c", zero(w, local), pins_clear_watched(w, local->value));
     }
@@ -194,15 +182,4 @@ Code *land(Rewriter *w, const Local *scope) {
             statements = CODE("if (!$c) { $c$c} $c", roots_has(w, local),
                               roots_land(w, local->outer), enter_by_jump(w, local), statements);
     return statements;
-}
-
-/* `cleanup(f)` becomes `unused`. */
-Code *take_over_cleanup(Rewriter *w, const Local *local) {
-    const Token *attribute = local->symbol->cleanup_attribute;
-    edits_respell(w->edits, attribute, "__unused__");
-    for (int i = 1; i <= 3; i++)
-        edits_respell(w->edits, attribute + i, "");
-    const char *function = local->symbol->cleanup->name->text;
-    return CODE("static __typeof__($s) *const $s __attribute__((__unused__)) = $s; ", function,
-                cleanup_name(w, local), function);
 }

@@ -28,7 +28,4 @@ Code *arrive(Rewriter *w, const Jump *jump);
  * that it has come back to. */
 Code *land(Rewriter *w, const Local *scope);
 
-/* Takes over a cleanup attribute from the C compiler. Returns a declaration to precede it. */
-Code *take_over_cleanup(Rewriter *w, const Local *local);
-
 #endif

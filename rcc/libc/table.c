@@ -165,6 +165,8 @@ const LibcRow libc_table[] = {
     {"getcontext", .returns = RETURNS_TWICE},
     {"err errx verr verrx", .exits = EXITS_AFTER_PRINTING},
     {"error", .exits = EXITS_IF_STATUS},
+    {"pthread_exit thrd_exit", .exits = EXITS_THREAD},
+    {"__pthread_cleanup_routine", .quirk = CONSUMES_VARIABLE},
     {"pthread_create", .synchrony = STARTS_THREAD, .runs_apart = ARGUMENT(2)},
     {"thrd_create", .synchrony = STARTS_THREAD, .runs_apart = ARGUMENT(1)},
     {"pthread_mutex_unlock", .conduct = HARMLESS, .synchrony = SYNCHRONIZES},

@@ -62,6 +62,7 @@ typedef enum {
     EXITS_WITH_STATUS,    /* its only argument */
     EXITS_AFTER_PRINTING, /* its arguments */
     EXITS_IF_STATUS,      /* the same, unless its first argument is zero */
+    EXITS_THREAD,         /* only its own, and runs that one's cleanup handlers */
 } Exits;
 
 /* What inference may assume of a call. */
@@ -95,6 +96,7 @@ typedef enum {
     NO_QUIRK,
     ALLOCATES_ON_STACK,
     BORROWS_IF_ONE,     /* only if its first argument is a count of 1 */
+    CONSUMES_VARIABLE,  /* a cleanup function that reads its variable first, and never again */
     DESCRIBES_TYPE,     /* rcc replaces the call by a constant */
     ENDS_ARGUMENTS,     /* takes a va_list, and does not read it */
     EXPECTS,            /* is its first argument, if the second is a constant */

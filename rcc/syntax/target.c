@@ -29,6 +29,7 @@ Target target_read(Span tokens) {
         {"__rcc_checks_free", &target.checks_free},
         {"__rcc_reverses_arguments", &target.reverses_arguments},
         {"__rcc_interposable", &target.interposable},
+        {"__rcc_unwinds", &target.unwinds},
         {"__rcc_long_size", &target.long_size},
         {"__rcc_long_double_size", &target.long_double_size},
         {"__rcc_pointer_size", &target.pointer_size},

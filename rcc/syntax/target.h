@@ -15,6 +15,7 @@ typedef struct Target {
     long checks_free;
     long reverses_arguments; /* it evaluates a call's from right to left */
     long interposable;       /* the code is for a shared object, whose functions can be replaced */
+    long unwinds;            /* -fexceptions: cleanups also run when the stack is unwound */
     long long_size, long_double_size, pointer_size;
 } Target;
 

@@ -68,6 +68,15 @@ struct __rc_entrant {
     const struct __rc_local_shape *local;
 };
 
+/* Under -fexceptions, this stands beside a local whose cleanup function rcc calls, in case the
+ * stack is unwound through its scope. */
+struct __rc_cleanup {
+    void (*run)(void *); /* null once rcc has called it */
+    void *object;
+    __rc_size base, height; /* of the roots: on entry to the function, and just above the local */
+    __rc_size consumed;     /* the size of an object that stops counting as the cleanup starts */
+};
+
 enum { __RC_ROOT_WORDS = sizeof(struct __rc_root) / __RC_WORD };
 
 /* The most words that a local may have for its marks to be set in line. */
@@ -99,7 +108,10 @@ void __rc_check_watch(__rc_size position);
 /* Counts this thread's escaping locals, so that another thread's deletion will see them. */
 void __rc_share_locals(int starts_thread);
 
-/* The program is about to exit, so no pinned local will be read again. Returns `status`. */
+void __rc_unwound_slow(const struct __rc_cleanup *cleanup);
+
+/* The program or thread is about to end, so no pinned local will be read again. Returns `status`.
+ */
 int __rc_exiting(int status);
 
 /* A jump from another context has landed in the thread's own, which is thereby resumed. */
@@ -156,6 +168,17 @@ __RC_INLINE void __rc_unwind(__rc_size height) {
 __RC_INLINE void __rc_unwind_hot(__rc_size height) {
     if (__RC_UNLIKELY(__RC_COUNTS && __rc_self.roots.height != height))
         __rc_unwind_slow(height);
+}
+
+/* Wraps the setjmp of pthread_cleanup_push, which returns again only as its thread ends. */
+__RC_INLINE int __rc_cancelled(int has_jumped) {
+    return __RC_UNLIKELY(has_jumped) ? __rc_exiting(has_jumped) : 0;
+}
+
+/* The cleanup function of a struct __rc_cleanup. */
+__RC_INLINE void __rc_unwound(struct __rc_cleanup *cleanup) {
+    if (__RC_UNLIKELY(cleanup->run))
+        __rc_unwound_slow(cleanup);
 }
 
 /* Comes first after a setjmp returns. */
