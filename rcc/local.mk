@@ -140,6 +140,7 @@ rcc_rcc_SOURCES = \
     rcc/instrument/statement.c rcc/instrument/statement.h \
     rcc/instrument/store.c rcc/instrument/store.h \
     rcc/instrument/type_of.c rcc/instrument/type_of.h \
+    rcc/instrument/variant.c rcc/instrument/variant.h \
     rcc/instrument/words.c rcc/instrument/words.h \
     rcc/disciplines/checked_free.c rcc/disciplines/checked_free.h \
     rcc/disciplines/regions.c rcc/disciplines/regions.h \

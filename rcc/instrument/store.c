@@ -6,6 +6,7 @@
 #include "flow/operands.h"
 #include "instrument/barrier.h"
 #include "instrument/discipline.h"
+#include "instrument/variant.h"
 #include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/extent.h"
@@ -59,8 +60,7 @@ Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements
                     .seems_local = seems_local(place)};
 }
 
-/* A constant stays as it is: only so is 0 a null pointer. */
-static Code *bind_value(Rewriter *w, Expr *value, Code **statements) {
+Code *bind_value(Rewriter *w, Expr *value, Code **statements) {
     if (value->constancy != VARIABLE && !value->effects)
         return CODE("($c)", take_expr(w, value));
     const char *name = fresh_name(w, "value");
@@ -172,67 +172,11 @@ static void store_whole(Rewriter *w, Expr *assignment) {
                         object.lvalue));
 }
 
-/* A bit-field has no address, but what starts where it does may have. */
-static void overwrite_with_bit_field(Rewriter *w, Expr *assignment, Expr *place) {
-    const Member *member = place->member;
-    if (!(member->is_first || member->twin) || place != assignment->left)
-        return;
-    Code *statements = NULL;
-    Code *value = bind_value(w, assignment->right, &statements);
-    const Code *record = place->kind == EXPR_ARROW
-                             ? CODE("(*$c)", bind_value(w, place->left, &statements))
-                             : bind_place(w, place->left, assignment->token, &statements).lvalue;
-    Code *start =
-        member->is_first ? CODE("&$c", record) : CODE("&$c.$s", record, member->twin->text);
-    put_statements(w, assignment,
-                   ADD(statements, "$c$c.$s = $c; ", barrier_release(w, start, CODE("1")), record,
-                       member->name->text, value));
-}
-
-/* Whether most of a union's pointer would survive, other than by design: `u.low = u.low | 1`. */
-static bool leaves_pointer_bytes(const Rewriter *w, const Expr *assignment) {
-    const Member *member = place_member(assignment->left);
-    if (!member || !member->replaces_pointer)
-        return false;
-    for (const Token *token = assignment->right->span.first; token <= assignment->right->span.last;
-         token++)
-        if (token->name == member->name)
-            return false;
-    return type_extent(w->target, member->type).size < w->target->pointer_size;
-}
-
-/* Writing another member of a union gives up the pointer that shares its storage. */
-static void overwrite_variant(Rewriter *w, Expr *assignment) {
-    Expr *place = resolved(assignment->left);
-    const Expr *container = place_container(place);
-    if (place_member(place) && place->member->is_bit_field) {
-        overwrite_with_bit_field(w, assignment, place);
-    } else if (!container || container->type->kind != TYPE_VECTOR) {
-        Code *statements = NULL;
-        Code *value = bind_value(w, assignment->right, &statements);
-        Object object = bind_place(w, assignment->left, assignment->token, &statements);
-        if (place_is_in_memory(place))
-            ADD(statements, "$c",
-                w->discipline->vacate(w, object, leaves_pointer_bytes(w, assignment)));
-        else
-            ADD(statements, "__rcc_scrub($c); ", object_address(w, object));
-        put_statements(w, assignment, ADD(statements, "$c = $c; ", object.lvalue, value));
-    }
-}
-
 void instrument_assignment(Rewriter *w, Expr *assignment) {
     const Expr *place = assignment->left;
     const Type *type = place->type;
-    if (!place_is_in_memory(place)) {
-        const Expr *root = place_root(place);
-        if (root->kind == EXPR_NAME && assignment->token->kind == '=' &&
-            leaves_pointer_bytes(w, assignment)) {
-            drop_register_keyword(w, root->symbol->local);
-            overwrite_variant(w, assignment);
-        }
-    } else if (!type_holds_pointers(type)) {
-        if (assignment->token->kind == '=' && place_is_variant(place))
-            overwrite_variant(w, assignment);
+    if (!place_is_in_memory(place) || !type_holds_pointers(type)) {
+        instrument_overwrite(w, assignment);
     } else if (type->qualifiers & QUALIFIER_ATOMIC) {
         store_atomic(w, assignment);
     } else if (type->kind == TYPE_POINTER) {

@@ -12,4 +12,8 @@ Object bind_place(Rewriter *w, Expr *place, const Token *site, Code **statements
 /* What reports call a place: its member or variable. */
 const char *place_name(const Expr *place);
 
+/* Adds a statement that evaluates a value, and returns its name. A constant stays as it is: only so
+ * is 0 a null pointer. */
+Code *bind_value(Rewriter *w, Expr *value, Code **statements);
+
 #endif

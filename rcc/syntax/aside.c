@@ -127,3 +127,20 @@ const Token *attribute_find(Span span, const char *name) {
     }
     return NULL;
 }
+
+static const Token *past_parentheses(const Token *token, const Token *last) {
+    while (token <= last && (token->kind == '(' || token->kind == ')'))
+        token++;
+    return token;
+}
+
+bool is_spelled_alike(Span one, Span other) {
+    for (const Token *a = one.first, *b = other.first;; a++, b++) {
+        a = past_parentheses(a, one.last);
+        b = past_parentheses(b, other.last);
+        if (a > one.last || b > other.last)
+            return a > one.last && b > other.last;
+        if (a->length != b->length || memcmp(a->text, b->text, a->length) != 0)
+            return false;
+    }
+}

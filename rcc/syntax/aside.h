@@ -30,4 +30,7 @@ const Token *matching_bracket(const Token *open);
  * Attributes of nested parameters and members are not seen. */
 const Token *attribute_find(Span span, const char *name);
 
+/* Whether two spans have the same tokens, but for parentheses. */
+bool is_spelled_alike(Span one, Span other);
+
 #endif
