@@ -139,7 +139,8 @@ void lower_write(Builder *b, const Expr *writer, Expr *place, Value value) {
     }
     Coverage coverage = place_coverage(place);
     const Member *member = place_member(place);
-    if (member && member->replaces_pointer && writer && writer->token->kind == '=') {
+    if (member && member->replaces_pointer && writer && writer->token->kind == '=' &&
+        !updates_in_place(place, writer->right)) {
         Coverage whole = place_coverage(place_container(place));
         if (whole.is_exact && type_splits(place_container(place)->type))
             add_step(b, STEP_UNKNOWN, whole.value.cells[member->first_pointer], NULL);

@@ -5,7 +5,6 @@
 #include "instrument/store.h"
 #include "sema/extent.h"
 #include "sema/place.h"
-#include "syntax/aside.h"
 
 /* Whether a bit-field is so small that it may lie in the spare bits of a pointer, and leave that a
  * pointer. One whose type is a word may use those of a page, or those above an address. */
@@ -42,15 +41,6 @@ static bool leaves_pointer_bytes(const Rewriter *w, const Expr *assignment) {
         if (token->name == member->name)
             return false;
     return type_extent(w->target, member->type).size < w->target->pointer_size;
-}
-
-/* `u.word = u.word | 1` is `u.word |= 1`, which leaves any pointer there a pointer. */
-static bool updates_in_place(const Expr *place, const Expr *value) {
-    value = resolved(value);
-    if (value->kind == EXPR_BINARY || value->kind == EXPR_CAST)
-        return updates_in_place(place, value->left) ||
-               (value->right && updates_in_place(place, value->right));
-    return !place->effects && is_spelled_alike(place->span, value->span);
 }
 
 /* Writing another member of a union gives up the pointer that shares its storage. */

@@ -2,6 +2,7 @@
 
 #include "sema/contents.h"
 #include "sema/library.h"
+#include "syntax/aside.h"
 
 Expr *resolved(const Expr *expr) {
     while ((expr->kind == EXPR_GENERIC || expr->kind == EXPR_CHOOSE) && expr->chosen)
@@ -187,6 +188,14 @@ void check_writable(Checker *c, const Expr *place) {
     if (root->kind == EXPR_NAME && root->symbol->is_global_register)
         error_at(c->diagnostics, place->span.first,
                  "rcc does not support storing a pointer in a global register variable");
+}
+
+bool updates_in_place(const Expr *place, const Expr *value) {
+    value = resolved(value);
+    if (value->kind == EXPR_BINARY || value->kind == EXPR_CAST)
+        return updates_in_place(place, value->left) ||
+               (value->right && updates_in_place(place, value->right));
+    return !place->effects && is_spelled_alike(place->span, value->span);
 }
 
 bool may_be_distance(const Expr *offset) {

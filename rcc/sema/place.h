@@ -40,6 +40,10 @@ Expr *lent_argument(const Expr *call);
 /* `value` is converted to `to`. If it is a local's address, the local may now hold anything. */
 void note_reinterpretation(const Expr *value, const Type *to);
 
+/* Whether assigning `value` only updates a number.
+ * `u.word = u.word | 1` is `u.word |= 1`, which leaves any pointer there a pointer. */
+bool updates_in_place(const Expr *place, const Expr *value);
+
 /* Whether a number comes from subtracting addresses. `p + (to - from)` is how programs carry a
  * pointer over to another object, though C does not allow it. */
 bool may_be_distance(const Expr *offset);
