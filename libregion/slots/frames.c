@@ -257,6 +257,9 @@ void *__rc_alloca(void *block, size_t size) {
     rgn_locals_make_room(allocas, allocas->height + ALLOCA_WORDS);
     __rc_guard_locals();
     rgn_forget(start, size);
+    /* Or a union that is copied unset could show an old pointer. Memcheck is left to see that. */
+    if (__rc_active() && !__rc_under_memcheck)
+        memset(block, 0, size);
     *(struct rgn_alloca *)rgn_words_extend(allocas, ALLOCA_WORDS) =
         (struct rgn_alloca){start, size, rgn_window_lower(CEILING_ALLOCAS, start)};
     return block;

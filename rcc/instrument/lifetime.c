@@ -25,15 +25,15 @@ static bool is_carried(const Local *local) {
     return false;
 }
 
-/* A struct may be copied while some of its pointers are still unset, and a tracked pointer may be
- * adopted after a call that failed to set it. */
+/* A struct or union may be copied while some of its pointers are still unset, and a tracked pointer
+ * may be adopted after a call that failed to set it. */
 bool needs_zeroing(const Local *local) {
     const Type *type = local->type;
     if (!type_holds_pointers(type) || local->is_never_declared)
         return false;
     bool is_small = type_pointer_count(type) < MANY_POINTERS;
-    return may_be_pinned_unset(local) || is_carried(local) || type->kind == TYPE_RECORD ||
-           (local->is_tracked && is_small);
+    return may_be_pinned_unset(local) || is_carried(local) ||
+           type_element(type)->kind == TYPE_RECORD || (local->is_tracked && is_small);
 }
 
 static Code *zero(Rewriter *w, const Local *local) {
