@@ -66,6 +66,7 @@ libregion_libregion_la_SOURCES = \
     libregion/slots/marks.c libregion/slots/marks.h \
     libregion/slots/move.c libregion/slots/move.h \
     libregion/slots/origin.c libregion/slots/origin.h \
+    libregion/slots/outlier.c libregion/slots/outlier.h \
     libregion/slots/pins.c libregion/slots/pins.h \
     libregion/slots/pending.c libregion/slots/pending.h \
     libregion/slots/scan.h \

@@ -79,6 +79,7 @@ rcc_rcc_SOURCES = \
     rcc/sema/symbol.h \
     rcc/sema/tag.c rcc/sema/tag.h \
     rcc/sema/type.c rcc/sema/type.h \
+    rcc/flow/bases.c rcc/flow/bases.h \
     rcc/flow/builder.c rcc/flow/builder.h \
     rcc/flow/cells.c rcc/flow/cells.h \
     rcc/flow/flow.c rcc/flow/flow.h \
@@ -117,6 +118,7 @@ rcc_rcc_SOURCES = \
     rcc/rlang/verdict.h \
     rcc/rlang/verify.c rcc/rlang/verify.h \
     rcc/instrument/barrier.c rcc/instrument/barrier.h \
+    rcc/instrument/base.c rcc/instrument/base.h \
     rcc/instrument/cleanup.c rcc/instrument/cleanup.h \
     rcc/instrument/code.c rcc/instrument/code.h \
     rcc/instrument/copy.c rcc/instrument/copy.h \

@@ -44,6 +44,11 @@ __RC_INLINE void __rcc_scrub(const volatile void *member) {
 #endif
 }
 
+/* What stands for a pointer that may be out of bounds: its base, if it has one. */
+__RC_UNREAD(2) __RC_INLINE __rc_word __rcc_base_or(__rc_word base, const volatile void *value) {
+    return base ? base : (__rc_word)value;
+}
+
 /* What rcc must know of the C compiler, its target and its flags, in that compiler's own words. */
 typedef __SIZE_TYPE__ __rcc_size_type;
 typedef __PTRDIFF_TYPE__ __rcc_ptrdiff_type;

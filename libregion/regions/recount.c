@@ -75,7 +75,7 @@ static bool is_in_group(const struct rgn_deletion *deletion, uintptr_t slot) {
 static bool is_holder(uintptr_t slot, uintptr_t value, void *subject) {
     const struct recount *recount = subject;
     const struct rgn_deletion *deletion = recount->deletion;
-    return __rc_owner(value) == recount->target &&
+    return rgn_slot_target(slot, value) == recount->target &&
            slot - (uintptr_t)deletion->handles >= deletion->handle_count * WORD &&
            !is_in_group(deletion, slot);
 }
@@ -101,7 +101,7 @@ static struct rgn_sighting look_at(struct recount *recount, uintptr_t word) {
 /* What a slot adds to the count if it is stale: it has the target's mark, but a value that does not
  * go with it. Else zero. A wide slot may only look so while another thread is moving it. */
 static __rc_total stale_weight(const struct recount *recount, struct rgn_sighting seen) {
-    if (seen.mark == MARK_WIDE && !recount->is_still)
+    if (seen.mark == MARK_OUTLIER || (seen.mark == MARK_WIDE && !recount->is_still))
         return 0;
     __rc_total weight = rgn_reference_of(seen.slot, seen.mark, (uintptr_t)recount->target).weight;
     bool is_stale = weight && !rgn_reference_of(seen.slot, seen.mark, seen.value).target &&
@@ -203,7 +203,7 @@ struct survey {
 /* Wants the first holder, and then the slot at which to stop. */
 static bool survey_slot(uintptr_t slot, uintptr_t value, void *subject) {
     struct survey *survey = subject;
-    region target = __rc_owner(value);
+    region target = rgn_slot_target(slot, value);
     survey->slots++;
     if (target)
         note_witness(target, slot);

@@ -7,6 +7,7 @@
 #include "regions/header.h"
 #include "report/report.h"
 #include "slots/locals.h"
+#include "slots/marks.h"
 #include "slots/pending.h"
 #include "slots/search.h"
 
@@ -20,7 +21,7 @@ struct query {
 
 static bool is_wanted(uintptr_t slot, uintptr_t value, void *subject) {
     const struct query *query = subject;
-    return __rc_owner(value) == query->target && __rc_owner(slot) != query->target &&
+    return rgn_slot_target(slot, value) == query->target && __rc_owner(slot) != query->target &&
            query->wants(query, slot);
 }
 

@@ -247,3 +247,29 @@ void __rc_vacate_narrow_slow(void *member, size_t size) {
     if (__rc_owner(__RC_UNLIKELY(__rc_under_memcheck) ? __rc_as_if_set(word) : word))
         put(member, 0);
 }
+
+/* A slot that cannot be an outlier is counted by its value, like any other. */
+int __rc_store_outlier_slow(void *place, uintptr_t value, uintptr_t base) {
+    uintptr_t slot = (uintptr_t)place;
+    region target = __rc_owner(base);
+    if (target == __rc_owner(value) || slot % WORD || (!target && rgn_block_tag(value)))
+        return false;
+    if (!target || target == __rc_owner(slot)) {
+        rgn_release(slot, WORD);
+        return true;
+    }
+    uint32_t low_bits = (uint32_t)((uintptr_t)target / PAGE);
+    rgn_prepare_marks(slot, WORD);
+    rgn_wide_tag *tag = rgn_wide_tags_reserve(slot);
+    if (!tag || rgn_region_near(value, low_bits) != target)
+        return false;
+    rgn_has_outliers = true;
+    __rc_note_slot(target, slot);
+    rgn_count_gain(target, &target->stored, __rc_weight(slot));
+    rgn_release(slot, WORD);
+    rgn_window_note_count(slot);
+    *tag = low_bits;
+    unsigned char *marks = __rc_marks(slot);
+    STORE((marks ? marks : rgn_map_attach_marks(slot))[__RC_MARK_INDEX(slot)], MARK_OUTLIER);
+    return true;
+}

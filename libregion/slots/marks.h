@@ -3,6 +3,7 @@
  *   0                       no counted pointer starts in this word
  *   MARK_WIDE               an aligned slot whose tag is kept elsewhere; see wide.h
  *   FIRST_TAG to LAST_TAG   an aligned slot; the mark is the tag of its target
+ *   MARK_OUTLIER            an aligned slot that holds a region which its value lies outside of
  *   __RC_MARK_LOCAL         a pointer in a window, or one that a dead local has left: not counted
  *   MARK_INERT              a pointer that is in no count, though a copy of it will be: it is
  *                           pending (see pending.h), or lies in a block that is freed but kept
@@ -19,11 +20,12 @@
 #ifndef LIBREGION_MARKS_H
 #define LIBREGION_MARKS_H
 
+#include "slots/outlier.h"
 #include "slots/scan.h"
 #include "slots/wide.h"
 
 /* MARK_WIDE is one bit, so that a union of marks shows whether any of them is of another kind. */
-enum { MARK_WIDE = 1, FIRST_TAG, LAST_TAG = 124, MARK_INERT = 126, PACKED_TAGS = 15 };
+enum { MARK_WIDE = 1, FIRST_TAG, LAST_TAG = 123, MARK_OUTLIER, MARK_INERT = 126, PACKED_TAGS = 15 };
 
 /* Marks are scanned a word of them at a time. */
 typedef uintptr_t __attribute__((may_alias)) mark_group;
@@ -75,6 +77,10 @@ static inline struct rgn_reference rgn_reference_to(region target, uintptr_t slo
 /* The same, given the slot's value. */
 static inline struct rgn_reference rgn_reference_of(uintptr_t slot, unsigned char mark,
                                                     uintptr_t value) {
+    if (__RC_UNLIKELY(mark == MARK_OUTLIER)) {
+        region base = rgn_outlier_target(slot, value);
+        return (struct rgn_reference){base, base ? __rc_weight(slot) : 0};
+    }
     region target = __rc_owner(value);
     return target ? rgn_reference_to(target, slot, mark) : (struct rgn_reference){NULL, 0};
 }
@@ -87,6 +93,12 @@ static inline unsigned char rgn_mark_in(const unsigned char *marks, uintptr_t sl
 
 static inline unsigned char rgn_mark_of(uintptr_t slot) {
     return rgn_mark_in(__rc_marks(slot), slot);
+}
+
+/* The region that a marked slot holds, if its value is really there. */
+static inline region rgn_slot_target(uintptr_t slot, uintptr_t value) {
+    bool is_outlier = __RC_UNLIKELY(rgn_has_outliers) && rgn_mark_of(slot) == MARK_OUTLIER;
+    return is_outlier ? rgn_outlier_target(slot, value) : __rc_owner(value);
 }
 
 /* The union of the marks of the words that a range touches. It also shows a packed slot in the word

@@ -86,7 +86,7 @@ static void check_packed(uintptr_t slot) {
 
 /* Whether a slot with this mark is part of some count, as opposed to inert or hot. */
 static bool is_counted(unsigned char mark) {
-    return !rgn_is_inert(mark) && (mark <= LAST_TAG || mark & __RC_MARK_PACKED);
+    return !rgn_is_inert(mark) && (mark <= MARK_OUTLIER || mark & __RC_MARK_PACKED);
 }
 
 static void check_mark(struct rgn_pass *pass, uintptr_t slot, unsigned char mark, uintptr_t value) {

@@ -1,5 +1,6 @@
 #include "flow/flow.h"
 
+#include "flow/bases.h"
 #include "flow/liveness.h"
 #include "flow/lower_stmt.h"
 #include "flow/staleness.h"
@@ -25,6 +26,7 @@ static void analyze_function(Context *context, const Target *target, Function *f
         find_live_cells(context, b->frame);
         find_current_pins(b->arena, b->frame);
     }
+    find_bases(b);
     b->frame->is_complete = true;
 }
 

@@ -36,6 +36,8 @@ typedef struct Local {
     Value value;
     bool is_tracked;        /* it lives in memory, where its pointers are counted */
     bool is_wiped;          /* it has only numbers, which start as zero; see locals.c */
+    bool has_base;          /* a second variable keeps its base; see bases.h */
+    bool is_fresh;          /* it only ever gets new objects, and steps through them */
     bool runs_cleanup;      /* rcc, not the C compiler, calls its cleanup function */
     bool is_revisited;      /* a goto back over its declaration lets it keep its value */
     bool is_jumped_to;      /* some jump passes over its declaration into its scope */
@@ -99,6 +101,7 @@ typedef struct Frame {
     VECTOR(Local *) locals;
     VECTOR(Cell *) cells;
     VECTOR(Cell *) watched;
+    VECTOR(struct Derivation *) derivations;
     Cell *sameregion variable_arguments; /* stands for them all; any use of a va_list reads it */
     bool lets_va_list_escape;
     bool has_tracked_locals, has_asm, calls_setjmp, calls_alloca;

@@ -1,5 +1,6 @@
 #include "flow/locals.h"
 
+#include "flow/bases.h"
 #include "flow/lower_expr.h"
 #include "flow/lower_place.h"
 #include "flow/operands.h"
@@ -130,6 +131,7 @@ static void lower_declarator(Builder *b, InitDeclarator *declared) {
         declared->hoisted = lower_initializer_operands(b, declared->initializer);
         lower_initialization(b, value, declared->initializer);
     }
+    note_declared_derivation(b, local, declared);
     if (local && local->is_tracked)
         add_step(b, STEP_UNKNOWN, NULL, NULL)->enters_local = true;
     enter_scope_of(b, local);

@@ -1,5 +1,6 @@
 #include "flow/lower_expr.h"
 
+#include "flow/bases.h"
 #include "flow/cells.h"
 #include "flow/lower_branch.h"
 #include "flow/lower_call.h"
@@ -106,6 +107,7 @@ static Value lower_assignment(Builder *b, Expr *expr) {
         value = (Value){0};
     }
     lower_write(b, expr, place, value);
+    note_derivation(b, expr);
     return value;
 }
 

@@ -2,6 +2,7 @@
  * `typedef struct s {...} T; T a; CODE T b;`, so that the type is still named only once. */
 #include "instrument/declaration.h"
 
+#include "instrument/base.h"
 #include "instrument/cleanup.h"
 #include "instrument/definition.h"
 #include "instrument/expression.h"
@@ -54,6 +55,8 @@ static Additions *instrument_declarator(Rewriter *w, const InitDeclarator *decla
         edits_surround(w->edits, span_of(token_after(declared->span.last) - 1), NULL, CODE(" = 0"));
     ADD(additions->after, "$c", declare_alias(w, local));
     ADD(additions->after, "$c", as_declaration(w, begin_lifetime(w, local, declared->initializer)));
+    if (!local->is_never_declared)
+        ADD(additions->after, "$c", as_declaration(w, base_begin(w, local, declared->derivation)));
     return additions;
 }
 

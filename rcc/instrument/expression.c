@@ -2,6 +2,7 @@
 
 #include "flow/cells.h"
 #include "flow/operands.h"
+#include "instrument/base.h"
 #include "instrument/guard.h"
 #include "instrument/home.h"
 #include "instrument/jump.h"
@@ -76,6 +77,7 @@ static void instrument_write(Rewriter *w, Expr *expr) {
     /* ++ and -- keep a pointer in its object, and so in its region. */
     if (expr->kind == EXPR_ASSIGN)
         instrument_assignment(w, expr);
+    base_follow(w, expr);
     Value cells = watched_cells(w, expr->left);
     Code *clear =
         cells.count && place_coverage(expr->left).is_exact ? pins_clear_watched(w, cells) : NULL;
@@ -163,6 +165,7 @@ void instrument_value(Rewriter *w, Expr *expr) {
     instrument_operator(w, expr);
     if (expr->hoisted)
         wrap_expr(w, expr, declare_hoisted(w, expr->hoisted), NULL);
+    base_supply(w, expr);
     if (expr->is_hoisted) {
         expr->moved = take_expr(w, expr);
         edits_put(w->edits, expr->span, CODE("$s", temporary_name(w, expr)));

@@ -1,6 +1,7 @@
 #include "instrument/lifetime.h"
 
 #include "instrument/barrier.h"
+#include "instrument/base.h"
 #include "instrument/cleanup.h"
 #include "instrument/discipline.h"
 #include "instrument/library.h"
@@ -170,7 +171,8 @@ Code *arrive(Rewriter *w, const Jump *jump) {
             ADD(statements, "$c", enter_by_jump(w, local));
         ADD(statements, "$c$c", pins_restore(w, local), cleanup_begin(w, local));
         if (is_zeroed_on_arrival(local))
-            ADD(statements, "$c$c", zero(w, local), pins_clear_watched(w, local->value));
+            ADD(statements, "$c$c$c", zero(w, local), pins_clear_watched(w, local->value),
+                base_begin(w, local, NULL));
     }
     return statements;
 }

@@ -3,6 +3,7 @@
 #include "flow/cells.h"
 #include "flow/locals.h"
 #include "flow/staleness.h"
+#include "instrument/base.h"
 #include "instrument/layout.h"
 #include "instrument/roots.h"
 #include "instrument/words.h"
@@ -104,7 +105,7 @@ static Code *copy_to_pins(Rewriter *w, const CallSite *site, const Cell *cell, W
     if (cell_is_pointer(cell))
         return CODE("__rc_pin(&__rcc_frame.pins[$n], $s$c); ", pin,
                     cell == site->resized ? "__rcc_has_size ? 0 : " : "",
-                    counted_value(w, cell->type, object));
+                    counted_value(w, cell->type, base_or_value(w, cell->local, object)));
     if (cell->local)
         drop_register_keyword(w, cell->local);
     for (size_t word = 0; words; word++, words >>= 1)

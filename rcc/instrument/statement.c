@@ -3,6 +3,7 @@
 #include "flow/cells.h"
 #include "flow/graph.h"
 #include "flow/lower_stmt.h"
+#include "instrument/base.h"
 #include "instrument/declaration.h"
 #include "instrument/definition.h"
 #include "instrument/expression.h"
@@ -188,7 +189,7 @@ static void instrument_statement(Rewriter *w, Stmt *stmt) {
 void instrument_function(Rewriter *w, const Function *function) {
     const Stmt *body = function->body;
     w->frame = function->frame;
-    w->frame_variables = NULL;
+    w->frame_variables = base_prologue(w);
     weigh_function(w);
     roots_plan(w);
     for (size_t i = 0; i < function->parameters.count; i++)

@@ -5,6 +5,7 @@
 #include "flow/cells.h"
 #include "flow/operands.h"
 #include "instrument/barrier.h"
+#include "instrument/base.h"
 #include "instrument/discipline.h"
 #include "instrument/variant.h"
 #include "sema/constant.h"
@@ -108,11 +109,25 @@ static void store_atomic(Rewriter *w, Expr *assignment) {
                        operator_of(w, assignment), value, barrier_atomic_end(w, slot), result));
 }
 
+/* Only a counted slot can record a base. For a check, or an audit of a store that needs no count,
+ * the base takes the place of the value. */
+static Code *store_derived(Rewriter *w, Object slot, const Code *address, const Code *base,
+                           const Verdict *verdict, const Code *store) {
+    if (!base)
+        return barrier_store(w, slot, address, verdict, store);
+    if (slot.type->annotation || (verdict && verdict->is_uncounted))
+        return barrier_store(w, slot, CODE("(__rcc_any)__rcc_base_or($c, $c)", base, address),
+                             verdict, store);
+    return CODE("if (__rc_store_outlier($c, $c, $c)) { $c} else { $c} ", object_address(w, slot),
+                address, base, store, barrier_store(w, slot, address, verdict, store));
+}
+
 static void store_pointer(Rewriter *w, Expr *assignment) {
     Code *statements = NULL;
     Code *value = bind_value(w, assignment->right, &statements);
     Object slot = bind_place(w, assignment->left, assignment->token, &statements);
     Code *address = as_address(w, assignment->right, value);
+    Code *base = base_of_store(w, assignment, slot.lvalue, &statements);
     if (assignment->token->kind != '=') {
         const char *moved = fresh_name(w, "moved");
         ADD(statements, "__auto_type $s = $c $s $c; ", moved, slot.lvalue,
@@ -125,11 +140,11 @@ static void store_pointer(Rewriter *w, Expr *assignment) {
         ADD(statements, "$c", release_of(w, slot));
     const Verdict *verdict = assignment->verdicts;
     if (slot.is_volatile || w->options->notes_origins)
-        ADD(statements, "$c$c", barrier_store(w, slot, address, verdict, NULL),
+        ADD(statements, "$c$c", store_derived(w, slot, address, base, verdict, NULL),
             assign(w, slot, value));
     else
-        ADD(statements, "$c$c; ", barrier_store(w, slot, address, verdict, assign(w, slot, value)),
-            slot.lvalue);
+        ADD(statements, "$c$c; ",
+            store_derived(w, slot, address, base, verdict, assign(w, slot, value)), slot.lvalue);
     put_statements(w, assignment, statements);
 }
 

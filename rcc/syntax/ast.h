@@ -89,6 +89,7 @@ struct InitDeclarator {
 
     /* flow */
     ExprVector *sameregion hoisted; /* parts of its initializer that are evaluated first */
+    struct Derivation *sameregion derivation;
 };
 
 struct Declaration {
@@ -214,6 +215,10 @@ struct Expr {
     struct Value *sameregion cells;   /* of an operand */
     struct Local *sameregion local;   /* of a compound literal that may hold references */
     struct CallSite *sameregion site; /* of a deleting call, or setjmp */
+
+    struct Derivation *sameregion derivation; /* of an assignment or a step, if it needs a base */
+    struct Derivation *sameregion base_of;    /* whose base this supplies */
+    bool is_own_base;                         /* for that, if it has none itself */
 
     /* rlang */
     struct Verdict *verdicts; /* of an assignment to memory: one for each of a few pointers */

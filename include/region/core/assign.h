@@ -34,6 +34,8 @@ void __rc_assign_local_slow(__rc_word value, void *slot) __RC_DIRECT;
 void __rc_assign_rest(void *slot, __rc_word value, __rc_word slot_index,
                       __rc_word value_index) __RC_DIRECT;
 
+int __rc_store_outlier_slow(void *slot, __rc_word value, __rc_word base) __RC_RARE;
+
 /* Accounts for a copy of the words whose bits are set, which the caller then performs. */
 void __rc_copy_words_slow(void *to, void *from, __rc_word pointers, __rc_word variants) __RC_DIRECT;
 
@@ -144,6 +146,16 @@ __RC_INLINE int __rc_assign_local_variant(const volatile void *to, const volatil
 }
 
 /* The rest only account for what the caller then does. */
+
+/* For a value that an index has moved away from `base`, unless that is null. True if it has left
+ * the region of `base`, and needs no other barrier. */
+__RC_UNREAD(1)
+__RC_UNREAD(2)
+__RC_INLINE int __rc_store_outlier(const volatile void *slot, const volatile void *value,
+                                   __rc_word base) {
+    return __RC_COUNTS && !__RC_NEARLY_ALWAYS(__rc_same_page(base, (__rc_word)value)) && base &&
+           __rc_store_outlier_slow(__RC_PLAIN(slot), (__rc_word)value, base);
+}
 
 __RC_UNREAD(1)
 __RC_INLINE void __rc_copy_words(const volatile void *to, const volatile void *from,

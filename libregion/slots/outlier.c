@@ -1,0 +1,3 @@
+#include "slots/outlier.h"
+
+atomic_bool rgn_has_outliers;
