@@ -13,6 +13,7 @@ coreinclude_HEADERS = \
     include/region/core/first.h \
     include/region/core/flat.h \
     include/region/core/frames.h \
+    include/region/core/hooks.h \
     include/region/core/libc.h \
     include/region/core/map.h \
     include/region/core/stores.h \

@@ -83,6 +83,7 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/extend.c \
     libregion/regions/grow.c libregion/regions/grow.h \
     libregion/regions/header.c libregion/regions/header.h \
+    libregion/regions/kept.c libregion/regions/kept.h \
     libregion/regions/later.c libregion/regions/later.h \
     libregion/regions/life.c libregion/regions/life.h \
     libregion/regions/original.c libregion/regions/original.h \
@@ -95,6 +96,10 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/text.c \
     libregion/libc/context.c \
     libregion/libc/heap.c \
+    libregion/libc/keepers.c \
+    libregion/libc/options.c \
+    libregion/libc/streams.c \
+    libregion/libc/tables.c \
     libregion/libc/search.c \
     libregion/libc/sort.c
 

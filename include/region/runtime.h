@@ -9,6 +9,7 @@
 #include "core/assign.h"
 #include "core/first.h"
 #include "core/frames.h"
+#include "core/hooks.h"
 #include "core/libc.h"
 #include "core/stores.h"
 #include "regions/alloc.h"

@@ -10,6 +10,11 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
+/* Older headers lack it. */
+#ifndef MREMAP_DONTUNMAP
+#define MREMAP_DONTUNMAP 4
+#endif
+
 static inline size_t block_size(void *block, const char *function) {
     region owner = __rc_owner((uintptr_t)block);
     if (owner)
@@ -182,23 +187,27 @@ static struct saved *save_slots(uintptr_t start, size_t size) {
     return saved;
 }
 
-static void restore_slots(struct saved *saved, uintptr_t start, size_t size) {
+/* Counts the saved slots in a mapping, as far as that has their values. */
+static void restore_slots(const struct saved *saved, uintptr_t start, size_t size, bool is_sure) {
+    struct reader reader = {0};
     for (size_t i = 0; i < saved->count && saved->slots[i].offset + WORD <= size; i++) {
         uintptr_t slot = start + saved->slots[i].offset;
+        if (!is_sure && read_slot(&reader, slot) != saved->slots[i].value)
+            continue;
         rgn_prepare_marks(slot, 1);
         rgn_count_slot(slot, saved->slots[i].value);
     }
-    __rc_free_slow(saved);
 }
 
 void *__rc_mremap(void *mapping, size_t size, size_t new_size, int flags, ...) {
     va_list arguments;
     va_start(arguments, flags);
-    void *wanted = flags & MREMAP_FIXED ? va_arg(arguments, void *) : NULL;
+    void *wanted = flags & (MREMAP_FIXED | MREMAP_DONTUNMAP) ? va_arg(arguments, void *) : NULL;
     va_end(arguments);
 
     uintptr_t start = (uintptr_t)mapping;
-    size_t extent = mapping_size(start, size);
+    /* With a size of zero, it maps a shared mapping a second time. */
+    size_t extent = mapping_size(start, size ? size : new_size);
     struct saved *saved = NULL;
     if (rgn_has_marks(start, extent)) {
         saved = save_slots(start, extent);
@@ -209,13 +218,17 @@ void *__rc_mremap(void *mapping, size_t size, size_t new_size, int flags, ...) {
     }
     void *result = mremap(mapping, size, new_size, flags, wanted);
     int error = errno;
-    if (result != MAP_FAILED) {
-        start = (uintptr_t)result;
-        extent = mapping_size(start, new_size);
-        rgn_forget(start, extent);
+    bool has_failed = result == MAP_FAILED;
+    size_t new_extent = has_failed ? 0 : mapping_size((uintptr_t)result, new_size);
+    if (new_extent)
+        rgn_forget((uintptr_t)result, new_extent);
+    if (saved) {
+        restore_slots(saved, (uintptr_t)result, new_extent, true);
+        /* What stays mapped is emptied if it is private, but not if it is shared. */
+        if (has_failed || !size || flags & MREMAP_DONTUNMAP)
+            restore_slots(saved, start, extent, has_failed);
+        __rc_free_slow(saved);
     }
-    if (saved)
-        restore_slots(saved, start, extent);
     errno = error;
     return result;
 }

@@ -16,7 +16,8 @@ struct rgn_rank {
 struct rgn_owner {
     struct __rc_region shared; /* what inline code uses */
 
-    /* Subregions, holds and counted pins. Unlike the count of slots, this one is exact. */
+    /* Subregions, holds, kept pointers and counted pins. Unlike the count of slots, this one is
+     * exact. */
     struct __rc_count anchors;
 
     /* The id of the thread that wants to know when a count falls, or zero; see rgn_fallen. */

@@ -6,6 +6,7 @@
 
 #include "memory/pool.h"
 #include "os/stop.h"
+#include "regions/kept.h"
 #include "regions/life.h"
 #include "regions/queue.h"
 #include "regions/recount.h"
@@ -76,6 +77,7 @@ static void excuse(struct rgn_deletion *deletion) {
 }
 
 static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *member) {
+    rgn_review_kept(member);
     for (;;) {
         struct rgn_reading before = rgn_count_read(&member->shared);
         if (rgn_balance(before.anchors) != member->excused_subregions)

@@ -44,6 +44,7 @@ extern RGN_SHARED __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 enum rgn_stage {
     STAGE_LOCALS,
     STAGE_CONTEXTS,
+    STAGE_KEPT,
     STAGE_MARKS,
     STAGE_MALLOC,
     STAGE_WAITING,

@@ -87,6 +87,38 @@ static bool writes_pointers(const Expr *call, const LibcRow *row) {
     return false;
 }
 
+/* Another library may have a function of the same name, with other parameters. */
+static bool has_hooks(const Symbol *function) {
+    return function && (libc_row(function)->before || libc_row(function)->after) &&
+           function->is_system;
+}
+
+/* The arguments have been bound, and so may be evaluated again. */
+static void add_hooks(Rewriter *w, Expr *call, const Symbol *function) {
+    enum { HOOKED_ARGUMENTS = 4 };
+    const LibcRow *row = libc_row(function);
+    const char *record = fresh_name(w, "call"), *result = fresh_name(w, "result");
+    Code *statements = NULL;
+    size_t position = 0;
+    FOR_EACH (argument, call->arguments) {
+        bool is_word = type_pointee(argument->type) || type_is_integer(argument->type);
+        if (is_word && position < HOOKED_ARGUMENTS)
+            ADD(statements, "$s.arguments[$n] = (__rc_word)($c); ", record, position,
+                edits_take(w->edits, argument->span));
+        position++;
+    }
+    if (row->before)
+        ADD(statements, "if (__rc_active()) $s(&$s); ", row->before, record);
+    Code *after = row->after ? CODE("if (__rc_active()) $s(&$s); ", row->after, record) : NULL;
+    Code *code = take_expr(w, call);
+    if (call->type->kind == TYPE_VOID)
+        ADD(statements, "$c; $c", code, after);
+    else
+        ADD(statements, "({ $c$s.result = (__rc_word)$s; $c$s; }); ", bind(w, result, call, code),
+            record, result, after, result);
+    put_statements(w, call, CODE("struct __rc_call $s = {{0}, 0, 0}; $c", record, statements));
+}
+
 /* The arguments are evaluated first, so that only the call itself runs between the barriers. */
 static void enclose_in_barriers(Rewriter *w, Expr *call, const LibcRow *row) {
     Code *arguments = NULL, *before = NULL, *after = NULL;
@@ -116,6 +148,8 @@ static void enclose_in_barriers(Rewriter *w, Expr *call, const LibcRow *row) {
     }
     if (row->synchrony)
         ADD(before, "__rc_share_locals($n); ", (size_t)(row->synchrony == STARTS_THREAD));
+    if (has_hooks(called_function(call)))
+        add_hooks(w, call, called_function(call));
     wrap_expr(w, call, CODE("$c$c", arguments, before), after);
 }
 
@@ -140,6 +174,6 @@ void instrument_library_call(Rewriter *w, Expr *call) {
         instrument_fill(w, call);
     else if (row->bulk)
         instrument_copy(w, call, row->bulk);
-    else if (row->synchrony || writes_pointers(call, row))
+    else if (row->synchrony || has_hooks(callee) || writes_pointers(call, row))
         enclose_in_barriers(w, call, row);
 }

@@ -88,10 +88,15 @@ const LibcRow libc_table[] = {
      "strtoul_l strtoull_l strtof_l strtod_l strtold_l wcstol wcstoll wcstoul wcstoull wcstoimax "
      "wcstoumax wcstof wcstod wcstold wcstol_l wcstoll_l wcstoul_l wcstoull_l wcstof_l wcstod_l "
      "wcstold_l mbsrtowcs mbsnrtowcs wcsrtombs wcsnrtombs pthread_join pthread_tryjoin_np "
-     "pthread_timedjoin_np pthread_attr_getstack getmntent_r",
+     "pthread_timedjoin_np pthread_clockjoin_np pthread_attr_getstack "
+     "pthread_attr_getstackaddr getmntent_r getutent_r setstate_r strtof32_l strtof64_l "
+     "strtof128_l "
+     "strtof32x_l strtof64x_l wcstoq wcstouq wcstof32 wcstof64 wcstof128 wcstof32x wcstof64x "
+     "wcstof32_l wcstof64_l wcstof128_l wcstof32x_l wcstof64x_l",
      .stores = ARGUMENT(1)},
     {"scandir", .stores = ARGUMENT(1), .borrows = ARGUMENT(1), .only_sets_borrowed = true},
-    {"__strtok_r wcstok readdir_r", .stores = ARGUMENT(2)},
+    {"__strtok_r wcstok readdir_r readdir64_r getutid_r getutline_r ns_initparse",
+     .stores = ARGUMENT(2)},
     {"getaddrinfo", .stores = ARGUMENT(3)},
     {"getsubopt", .stores = ARGUMENT(0) | ARGUMENT(2)},
     {"iconv", .stores = ARGUMENT(1) | ARGUMENT(3)},
@@ -101,6 +106,44 @@ const LibcRow libc_table[] = {
      .stores = ARGUMENT(1) | ARGUMENT(4)},
     {"gethostbyname2_r getservbyname_r getservbyport_r", .stores = ARGUMENT(2) | ARGUMENT(5)},
     {"gethostbyaddr_r", .stores = ARGUMENT(3) | ARGUMENT(6)},
+    {"getspent_r getsgent_r getnetent_r gethostent_r getrpcent_r getaliasent_r",
+     .stores = ARGUMENT(0) | ARGUMENT(3)},
+    {"sgetspent_r fgetspent_r getsgnam_r sgetsgent_r fgetsgent_r getnetbyname_r getrpcbyname_r "
+     "getrpcbynumber_r getaliasbyname_r",
+     .stores = ARGUMENT(1) | ARGUMENT(4)},
+    {"getnetbyaddr_r", .stores = ARGUMENT(2) | ARGUMENT(5)},
+    {"getnetgrent_r", .stores = ARGUMENT(0) | ARGUMENT(1) | ARGUMENT(2)},
+    {"initstate_r ns_parserr", .stores = ARGUMENT(3)},
+    {"inet6_opt_next inet6_opt_find", .stores = ARGUMENT(5)},
+    {"inet6_opt_append", .stores = ARGUMENT(6)},
+
+    /* Functions that permute or fill a vector */
+    {"getopt getopt_long getopt_long_only", .before = "__rc_before_getopt",
+     .after = "__rc_after_getopt"},
+    {"argp_parse", .before = "__rc_before_argp", .after = "__rc_after_argp"},
+    {"argz_extract", .before = "__rc_before_argz_extract", .after = "__rc_after_argz_extract"},
+
+    /* Functions that keep a pointer, or let go of one; but see also those of streams and exits */
+    {"putenv", .after = "__rc_after_putenv"},
+    {"pthread_setspecific tss_set", .after = "__rc_after_setspecific"},
+    {"pthread_key_delete tss_delete", .after = "__rc_after_key_delete"},
+    {"sigaltstack", .stores = ARGUMENT(1), .after = "__rc_after_sigaltstack"},
+    {"openlog", .after = "__rc_after_openlog"},
+    {"closelog", .after = "__rc_after_closelog"},
+    {"initstate", .after = "__rc_after_initstate"},
+    {"setstate", .after = "__rc_after_setstate"},
+    {"aio_read aio_write aio_read64 aio_write64", .after = "__rc_after_aio"},
+    {"aio_fsync aio_fsync64", .after = "__rc_after_aio_fsync"},
+    {"lio_listio lio_listio64", .after = "__rc_after_lio_listio"},
+    {"aio_return aio_return64", .after = "__rc_after_aio_return"},
+    {"timer_create", .after = "__rc_after_timer_create"},
+    {"timer_delete", .after = "__rc_after_timer_delete"},
+    {"hsearch", .after = "__rc_after_hsearch"},
+    {"hsearch_r", .stores = ARGUMENT(2), .after = "__rc_after_hsearch_r"},
+    {"hdestroy hdestroy_r", .before = "__rc_before_hdestroy"},
+    {"tsearch", .after = "__rc_after_tsearch"},
+    {"tdelete", .before = "__rc_before_tdelete", .after = "__rc_after_tdelete"},
+    {"tdestroy", .before = "__rc_before_tdestroy"},
 
     /* Strings, numbers, time and system calls */
     {"__asprintf_chk __vasprintf_chk memrchr memmem rawmemchr strlcpy strlcat strcasecmp "
@@ -147,7 +190,15 @@ const LibcRow libc_table[] = {
     {"__printf_chk fprintf __fprintf_chk __vfprintf_chk", .result = RESULT_INT,
      .conduct = USES_STREAM},
     {"puts putchar", .conduct = USES_STREAM, .kind = CALLS_PURE},
-    {"fopencookie", .quirk = OPENS_OWN_STREAM},
+    {"fopencookie", .quirk = OPENS_OWN_STREAM, .after = "__rc_after_fmemopen"},
+    {"fmemopen", .after = "__rc_after_fmemopen"},
+    {"open_memstream open_wmemstream", .after = "__rc_after_memstream"},
+    {"setbuf setbuffer", .after = "__rc_after_setbuf"},
+    {"setvbuf", .after = "__rc_after_setvbuf"},
+    {"freopen freopen64", .before = "__rc_before_freopen"},
+    {"fclose", .stand_in = "__rc_fclose"},
+    {"pclose", .before = "__rc_before_pclose"},
+    {"fcloseall", .before = "__rc_before_fcloseall"},
 
     /* Exits, jumps and threads. An exit or a jump is harmless whatever runs next: the caller's
      * locals are not read again, or not by this path. */
@@ -174,7 +225,7 @@ const LibcRow libc_table[] = {
      "pthread_cond_clockwait pthread_barrier_wait mtx_unlock cnd_wait cnd_timedwait",
      .synchrony = SYNCHRONIZES},
     {"pthread_key_create tss_create", .runs_apart = ARGUMENT(1)},
-    {"on_exit", .runs_apart = ARGUMENT(0)},
+    {"on_exit", .runs_apart = ARGUMENT(0), .after = "__rc_after_on_exit"},
     {"swapcontext", .quirk = SWITCHES_STACK, .stand_in = "__rc_swapcontext"},
     {"makecontext", .quirk = MAKES_CONTEXT, .runs_apart = ARGUMENT(1)},
 

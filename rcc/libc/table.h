@@ -139,6 +139,9 @@ typedef struct LibcRow {
     /* What libregion has to use in its place. */
     const char *stand_in;
 
+    /* What libregion has to run around a call; see region/core/hooks.h. */
+    const char *before, *after;
+
     /* What --check-free has. If it has either of these, `stand_in` goes unused. */
     struct {
         const char *with_site; /* for a call: takes the site after `argument_count` arguments */

@@ -1,0 +1,96 @@
+/* What the hash tables and trees of search.h keep. A program may overwrite a pointer in an entry or
+ * a node, so the place of each is its witness. */
+#include "os/os.h"
+#include "regions/kept.h"
+#include "slots/marks.h"
+
+#include <search.h>
+
+static uintptr_t peek(uintptr_t place) {
+    uintptr_t word;
+    return rgn_os_peek(&word, place, WORD) ? word : 0;
+}
+
+static bool is_still_there(const struct rgn_kept *kept) {
+    return peek(kept->witness) == kept->value;
+}
+
+/* The key of an entry's pointer is its table: zero for that of hcreate. */
+static const struct rgn_keeper entries = {"libc, in a table of hsearch", is_still_there, false};
+
+static void keep_entry(uintptr_t table, const ENTRY *entry) {
+    uintptr_t places[] = {(uintptr_t)&entry->key, (uintptr_t)&entry->data};
+    for (size_t i = 0; i < 2; i++)
+        rgn_keep((struct rgn_kept){.keeper = &entries,
+                                   .key = table,
+                                   .value = rgn_load_slot(places[i]),
+                                   .witness = places[i]});
+}
+
+void __rc_after_hsearch(struct __rc_call *call) {
+    if (call->result && call->arguments[1] == ENTER)
+        keep_entry(0, (const ENTRY *)call->result);
+}
+
+void __rc_after_hsearch_r(struct __rc_call *call) {
+    if (call->result && call->arguments[1] == ENTER)
+        keep_entry(call->arguments[3], *(const ENTRY **)call->arguments[2]);
+}
+
+/* Also for hdestroy, whose missing argument is zero. */
+void __rc_before_hdestroy(struct __rc_call *call) {
+    rgn_let_go(&entries, call->arguments[0], 0);
+}
+
+/* A node starts with its pointer, which is also its key here. */
+static const struct rgn_keeper nodes = {"libc, in a tree of tsearch", is_still_there, false};
+
+static void keep_node(uintptr_t node) {
+    uintptr_t value = rgn_load_slot(node);
+    rgn_let_go(&nodes, value, node);
+    rgn_keep((struct rgn_kept){.keeper = &nodes, .key = value, .value = value, .witness = node});
+}
+
+void __rc_after_tsearch(struct __rc_call *call) {
+    if (call->result && rgn_load_slot(call->result) == call->arguments[0])
+        keep_node(call->result);
+}
+
+static uintptr_t find_node(const struct __rc_call *call, uintptr_t value) {
+    return (uintptr_t)tfind((void *)value, (void **)call->arguments[1],
+                            (int (*)(const void *, const void *))call->arguments[2]);
+}
+
+static void let_go_of(uintptr_t node) {
+    rgn_let_go(&nodes, rgn_load_slot(node), node);
+    rgn_release(node, WORD);
+}
+
+void __rc_before_tdelete(struct __rc_call *call) {
+    call->note = rgn_keeps_any() ? find_node(call, call->arguments[0]) : 0;
+    if (call->note)
+        let_go_of(call->note);
+}
+
+/* A node with two children stays, and gets the pointer of another, which is freed in its place. */
+void __rc_after_tdelete(struct __rc_call *call) {
+    uintptr_t moved = call->note ? peek(call->note) : 0;
+    uintptr_t old_node = 0;
+    size_t trees = rgn_count_kept(&nodes, moved, &old_node);
+    if (!trees || find_node(call, moved) != call->note)
+        return;
+    keep_node(call->note);
+    /* If several trees have it, a review will tell which node is gone. */
+    if (trees == 1 && old_node != call->note)
+        rgn_let_go(&nodes, moved, old_node);
+}
+
+static void let_go_of_node(const void *node, VISIT visit, int depth) {
+    (void)depth;
+    if (visit == postorder || visit == leaf)
+        let_go_of((uintptr_t)node);
+}
+
+void __rc_before_tdestroy(struct __rc_call *call) {
+    twalk((void *)call->arguments[0], let_go_of_node);
+}
