@@ -76,6 +76,7 @@ libregion_libregion_la_SOURCES = \
     libregion/report/report.c libregion/report/report.h \
     libregion/regions/alloc.c \
     libregion/regions/array.c \
+    libregion/regions/capture.c \
     libregion/regions/census.c libregion/regions/census.h \
     libregion/regions/claim.c libregion/regions/claim.h \
     libregion/regions/delete.c \

@@ -46,6 +46,7 @@ rcc_rcc_SOURCES = \
     rcc/syntax/build_stmt.c rcc/syntax/build_stmt.h \
     rcc/syntax/clash.c rcc/syntax/clash.h \
     rcc/syntax/declarator.c rcc/syntax/declarator.h \
+    rcc/syntax/directive.c rcc/syntax/directive.h \
     rcc/syntax/keyword.c rcc/syntax/keyword.h \
     rcc/syntax/parse.c rcc/syntax/parse.h \
     rcc/syntax/parser.c rcc/syntax/parser.h \
@@ -60,6 +61,7 @@ rcc_rcc_SOURCES = \
     rcc/sema/checker.c rcc/sema/checker.h \
     rcc/sema/compatibility.c rcc/sema/compatibility.h \
     rcc/sema/constant.c rcc/sema/constant.h \
+    rcc/sema/construct.c rcc/sema/construct.h \
     rcc/sema/contents.c rcc/sema/contents.h \
     rcc/sema/declaration.c rcc/sema/declaration.h \
     rcc/sema/declared_type.c rcc/sema/declared_type.h \
@@ -91,6 +93,7 @@ rcc_rcc_SOURCES = \
     rcc/flow/locals.c rcc/flow/locals.h \
     rcc/flow/lower_branch.c rcc/flow/lower_branch.h \
     rcc/flow/lower_call.c rcc/flow/lower_call.h \
+    rcc/flow/lower_construct.c rcc/flow/lower_construct.h \
     rcc/flow/lower_expr.c rcc/flow/lower_expr.h \
     rcc/flow/lower_place.c rcc/flow/lower_place.h \
     rcc/flow/lower_stmt.c rcc/flow/lower_stmt.h \
@@ -117,10 +120,13 @@ rcc_rcc_SOURCES = \
     rcc/rlang/variables.c rcc/rlang/variables.h \
     rcc/rlang/verdict.h \
     rcc/rlang/verify.c rcc/rlang/verify.h \
+    rcc/instrument/atomic.c rcc/instrument/atomic.h \
     rcc/instrument/barrier.c rcc/instrument/barrier.h \
     rcc/instrument/base.c rcc/instrument/base.h \
+    rcc/instrument/capture.c rcc/instrument/capture.h \
     rcc/instrument/cleanup.c rcc/instrument/cleanup.h \
     rcc/instrument/code.c rcc/instrument/code.h \
+    rcc/instrument/construct.c rcc/instrument/construct.h \
     rcc/instrument/copy.c rcc/instrument/copy.h \
     rcc/instrument/declaration.c rcc/instrument/declaration.h \
     rcc/instrument/definition.c rcc/instrument/definition.h \

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: csmith.sh [SEED | FIRST-LAST]...
-# Csmith's random programs print the same checksum through rcc as through cc.
+# Csmith's random programs print the same checksum through rcc as through cc: alone, beside a
+# live region, and under --check-free.
 # shellcheck source=tests/harness/common.sh
 . "${top_srcdir:?}/tests/harness/common.sh"
 
@@ -9,6 +10,18 @@ header=$(find "$(dirname "$csmith")/../include"/csmith* -name csmith.h | head -n
 [ -n "$header" ] || skip "csmith.h is not installed"
 headers=$(dirname "$header")
 cd "$scratch"
+
+# With this, the barriers have work from the start.
+echo 'region live;
+__attribute__((constructor)) static void start(void) { live = newregion(); }' >live.rc
+succeeds "$RCC" --cc="$CC" -c live.rc
+
+# Usage: same_checksum ARGUMENT...
+same_checksum() {
+    succeeds "$RCC" --cc="$CC" "$@" -o through-rcc
+    succeeds ./through-rcc
+    printed expected
+}
 
 # Exits 77 if the program is one of those that do not end, even without rcc.
 check_seed() (
@@ -20,9 +33,10 @@ check_seed() (
     [ "$status" != 124 ] || exit 77
     [ "$status" = 0 ] || fail "exit status $status without rcc"
     mv stdout expected
-    succeeds "$RCC" --cc="$CC" -w "$level" -I "$headers" random.c -o through-rcc
-    succeeds ./through-rcc
-    printed expected
+    succeeds "$RCC" --cc="$CC" -w "$level" -I "$headers" -c random.c -o random.o
+    same_checksum random.o
+    same_checksum random.o live.o
+    ! unsanitized || same_checksum --check-free -w "$level" -I "$headers" random.c
 )
 
 [ $# -gt 0 ] || set -- 1-6

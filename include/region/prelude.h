@@ -93,6 +93,9 @@ enum {
 #ifdef __EXCEPTIONS
     __rcc_unwinds = 1,
 #endif
+#ifdef _OPENMP
+    __rcc_openmp = 1,
+#endif
     __rcc_long_size = __SIZEOF_LONG__,
     __rcc_long_double_size = __SIZEOF_LONG_DOUBLE__,
     __rcc_pointer_size = __SIZEOF_POINTER__

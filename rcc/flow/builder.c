@@ -79,5 +79,6 @@ CallSite *call_site_new(Builder *b, const Token *token) {
     site->token = token;
     site->scope = b->scope;
     site->is_in_loop = b->loop_depth;
+    site->construct = b->construct;
     return site;
 }

@@ -28,6 +28,7 @@ typedef struct Builder {
     Switch *sameregion innermost_switch;
     size_t race_depth; /* the FORKs that are open */
     size_t loop_depth;
+    struct Construct *sameregion construct; /* the innermost that is outlined */
     bool is_before_first_case;
     const Expr *sameregion tested_setjmp; /* whose second return is one edge of a branch */
     VECTOR(Jump *) jumps;

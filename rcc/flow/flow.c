@@ -22,11 +22,12 @@ static void analyze_function(Context *context, const Target *target, Function *f
     b->frame->function = function;
     lower_function_body(b);
     graph_order(b->arena, b->frame);
-    if (function->has_deleting_call) {
+    if (function->has_deleting_call || function->has_constructs) {
         find_live_cells(context, b->frame);
         find_current_pins(b->arena, b->frame);
     }
-    find_bases(b);
+    if (!function->has_constructs)
+        find_bases(b);
     b->frame->is_complete = true;
 }
 

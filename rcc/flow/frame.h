@@ -15,6 +15,7 @@ typedef struct Cell {
     const Expr *sameregion origin;  /* of a temporary */
     bool is_pinned;                 /* at some deleting call */
     bool is_carried; /* pinned, and its local is revisited: a copy outlasts its scope */
+    bool is_raced;   /* some outlined construct that shares it writes it */
     bool is_watched; /* live when a setjmp returns */
     size_t watch;    /* its place among those */
     size_t subject;  /* its number in staleness.c, or zero */
@@ -61,6 +62,7 @@ typedef struct CallSite {
     bool has_current_number;     /* the call before it had the same pins, and has left its number */
     bool leaves_number;          /* no call that would misread it can come next */
     bool is_in_loop;
+    const struct Construct *construct; /* the innermost around it that is outlined */
 } CallSite;
 
 typedef struct Departure {

@@ -3,6 +3,7 @@
 #include "flow/cells.h"
 #include "flow/live_range.h"
 #include "flow/locals.h"
+#include "flow/lower_construct.h"
 #include "flow/resizing.h"
 #include "sema/contents.h"
 
@@ -12,7 +13,7 @@ typedef struct Visit {
 } Visit;
 
 static void pin(Context *context, CallSite *site, Cell *cell) {
-    if (site->pinned.count && VECTOR_LAST(site->pinned) == cell)
+    if ((site->pinned.count && VECTOR_LAST(site->pinned) == cell) || !is_within_reach(site, cell))
         return;
     const Local *local = cell->local;
     if (!local &&

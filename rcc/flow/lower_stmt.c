@@ -4,6 +4,7 @@
 #include "flow/jumps.h"
 #include "flow/locals.h"
 #include "flow/lower_branch.h"
+#include "flow/lower_construct.h"
 #include "flow/lower_expr.h"
 #include "flow/lower_place.h"
 #include "flow/operands.h"
@@ -273,8 +274,8 @@ static void lower_open(Builder *b, Stmt *stmt) {
     lower_parts(b, stmt);
 }
 
-static void lower_statement(Builder *b, Stmt *stmt) {
-    Local *outer = b->scope;
+static void lower_closed(Builder *b, Stmt *stmt) {
+    Local *outer = stmt->scope = b->scope;
     Span outer_block = b->enclosing_block;
     b->enclosing_block = stmt->span;
     lower_open(b, stmt);
@@ -282,11 +283,22 @@ static void lower_statement(Builder *b, Stmt *stmt) {
     b->enclosing_block = outer_block;
 }
 
+static void lower_statement(Builder *b, Stmt *stmt) {
+    lower_constructs(b, stmt, stmt->constructs, lower_closed);
+}
+
 static void lower_item(Builder *b, Stmt *stmt) {
-    if (stmt->kind == STMT_DECLARATION || stmt->kind == STMT_EXPRESSION)
-        lower_open(b, stmt);
+    if (is_open_item(stmt))
+        lower_constructs(b, stmt, stmt->constructs, lower_open);
     else
         lower_statement(b, stmt);
+}
+
+bool is_open_item(const Stmt *item) {
+    bool is_governed = item->part_of;
+    FOR_EACH (construct, item->constructs)
+        is_governed |= !construct->directive->stands_alone;
+    return item->kind == STMT_DECLARATION || (item->kind == STMT_EXPRESSION && !is_governed);
 }
 
 void lower_function_body(Builder *b) {

@@ -133,6 +133,9 @@ void find_current_pins(region arena, const Frame *frame) {
         if (site)
             site->is_current = rarrayalloc(arena, site->pinned.count, bool);
     }
+    /* An outlined construct has a frame of its own, of which the graph knows nothing. */
+    if (frame->function->has_constructs)
+        return;
     for (size_t first = 0; first < subjects; first += SUBJECTS_PER_PASS)
         solve(arena, frame, first);
     find_lasting_numbers(arena, frame);

@@ -10,6 +10,8 @@ static const char *reason_for(const Rewriter *w, const Verdict *verdict) {
         return "--checks=all turns inference off";
     if (w->options->checks == CHECKS_NONE)
         return "--checks=none removes every check, proved or not";
+    if (w->unit->has_constructs)
+        return "inference is off in a file that uses OpenMP";
     return verdict->reason ? verdict->reason : "the store is never reached";
 }
 

@@ -4,6 +4,7 @@
 #include "flow/locals.h"
 #include "flow/staleness.h"
 #include "instrument/base.h"
+#include "instrument/capture.h"
 #include "instrument/layout.h"
 #include "instrument/roots.h"
 #include "instrument/words.h"
@@ -158,7 +159,7 @@ Code *pins_set(Rewriter *w, const CallSite *site) {
     bool pushes = site->pinned.count && !w->plan->pushes_on_entry;
     Code *statements =
         pushes || site->has_current_roots ? NULL : CODE("$c; ", roots_unwind(w, site->scope));
-    ADD(statements, "$c", renew_watches(w, site));
+    ADD(statements, "$c$c", renew_watches(w, site), capture_drop_dead(w, site));
     if (!site->pinned.count)
         return statements;
     Code *large = NULL;
@@ -217,8 +218,11 @@ static Code *evaluate_sizes(Rewriter *w, const Expr *resizing) {
 }
 
 void instrument_deleting_call(Rewriter *w, Expr *call) {
+    /* The head of an outlined loop has no frame. What is live after the loop is held. */
+    if (call->site->construct != w->construct)
+        return;
     Code *sizes = call->site->resized ? evaluate_sizes(w, call) : NULL;
-    if (call->site->pinned.count || w->frame->watched.count)
+    if (call->site->pinned.count || w->frame->watched.count || w->construct)
         wrap_expr(w, call, CODE("$c$c", sizes, pins_set(w, call->site)), pins_clear(w, call->site));
     else if (!call->site->has_current_roots)
         edits_surround(w->edits, call->span, CODE("($c, ", roots_unwind(w, call->site->scope)),

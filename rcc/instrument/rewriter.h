@@ -46,7 +46,9 @@ typedef struct Rewriter {
     FramePlan *sameregion plan;
     Weight weight;
     size_t loop_depth;
-    Code *sameregion frame_variables;      /* to be declared when the function starts */
+    const struct Construct *construct; /* the outlined one that has the frame in use, if any */
+    size_t outer_locals;               /* the escaping ones in scope that are not in that frame */
+    Code *sameregion frame_variables;  /* to be declared when the function starts */
     const ExprVector *sameregion literals; /* of the innermost statement or declarator */
     VECTOR(const Token *) fallthroughs;    /* attributes since the latest label */
 } Rewriter;

@@ -29,7 +29,8 @@ void roots_plan(Rewriter *w) {
     }
     w->plan = ralloc(w->arena, FramePlan);
     w->plan->has_frame = pinning_calls || frame->watched.count;
-    w->plan->pushes_on_entry = pinning_calls > 1 || frame->watched.count;
+    w->plan->pushes_on_entry =
+        (pinning_calls > 1 && !frame->function->has_constructs) || frame->watched.count;
     w->plan->live_count = 1;
     for (size_t i = 0; i < frame->locals.count; i++) {
         const Local *local = frame->locals.items[i];
@@ -40,7 +41,8 @@ void roots_plan(Rewriter *w) {
 }
 
 size_t roots_above(const Rewriter *w, const Local *scope) {
-    return w->plan->pushes_on_entry + w->frame->watched.count + scope_height(scope);
+    return w->plan->pushes_on_entry + w->frame->watched.count + scope_height(scope) -
+           w->outer_locals;
 }
 
 Code *roots_height(Rewriter *w, size_t index) {
@@ -95,6 +97,13 @@ Code *roots_prologue(Rewriter *w) {
         ADD(declarations,
             " $s __rc_size __rcc_allocas __attribute__((__unused__)) = __rc_allocas();", qualifier);
     return ADD(declarations, "$c", w->frame_variables);
+}
+
+Code *roots_inner_prologue(Rewriter *w) {
+    if (!w->frame->has_tracked_locals && !w->plan->has_frame)
+        return CODE("const __rc_size __rcc_base __attribute__((__unused__)) = __rc_roots(); ");
+    return CODE("__typeof__(__rcc_frame) __rcc_frame; const __rc_size __rcc_base "
+                "__attribute__((__unused__)) = (__rcc_frame.head.base = __rc_roots()); ");
 }
 
 static Code *enter_storage(Rewriter *w, const Type *type, const Code *size) {

@@ -15,6 +15,9 @@ void roots_plan(Rewriter *w);
 /* Declarations for the start of the function, once its body has been instrumented. */
 Code *roots_prologue(Rewriter *w);
 
+/* The same for a part of the function that another thread may run. They hide the function's own. */
+Code *roots_inner_prologue(Rewriter *w);
+
 /* The index of the first root above a scope's, and the height that the stack has there. */
 size_t roots_above(const Rewriter *w, const Local *scope);
 Code *roots_height(Rewriter *w, size_t index);

@@ -3,7 +3,9 @@
 #include "flow/cells.h"
 #include "flow/graph.h"
 #include "flow/lower_stmt.h"
+#include "instrument/atomic.h"
 #include "instrument/base.h"
+#include "instrument/construct.h"
 #include "instrument/declaration.h"
 #include "instrument/definition.h"
 #include "instrument/expression.h"
@@ -33,7 +35,7 @@ static void instrument_item(Rewriter *w, Stmt *item, const Stmt *previous, bool 
         instrument_label(w, item, previous);
     } else if (item->kind == STMT_DECLARATION) {
         instrument_declaration(w, item->declaration);
-    } else if (item->kind == STMT_EXPRESSION) {
+    } else if (is_open_item(item)) {
         /* The semicolon ends any label before the declarations. */
         Code *homes = instrument_open(w, item);
         if (homes)
@@ -107,8 +109,8 @@ static void instrument_asm(Rewriter *w, Stmt *stmt) {
     }
     check_asm_jumps(w, stmt);
     if (before)
-        edits_surround(w->edits, span_with_leading_asides(stmt->span),
-                       CODE("{ $c$c", slots, before), CODE(" $c}", after));
+        edits_surround(w->edits, statement_span(stmt), CODE("{ $c$c", slots, before),
+                       CODE(" $c}", after));
 }
 
 static void instrument_parts(Rewriter *w, Stmt *stmt) {
@@ -137,7 +139,10 @@ static void instrument_parts(Rewriter *w, Stmt *stmt) {
 static Code *instrument_open(Rewriter *w, Stmt *stmt) {
     const ExprVector *outer_literals = w->literals;
     w->literals = &stmt->literals;
-    instrument_parts(w, stmt);
+    if (is_atomic_statement(stmt))
+        instrument_atomic_statement(w, stmt);
+    else
+        instrument_parts(w, stmt);
     w->literals = outer_literals;
     Code *declarations = lift_definitions(w, &stmt->definitions, stmt->span, NULL);
     if (!ADD(declarations, "$c", declare_homes(w, &stmt->literals, NULL)))
@@ -157,7 +162,7 @@ static void instrument_for(Rewriter *w, Stmt *stmt) {
     Code *homes = instrument_open(w, stmt), *closing = closing_code(w, stmt);
     if (!is_split && !init_homes && !homes && !closing)
         return;
-    Span whole = span_with_leading_asides(stmt->span), start = span_with_leading_asides(init->span);
+    Span whole = statement_span(stmt), start = span_with_leading_asides(init->span);
     Code *code = CODE("{ $c$c $c$c", init_homes, edits_take(w->edits, start), released, homes);
     ADD(code, "$c;$c $c}", edits_take(w->edits, (Span){whole.first, start.first - 1}),
         edits_take(w->edits, (Span){start.last + 1, whole.last}), closing);
@@ -169,21 +174,25 @@ static void instrument_block(Rewriter *w, const Stmt *block) {
     if (block->span.first->kind == '{')
         end_block_with(w, block, closing_code(w, block));
     else
-        edits_surround(w->edits, span_with_leading_asides(block->span), CODE("{ "),
+        edits_surround(w->edits, statement_span(block), CODE("{ "),
                        CODE(" $c}", closing_code(w, block)));
 }
 
-static void instrument_statement(Rewriter *w, Stmt *stmt) {
-    if (stmt->kind == STMT_BLOCK) {
+static void instrument_closed(Rewriter *w, Stmt *stmt) {
+    if (stmt->kind == STMT_BLOCK && !is_atomic_statement(stmt)) {
         instrument_block(w, stmt);
     } else if (stmt->kind == STMT_FOR) {
         instrument_for(w, stmt);
     } else {
         Code *homes = instrument_open(w, stmt);
         if (homes)
-            edits_surround(w->edits, span_with_leading_asides(stmt->span), CODE("{ $c", homes),
+            edits_surround(w->edits, statement_span(stmt), CODE("{ $c", homes),
                            CODE(" $c}", closing_code(w, stmt)));
     }
+}
+
+static void instrument_statement(Rewriter *w, Stmt *stmt) {
+    instrument_constructs(w, stmt, instrument_closed);
 }
 
 void instrument_function(Rewriter *w, const Function *function) {

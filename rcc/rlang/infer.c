@@ -38,6 +38,9 @@ void infer(Context *context, const InferOptions *options, const Unit *unit) {
     /* Without region.h there are no annotations, and its functions' names may mean anything. */
     if (!uses_regions(context, unit))
         return;
+    /* Under OpenMP, even a local may change in another thread, or be a copy. */
+    if (unit->has_constructs)
+        return;
     region arena = context->arena;
     Program *program = program_new(arena, unit);
     for (size_t i = 0; i < program->routines.count; i++)

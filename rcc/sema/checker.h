@@ -50,6 +50,7 @@ typedef struct Checker {
     ExprVector *sameregion sizes;    /* collects run-time array lengths */
     ExprVector *sameregion literals; /* collects compound literals whose address is taken */
     Definitions *sameregion definitions;
+    const Token *directed;   /* the latest statement whose directives have been read */
     size_t variable_lengths; /* how many have been seen */
 } Checker;
 

@@ -1,6 +1,7 @@
 #include "sema/function.h"
 
 #include "sema/annotation.h"
+#include "sema/construct.h"
 #include "sema/contents.h"
 #include "sema/declaration.h"
 #include "sema/declared_type.h"
@@ -127,6 +128,7 @@ void check_statement(Checker *c, Stmt *stmt) {
         stmt->items = NULL;
         return;
     }
+    check_directives(c, stmt);
     bool is_scope = stmt->kind == STMT_BLOCK || stmt->body;
     ExprVector *outer_literals = c->literals;
     Definitions *outer_definitions = c->definitions;

@@ -58,6 +58,7 @@ typedef struct Function {
     VECTOR(Label *) addressed_labels;
     bool is_inline_only; /* `extern inline`: the real definition is elsewhere */
     bool is_inline;
+    bool has_constructs; /* of OpenMP */
     bool has_deleting_call, has_deleting_cleanup;
     struct Call *sameregion callers; /* deletion.c */
     const struct Call *sameregion first_deleting_call;
@@ -69,6 +70,7 @@ typedef struct Function {
 typedef struct Unit {
     Declaration *sameregion declarations;
     bool distrusts_qualifiers;        /* some file may store to a slot past its qualifier */
+    bool has_constructs;              /* of OpenMP */
     bool exposes_variant_slots;       /* it makes a pointer to an annotated slot in a union */
     struct Scopes *sameregion linked; /* the symbols with linkage, by name */
     VECTOR(const Symbol *) namesakes; /* those that have a row in libc/table.h */

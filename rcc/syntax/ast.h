@@ -266,11 +266,14 @@ struct Stmt {
     Stmt *sameregion next;
 
     /* sema */
-    struct Label *sameregion label; /* that it defines or goes to */
-    ExprVector literals;            /* as in an InitDeclarator, for its own expressions */
-    Definitions definitions;        /* likewise */
+    struct Label *sameregion label;          /* that it defines or goes to */
+    ExprVector literals;                     /* as in an InitDeclarator, for its own expressions */
+    Definitions definitions;                 /* likewise */
+    struct Construct *sameregion constructs; /* of OpenMP, whose directives precede it */
+    struct Construct *sameregion part_of;    /* an outlined loop whose body it is, or sections */
 
     /* flow */
+    struct Local *sameregion scope;  /* in which a construct or a part starts */
     struct Jump *sameregion jumps;   /* that it makes */
     struct Jump *sameregion closing; /* what happens when control falls out of its scope */
     struct Point *sameregion point;  /* of a label */

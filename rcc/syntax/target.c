@@ -30,6 +30,7 @@ Target target_read(Span tokens) {
         {"__rcc_reverses_arguments", &target.reverses_arguments},
         {"__rcc_interposable", &target.interposable},
         {"__rcc_unwinds", &target.unwinds},
+        {"__rcc_openmp", &target.openmp},
         {"__rcc_long_size", &target.long_size},
         {"__rcc_long_double_size", &target.long_double_size},
         {"__rcc_pointer_size", &target.pointer_size},

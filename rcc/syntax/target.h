@@ -16,6 +16,7 @@ typedef struct Target {
     long reverses_arguments; /* it evaluates a call's from right to left */
     long interposable;       /* the code is for a shared object, whose functions can be replaced */
     long unwinds;            /* -fexceptions: cleanups also run when the stack is unwound */
+    long openmp;
     long long_size, long_double_size, pointer_size;
 } Target;
 

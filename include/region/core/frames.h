@@ -114,6 +114,10 @@ void __rc_unwound_slow(const struct __rc_cleanup *cleanup);
  */
 int __rc_exiting(int status);
 
+/* Holds what the words of a local point into, for every thread, until the key is given back. */
+__rc_word __rc_capture(const volatile void *object, __rc_size size, const char *name);
+void __rc_uncapture(__rc_word *key);
+
 /* A jump from another context has landed in the thread's own, which is thereby resumed. */
 void __rc_come_home(void);
 
