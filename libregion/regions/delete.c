@@ -41,18 +41,35 @@ static void insist_and_finish(struct rgn_deletion *deletion) {
     rgn_deletion_finish(deletion);
 }
 
-/* Keeps what the running call, or its caller, will still use from sweeps and cleanups. */
-static size_t spare(const void *address) {
+struct spared {
+    size_t height; /* of the roots before */
+    region anchored;
+};
+
+/* Keeps what the running call, or its caller, will still use from sweeps and cleanups. A pin is
+ * given up if a cleanup leaves by longjmp, but only an anchor needs no memory. */
+static inline struct spared spare(const void *address) {
     static const struct __rc_shape shape = {__RC_ROOT_VALUE, "'handle' in a call of libregion"};
-    return rgn_locals_pin((uintptr_t)address, &shape);
+    struct spared spared = {__rc_roots(), NULL};
+    region home = __rc_owner((uintptr_t)address);
+    if (home && !rgn_locals_pin((uintptr_t)address, &shape))
+        rgn_anchor(spared.anchored = home);
+    return spared;
+}
+
+static inline void cease_sparing(struct spared spared) {
+    if (spared.anchored)
+        rgn_unanchor(spared.anchored);
+    if (__rc_roots() > spared.height)
+        rgn_locals_pop(spared.height, true);
 }
 
 static inline void poll_sparing(const void *address, uintptr_t frame) {
     if (!rgn_is_any_waiting())
         return;
-    size_t height = spare(address);
+    struct spared spared = spare(address);
     rgn_later_poll(frame);
-    rgn_locals_pop(height, true);
+    cease_sparing(spared);
 }
 
 static inline void poll_later(uintptr_t frame) {
@@ -123,7 +140,7 @@ void __rc_reset(region *handle, const char *site) {
     uintptr_t slot = (uintptr_t)handle;
     if (__rc_owner(slot) == *handle)
         rgn_stop(site, "cannot reset region %p through a handle that lies in it", (void *)header);
-    size_t height = spare(handle);
+    struct spared spared = spare(handle);
     if (rgn_deletion_obstacle(&deletion))
         clear_waiting_obstacles(&deletion);
     rgn_deletion_run_cleanups(&deletion);
@@ -136,7 +153,7 @@ void __rc_reset(region *handle, const char *site) {
     if (counted)
         rgn_count_slot(slot, (uintptr_t)header);
     rgn_deletion_cancel(&deletion);
-    rgn_locals_pop(height, true);
+    cease_sparing(spared);
     poll_sparing(header, deletion.frame);
 }
 

@@ -1,5 +1,6 @@
 #include "slots/locals.h"
 
+#include "os/stop.h"
 #include "os/words.h"
 #include "slots/blocks.h"
 #include "slots/marks.h"
@@ -173,24 +174,32 @@ static void unwind_thread(void) {
     __rc_unwind_allocas(0);
 }
 
-void rgn_locals_make_room(struct __rc_words *stack, size_t height) {
+static bool try_make_room(struct __rc_words *stack, size_t height) {
     static const struct rgn_thread_hooks hooks = {
         .end = end_thread, .lose = lose_thread, .unwind = unwind_thread};
     if (height <= stack->capacity)
-        return;
+        return true;
     rgn_thread_hook(STAGE_LOCALS, &hooks);
     rgn_thread_enlist();
-    rgn_words_grow(stack, height);
+    if (!rgn_words_try_grow(stack, height))
+        return false;
     /* A checked free needs the stack, and cannot seek it. */
     if (rgn_blocks)
         rgn_window_find_stack();
     else if (__rc_active())
         rgn_window_try_find_stack();
+    return true;
 }
 
-size_t rgn_locals_pin(uintptr_t value, const struct __rc_shape *shape) {
+void rgn_locals_make_room(struct __rc_words *stack, size_t height) {
+    if (!try_make_room(stack, height))
+        rgn_out_of_memory();
+}
+
+bool rgn_locals_pin(uintptr_t value, const struct __rc_shape *shape) {
     size_t height = __rc_self.roots.height;
-    rgn_locals_make_room(&__rc_self.roots, height + ROOT_WORDS);
+    if (!try_make_room(&__rc_self.roots, height + ROOT_WORDS))
+        return false;
     __rc_push(height, value, shape);
-    return height;
+    return true;
 }

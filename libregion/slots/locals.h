@@ -37,9 +37,8 @@ void rgn_locals_guard(void);
 /* Guards the topmost root, which is an escaping local outside the window. */
 void rgn_locals_guard_stray(void);
 
-/* Pins an address for a call of the library's own, and returns the height to pop to afterwards.
- * Unlike an anchor, a pin is given up if a cleanup leaves by longjmp. */
-size_t rgn_locals_pin(uintptr_t value, const struct __rc_shape *shape);
+/* Pushes a pin for a call of the library's own. False if there is no memory. */
+bool rgn_locals_pin(uintptr_t value, const struct __rc_shape *shape);
 
 /* Makes room on one of this thread's stacks, and sees to it that they are emptied when it ends. */
 void rgn_locals_make_room(struct __rc_words *stack, size_t height);
