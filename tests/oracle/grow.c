@@ -8,6 +8,7 @@
 #include "execute.h"
 #include "flow.h"
 #include "functions.h"
+#include "lives.h"
 #include "random.h"
 
 enum { EDITS = 11, TRIES = 20, TWISTS = 2, TWIST_TRIES = 120, NESTING = 2 };
@@ -25,7 +26,9 @@ static const struct {
              {add_loop, 6},          {add_switch, 2},
              {add_jump, 6},          {add_goto, 4},
              {add_setjmp, 2},        {add_union_copy, 12},
-             {add_out_parameter, 5}, {add_sole_copy, 6}};
+             {add_out_parameter, 5}, {add_sole_copy, 6},
+             {add_waiting, 8},       {add_cleanup, 4},
+             {add_reset, 4}};
 
 static struct program accepted;
 

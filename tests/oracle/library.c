@@ -13,6 +13,13 @@ static int region_named(struct cell handle) {
     return region_of(handle);
 }
 
+static int deletable(struct cell handle) {
+    require(region_named(handle) > 0);
+    note_access(TRACE_CELL, true);
+    current_statement()->moved_pointer = true;
+    return region_of(handle);
+}
+
 /* As in world.rc. */
 static int rank(struct cell pointer) {
     require_usable(pointer);
@@ -100,7 +107,17 @@ struct cell call_library(const struct expr *call, const struct value *arguments)
         set_delay_depth(machine.delay_depth - 1);
         return number_cell(0);
     case E_SWEEP:
-        sweep(current_statement()->line);
+        if (call->number)
+            reset_region(call->number);
+        else
+            sweep(current_statement()->line);
+        return number_cell(0);
+    case E_WAIT:
+        machine.regions[deletable(first)].waits = true;
+        return number_cell(0);
+    case E_CLEANUP: /* its data is a pointer that the region keeps */
+        store(pointer_to(create_object(IN_REGION, deletable(first), T_NODE_PTR, 1, NUMBER)),
+              arguments[1].cells, 1, false);
         return number_cell(0);
     default:
         call_for_effect(call, first, arguments[1].cells[0]);

@@ -29,6 +29,8 @@ tests_oracle_generate_SOURCES = \
     tests/oracle/invent.h \
     tests/oracle/library.c \
     tests/oracle/library.h \
+    tests/oracle/lives.c \
+    tests/oracle/lives.h \
     tests/oracle/machine.c \
     tests/oracle/machine.h \
     tests/oracle/memory.c \

@@ -60,7 +60,7 @@ struct object {
 /* Region 0 is the traditional one. */
 struct model_region {
     int parent, handle;
-    bool alive, was_held;
+    bool alive, was_held, waits;
     unsigned sole_holders; /* the kinds that have at some time been all that held it */
 };
 

@@ -70,7 +70,9 @@ enum op {
     E_MEMSET,
     E_QSORT,
     E_SEE,
-    E_SWEEP
+    E_WAIT,
+    E_CLEANUP,
+    E_SWEEP /* with a number, it resets that region instead */
 };
 
 struct expr {

@@ -8,6 +8,9 @@
  * world.rc does. */
 void sweep(int line);
 
+/* As `reset` in world.rc. The program is rejected unless nothing holds the region. */
+void reset_region(int region);
+
 /* Prints "COUNT<tab>WHAT" for each kind of verdict in the traces so far. */
 void print_verdict_counts(FILE *out);
 

@@ -62,8 +62,17 @@ region fresh(void);
         created;                                                                                   \
     })
 
+/* Leaves a region to be deleted later. Sweeps then only report that it has gone. */
+void let_wait(region r);
+
+/* A cleanup that does nothing with its data. */
+void clean_up(void *data);
+
+/* Resets the region with that number, which nothing may hold. Returns 0. */
+long reset(int number) deletes;
+
 /* Tries to delete every region and then every checked block, the newest first, and prints the
- * results. Returns 0. */
+ * results. Waiting regions are collected before and between. Returns 0. */
 long sweep_at(int line) deletes;
 #define sweep() sweep_at(__LINE__)
 
