@@ -15,7 +15,8 @@ typedef struct Path {
 
 typedef struct Search {
     const Builder *builder;
-    Derivation *marking; /* NULL to only ask */
+    Derivation *derivation;
+    bool marks; /* or else it only asks */
 } Search;
 
 static Local *local_named(const Expr *expr) {
@@ -94,10 +95,12 @@ static bool reach_source(const Search *search, Expr *source, Path path) {
     if (path.may_be_far && !is_fresh)
         return false;
     bool is_own_base = path.may_go_back || (is_fresh && path.has_moved);
-    if (!is_own_base && !(local && local->has_base))
+    /* A pointer that only steps is stored at each turn of an interpreter, and seldom strays. */
+    bool passes_base = local && (search->derivation->local ? local->has_base : local->is_derived);
+    if (!is_own_base && !passes_base)
         return false;
-    if (search->marking) {
-        source->base_of = search->marking;
+    if (search->marks) {
+        source->base_of = search->derivation;
         source->is_own_base = is_own_base;
     }
     return true;
@@ -213,8 +216,7 @@ static bool gives_base(const Builder *b, Derivation *derivation, bool marks) {
         judge_update(b, derivation);
         return derivation->starts_base;
     }
-    derivation->has_sources =
-        find_sources(&(Search){b, marks ? derivation : NULL}, value, (Path){0});
+    derivation->has_sources = find_sources(&(Search){b, derivation, marks}, value, (Path){0});
     return derivation->has_sources;
 }
 
@@ -229,9 +231,12 @@ void find_bases(Builder *b) {
         has_changed = false;
         for (size_t i = 0; i < frame->derivations.count; i++) {
             Local *local = frame->derivations.items[i]->local;
-            if (local && !local->has_base && candidates[local->value.cells[0]->index] &&
-                gives_base(b, frame->derivations.items[i], false))
-                has_changed = local->has_base = true;
+            if (!local || local->is_derived || !candidates[local->value.cells[0]->index] ||
+                !gives_base(b, frame->derivations.items[i], false))
+                continue;
+            local->is_derived = frame->derivations.items[i]->has_sources;
+            has_changed |= !local->has_base || local->is_derived;
+            local->has_base = true;
         }
     }
     for (size_t i = 0; i < frame->derivations.count; i++) {

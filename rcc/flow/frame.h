@@ -38,6 +38,7 @@ typedef struct Local {
     bool is_tracked;        /* it lives in memory, where its pointers are counted */
     bool is_wiped;          /* it has only numbers, which start as zero; see locals.c */
     bool has_base;          /* a second variable keeps its base; see bases.h */
+    bool is_derived;        /* it may get that from an assignment, and not only by stepping */
     bool is_fresh;          /* it only ever gets new objects, and steps through them */
     bool runs_cleanup;      /* rcc, not the C compiler, calls its cleanup function */
     bool is_revisited;      /* a goto back over its declaration lets it keep its value */

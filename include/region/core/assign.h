@@ -153,7 +153,7 @@ __RC_UNREAD(1)
 __RC_UNREAD(2)
 __RC_INLINE int __rc_store_outlier(const volatile void *slot, const volatile void *value,
                                    __rc_word base) {
-    return __RC_COUNTS && !__RC_NEARLY_ALWAYS(__rc_same_page(base, (__rc_word)value)) && base &&
+    return __rc_active() && !__RC_NEARLY_ALWAYS(__rc_same_page(base, (__rc_word)value)) && base &&
            __rc_store_outlier_slow(__RC_PLAIN(slot), (__rc_word)value, base);
 }
 
