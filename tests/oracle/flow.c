@@ -155,6 +155,17 @@ static struct cells live_in_successors(const struct function *function, int posi
     }
 }
 
+/* A value ends with its block, even if a jump past the declaration may then read the variable. */
+static uint64_t cells_outside_their_blocks(const struct function *function, int position) {
+    uint64_t cells = 0;
+    for (int i = 0; i < function->variable_count; i++) {
+        const struct variable *variable = &function->variables[i];
+        if (position <= variable->opened || position > variable->closed)
+            cells |= cells_of(variable);
+    }
+    return cells;
+}
+
 static bool update_liveness(struct function *function, int position) {
     struct statement *statement = &function->body[position];
     /* What is read only if a longjmp comes back may or may not count. */
@@ -165,6 +176,7 @@ static bool update_liveness(struct function *function, int position) {
     struct cells old = statement->live_before, live = either(live_during(statement), landing);
     statement->live_if_longjmp = landing.may;
     statement->live_before = statement->expr ? either(live, statement->expr->reads) : live;
+    statement->live_before.must &= ~cells_outside_their_blocks(function, position);
     return old.must != statement->live_before.must || old.may != statement->live_before.may;
 }
 
