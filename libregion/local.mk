@@ -84,7 +84,7 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/extend.c \
     libregion/regions/grow.c libregion/regions/grow.h \
     libregion/regions/header.c libregion/regions/header.h \
-    libregion/regions/kept.c libregion/regions/kept.h \
+    libregion/regions/retained.c libregion/regions/retained.h \
     libregion/regions/later.c libregion/regions/later.h \
     libregion/regions/life.c libregion/regions/life.h \
     libregion/regions/original.c libregion/regions/original.h \
@@ -97,7 +97,7 @@ libregion_libregion_la_SOURCES = \
     libregion/regions/text.c \
     libregion/libc/context.c \
     libregion/libc/heap.c \
-    libregion/libc/keepers.c \
+    libregion/libc/retainers.c \
     libregion/libc/options.c \
     libregion/libc/streams.c \
     libregion/libc/tables.c \

@@ -1,15 +1,15 @@
 /* What a stream keeps until it is closed. Each pointer's key is its stream. */
-#include "regions/kept.h"
+#include "regions/retained.h"
 
 #include <stdio.h>
 
-static const struct rgn_keeper buffers = {.description = "libc, as the buffer of an open stream"};
-static const struct rgn_keeper backing = {
+static const struct rgn_retainer buffers = {.description = "libc, as the buffer of an open stream"};
+static const struct rgn_retainer backing = {
     .description = "libc, for an open stream of fmemopen, open_memstream or fopencookie"};
 
-static void keep_for(uintptr_t stream, const struct rgn_keeper *keeper, uintptr_t value) {
+static void retain_for(uintptr_t stream, const struct rgn_retainer *retainer, uintptr_t value) {
     if (stream)
-        rgn_keep((struct rgn_kept){.keeper = keeper, .key = stream, .value = value});
+        rgn_retain((struct rgn_retained){.retainer = retainer, .key = stream, .value = value});
 }
 
 static void let_go_of(uintptr_t stream) {
@@ -19,7 +19,7 @@ static void let_go_of(uintptr_t stream) {
 
 void __rc_after_setbuf(struct __rc_call *call) {
     rgn_let_go(&buffers, call->arguments[0], 0);
-    keep_for(call->arguments[0], &buffers, call->arguments[1]);
+    retain_for(call->arguments[0], &buffers, call->arguments[1]);
 }
 
 /* A change of mode alone leaves a buffered stream its buffer. */
@@ -33,12 +33,12 @@ void __rc_after_setvbuf(struct __rc_call *call) {
 }
 
 void __rc_after_fmemopen(struct __rc_call *call) {
-    keep_for(call->result, &backing, call->arguments[0]);
+    retain_for(call->result, &backing, call->arguments[0]);
 }
 
 void __rc_after_memstream(struct __rc_call *call) {
-    keep_for(call->result, &backing, call->arguments[0]);
-    keep_for(call->result, &backing, call->arguments[1]);
+    retain_for(call->result, &backing, call->arguments[0]);
+    retain_for(call->result, &backing, call->arguments[1]);
 }
 
 void __rc_before_freopen(struct __rc_call *call) {

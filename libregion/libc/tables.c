@@ -1,7 +1,7 @@
 /* What the hash tables and trees of search.h keep. A program may overwrite a pointer in an entry or
  * a node, so the place of each is its witness. */
 #include "os/os.h"
-#include "regions/kept.h"
+#include "regions/retained.h"
 #include "slots/marks.h"
 
 #include <search.h>
@@ -11,30 +11,30 @@ static uintptr_t peek(uintptr_t place) {
     return rgn_os_peek(&word, place, WORD) ? word : 0;
 }
 
-static bool is_still_there(const struct rgn_kept *kept) {
-    return peek(kept->witness) == kept->value;
+static bool is_still_there(const struct rgn_retained *retained) {
+    return peek(retained->witness) == retained->value;
 }
 
 /* The key of an entry's pointer is its table: zero for that of hcreate. */
-static const struct rgn_keeper entries = {"libc, in a table of hsearch", is_still_there, false};
+static const struct rgn_retainer entries = {"libc, in a table of hsearch", is_still_there, false};
 
-static void keep_entry(uintptr_t table, const ENTRY *entry) {
+static void retain_entry(uintptr_t table, const ENTRY *entry) {
     uintptr_t places[] = {(uintptr_t)&entry->key, (uintptr_t)&entry->data};
     for (size_t i = 0; i < 2; i++)
-        rgn_keep((struct rgn_kept){.keeper = &entries,
-                                   .key = table,
-                                   .value = rgn_load_slot(places[i]),
-                                   .witness = places[i]});
+        rgn_retain((struct rgn_retained){.retainer = &entries,
+                                         .key = table,
+                                         .value = rgn_load_slot(places[i]),
+                                         .witness = places[i]});
 }
 
 void __rc_after_hsearch(struct __rc_call *call) {
     if (call->result && call->arguments[1] == ENTER)
-        keep_entry(0, (const ENTRY *)call->result);
+        retain_entry(0, (const ENTRY *)call->result);
 }
 
 void __rc_after_hsearch_r(struct __rc_call *call) {
     if (call->result && call->arguments[1] == ENTER)
-        keep_entry(call->arguments[3], *(const ENTRY **)call->arguments[2]);
+        retain_entry(call->arguments[3], *(const ENTRY **)call->arguments[2]);
 }
 
 /* Also for hdestroy, whose missing argument is zero. */
@@ -43,17 +43,18 @@ void __rc_before_hdestroy(struct __rc_call *call) {
 }
 
 /* A node starts with its pointer, which is also its key here. */
-static const struct rgn_keeper nodes = {"libc, in a tree of tsearch", is_still_there, false};
+static const struct rgn_retainer nodes = {"libc, in a tree of tsearch", is_still_there, false};
 
-static void keep_node(uintptr_t node) {
+static void retain_node(uintptr_t node) {
     uintptr_t value = rgn_load_slot(node);
     rgn_let_go(&nodes, value, node);
-    rgn_keep((struct rgn_kept){.keeper = &nodes, .key = value, .value = value, .witness = node});
+    rgn_retain(
+        (struct rgn_retained){.retainer = &nodes, .key = value, .value = value, .witness = node});
 }
 
 void __rc_after_tsearch(struct __rc_call *call) {
     if (call->result && rgn_load_slot(call->result) == call->arguments[0])
-        keep_node(call->result);
+        retain_node(call->result);
 }
 
 static uintptr_t find_node(const struct __rc_call *call, uintptr_t value) {
@@ -67,7 +68,7 @@ static void let_go_of(uintptr_t node) {
 }
 
 void __rc_before_tdelete(struct __rc_call *call) {
-    call->note = rgn_keeps_any() ? find_node(call, call->arguments[0]) : 0;
+    call->note = rgn_retains_any() ? find_node(call, call->arguments[0]) : 0;
     if (call->note)
         let_go_of(call->note);
 }
@@ -76,10 +77,10 @@ void __rc_before_tdelete(struct __rc_call *call) {
 void __rc_after_tdelete(struct __rc_call *call) {
     uintptr_t moved = call->note ? peek(call->note) : 0;
     uintptr_t old_node = 0;
-    size_t trees = rgn_count_kept(&nodes, moved, &old_node);
+    size_t trees = rgn_count_retained(&nodes, moved, &old_node);
     if (!trees || find_node(call, moved) != call->note)
         return;
-    keep_node(call->note);
+    retain_node(call->note);
     /* If several trees have it, a review will tell which node is gone. */
     if (trees == 1 && old_node != call->note)
         rgn_let_go(&nodes, moved, old_node);

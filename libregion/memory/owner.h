@@ -16,7 +16,7 @@ struct rgn_rank {
 struct rgn_owner {
     struct __rc_region shared; /* what inline code uses */
 
-    /* Subregions, holds, kept pointers and counted pins. Unlike the count of slots, this one is
+    /* Subregions, holds, retained pointers and counted pins. Unlike the count of slots, this one is
      * exact. */
     struct __rc_count anchors;
 

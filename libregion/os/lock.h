@@ -11,7 +11,7 @@ enum rgn_lock_name {
     LOCK_THREADS,                              /* the list of threads */
     LOCK_ATOMIC,                               /* atomic updates; the address chooses among them */
     LOCK_WAITING = LOCK_ATOMIC + ATOMIC_LOCKS, /* regions that wait to be deleted */
-    LOCK_KEPT,                                 /* pointers that libc or a task keeps */
+    LOCK_RETAINED,                             /* pointers that libc or a task keeps */
     LOCK_TRADITIONAL,                          /* allocation in traditional_region */
     LOCK_REPORT,                               /* reports of bad frees */
     LOCK_WARD,                                 /* freed blocks that wait to be reused */

@@ -1,9 +1,10 @@
 /* Holds the pointers that OpenMP's constructs capture. */
-#include "regions/kept.h"
+#include "regions/retained.h"
 #include "slots/marks.h"
 #include "threads/thread.h"
 
-static const struct rgn_keeper constructs = {.description = "an OpenMP construct, for the local "};
+static const struct rgn_retainer constructs = {.description =
+                                                   "an OpenMP construct, for the local "};
 
 uintptr_t __rc_capture(const volatile void *object, size_t size, const char *name) {
     uintptr_t key = 0;
@@ -15,8 +16,8 @@ uintptr_t __rc_capture(const volatile void *object, size_t size, const char *nam
             continue;
         last = target;
         key = key ? key : rgn_thread_serial();
-        rgn_keep(
-            (struct rgn_kept){.keeper = &constructs, .key = key, .value = value, .name = name});
+        rgn_retain((struct rgn_retained){
+            .retainer = &constructs, .key = key, .value = value, .name = name});
     }
     return key;
 }

@@ -6,11 +6,11 @@
 
 #include "memory/pool.h"
 #include "os/stop.h"
-#include "regions/kept.h"
 #include "regions/life.h"
 #include "regions/queue.h"
 #include "regions/recount.h"
 #include "regions/refusal.h"
+#include "regions/retained.h"
 #include "regions/verify.h"
 #include "slots/locals.h"
 #include "slots/marks.h"
@@ -77,7 +77,7 @@ static void excuse(struct rgn_deletion *deletion) {
 }
 
 static bool is_unreferenced(struct rgn_deletion *deletion, struct rgn_header *member) {
-    rgn_review_kept(member);
+    rgn_review_retained(member);
     for (;;) {
         struct rgn_reading before = rgn_count_read(&member->shared);
         if (rgn_balance(before.anchors) != member->excused_subregions)

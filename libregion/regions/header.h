@@ -18,7 +18,7 @@ struct rgn_header {
     size_t pages;
 
     atomic_size_t holds;
-    struct rgn_kept *kept; /* see kept.h */
+    struct rgn_retained *retained; /* see retained.h */
     struct rgn_cleanup *cleanups;
     struct rgn_deletion *deletion; /* the one that has claimed this region */
     struct rgn_queue *queue;       /* the one in which it waits to be deleted */

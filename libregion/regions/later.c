@@ -6,8 +6,8 @@
 #include "regions/later.h"
 
 #include "regions/deletion.h"
-#include "regions/kept.h"
 #include "regions/queue.h"
+#include "regions/retained.h"
 #include "slots/count.h"
 #include "slots/locals.h"
 #include "slots/search.h"
@@ -56,7 +56,7 @@ static bool delete_if_unheld(struct rgn_header *header, uintptr_t frame, enum re
 static inline bool try_one(struct rgn_header *header, uintptr_t frame, enum recounts recounts) {
     bool trusts_counts = recounts == NEVER || (recounts == IF_PAID_FOR && self.debt);
     self.attempts++;
-    rgn_review_kept(header);
+    rgn_review_retained(header);
     return !is_plainly_held(header, trusts_counts) &&
            delete_if_unheld(header, frame, recounts, trusts_counts);
 }

@@ -1,10 +1,10 @@
-/* Lists the holders of a region by kind: locals, slots, subregions, holds and kept pointers. What
- * the counts show beyond those must belong to another thread. */
+/* Lists the holders of a region by kind: locals, slots, subregions, holds and retained pointers.
+ * What the counts show beyond those must belong to another thread. */
 #include "regions/refusal.h"
 
 #include "os/stop.h"
-#include "regions/kept.h"
 #include "regions/recount.h"
+#include "regions/retained.h"
 #include "report/report.h"
 #include "slots/count.h"
 
@@ -61,7 +61,7 @@ void rgn_report_holders(struct rgn_deletion *deletion, struct rgn_header *member
     size_t slots = list_slots(deletion, member);
     anchors += list_subregions(deletion, member);
     anchors += list_holds(member);
-    anchors += rgn_list_kept(member);
+    anchors += rgn_list_retained(member);
     bool is_running = __rc_owner(deletion->frame) == &member->shared;
     if (is_running)
         rgn_print("  held by the stack that this call runs on\n");

@@ -23,10 +23,10 @@ struct context {
     size_t pin_count;
 };
 
-/* A longjmp may resume the home context, and its landing overwrites the frame that suspended it. So
- * this one is kept off the stack. */
-static __RC_THREAD_LOCAL struct context home;
-static __RC_THREAD_LOCAL struct __rc_words home_words;
+/* A longjmp may resume the native context, and its landing overwrites the frame that suspended it.
+ * So this one is kept off the stack. */
+static __RC_THREAD_LOCAL struct context native;
+static __RC_THREAD_LOCAL struct __rc_words native_words;
 
 static uintptr_t seal_for(uintptr_t slot) {
     return slot ^ ~(uintptr_t)0x2545f491;
@@ -65,16 +65,16 @@ static void copy_words(uintptr_t *to, const uintptr_t *from, size_t count) {
 }
 
 static void end_thread(void) {
-    rgn_words_free(&home_words);
+    rgn_words_free(&native_words);
 }
 
-static uintptr_t *room_at_home(size_t words) {
+static uintptr_t *room_for_native(size_t words) {
     static const struct rgn_thread_hooks hooks = {.end = end_thread};
-    if (words > home_words.capacity) {
+    if (words > native_words.capacity) {
         rgn_thread_hook(STAGE_CONTEXTS, &hooks);
-        rgn_words_grow(&home_words, words);
+        rgn_words_grow(&native_words, words);
     }
-    return home_words.words;
+    return native_words.words;
 }
 
 /* Leaves the thread with no roots, which is how a new coroutine finds it. */
@@ -101,8 +101,8 @@ OUT_OF_LINE static void suspend(struct context *context) {
     rgn_self.guarded = rgn_self.counted = rgn_self.stray = 0;
     __rc_self.roots.height = __rc_self.allocas.height = 0;
     rgn_window_set_guard(0);
-    if (context == &home)
-        rgn_self.home_floor = (uintptr_t)__builtin_frame_address(0);
+    if (context == &native)
+        rgn_self.native_floor = (uintptr_t)__builtin_frame_address(0);
     __rc_self.is_away = true;
 }
 
@@ -123,19 +123,19 @@ OUT_OF_LINE static void resume(const struct context *context) {
     rgn_self.counted = context->counted;
     rgn_self.stray = context->stray;
     rgn_window_set_guard(max_size(context->guarded, context->stray));
-    if (context == &home) {
-        rgn_self.home_floor = 0;
+    if (context == &native) {
+        rgn_self.native_floor = 0;
         __rc_self.is_away = false;
     }
 }
 
 void region_switch_stack(void (*leave)(void *), void *data) {
-    struct context own, *context = __rc_self.is_away ? &own : &home;
+    struct context own, *context = __rc_self.is_away ? &own : &native;
     struct pin_list wanted = {0};
     rgn_roots_visit_pins(list_pin, &wanted);
     size_t words = __rc_self.roots.height + __rc_self.allocas.height;
     size_t pin_bytes = wanted.count * sizeof *wanted.pins;
-    context->words = context == &home ? room_at_home(words) : alloca((words + 1) * WORD);
+    context->words = context == &native ? room_for_native(words) : alloca((words + 1) * WORD);
     context->pins = alloca(pin_bytes + WORD);
     context->pin_count = wanted.count;
     suspend(context);
@@ -148,10 +148,10 @@ void region_switch_stack(void (*leave)(void *), void *data) {
     rgn_window_reopen(context->ceilings);
 }
 
-void __rc_come_home(void) {
-    resume(&home);
-    rgn_forget((uintptr_t)home.pins, home.pin_count * sizeof *home.pins);
-    rgn_window_reopen(home.ceilings);
+void __rc_resume_native(void) {
+    resume(&native);
+    rgn_forget((uintptr_t)native.pins, native.pin_count * sizeof *native.pins);
+    rgn_window_reopen(native.ceilings);
 }
 
 void region_release_stack(void *stack, size_t size) {

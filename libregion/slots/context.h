@@ -1,4 +1,4 @@
-/* Suspends and resumes contexts: the coroutines of a thread, and the thread's own, its home.
+/* Suspends and resumes contexts: the coroutines of a thread, and its native one, on its own stack.
  *
  * Only the running context has its roots in __rc_self. A suspended one keeps them on its own stack,
  * where its escaping locals stay counted and each of its pins is copied to a counted slot. So

@@ -29,8 +29,8 @@ static void find_stack(const struct rgn_thread *thread, struct rgn_range *stack)
 
 bool rgn_thread_is_dead_stack(uintptr_t address, uintptr_t frame) {
     static __RC_THREAD_LOCAL struct rgn_range stack;
-    if (rgn_self.home_floor)
-        frame = min_size(frame, rgn_self.home_floor);
+    if (rgn_self.native_floor)
+        frame = min_size(frame, rgn_self.native_floor);
     if (address >= frame)
         return false;
     if (!stack.end)

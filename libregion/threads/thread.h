@@ -21,10 +21,10 @@ struct rgn_thread {
     size_t serial; /* the last that it drew */
 
     struct rgn_pins pins;
-    size_t guarded;       /* the escaping locals below this position are outside the window */
-    size_t counted;       /* and those below this one have been counted too */
-    size_t stray;         /* just above the topmost one that began outside the window, or zero */
-    uintptr_t home_floor; /* while it is away, where the live part of its own stack ends */
+    size_t guarded;         /* the escaping locals below this position are outside the window */
+    size_t counted;         /* and those below this one have been counted too */
+    size_t stray;           /* just above the topmost one that began outside the window, or zero */
+    uintptr_t native_floor; /* while it is away, where the live part of its own stack ends */
     struct rgn_shadow *shadow; /* the marks of its window, or null */
 
     /* For the list of all threads. */
@@ -44,7 +44,7 @@ extern RGN_SHARED __RC_THREAD_LOCAL struct rgn_thread rgn_self;
 enum rgn_stage {
     STAGE_LOCALS,
     STAGE_CONTEXTS,
-    STAGE_KEPT,
+    STAGE_RETAINED,
     STAGE_MARKS,
     STAGE_MALLOC,
     STAGE_WAITING,

@@ -34,7 +34,7 @@ void __rc_assign_local_slow(__rc_word value, void *slot) __RC_DIRECT;
 void __rc_assign_rest(void *slot, __rc_word value, __rc_word slot_index,
                       __rc_word value_index) __RC_DIRECT;
 
-int __rc_store_outlier_slow(void *slot, __rc_word value, __rc_word base) __RC_RARE;
+int __rc_store_outlier_slow(void *place, __rc_word value, __rc_word base) __RC_RARE;
 
 /* Accounts for a copy of the words whose bits are set, which the caller then performs. */
 void __rc_copy_words_slow(void *to, void *from, __rc_word pointers, __rc_word variants) __RC_DIRECT;

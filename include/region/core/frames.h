@@ -119,7 +119,7 @@ __rc_word __rc_capture(const volatile void *object, __rc_size size, const char *
 void __rc_uncapture(__rc_word *key);
 
 /* A jump from another context has landed in the thread's own, which is thereby resumed. */
-void __rc_come_home(void);
+void __rc_resume_native(void);
 
 /* Blocks from alloca outlive their scope, so they have a stack of their own. */
 void *__rc_alloca(void *block, __rc_size size);
@@ -188,7 +188,7 @@ __RC_INLINE void __rc_unwound(struct __rc_cleanup *cleanup) {
 /* Comes first after a setjmp returns. */
 __RC_INLINE void __rc_land(int was_away) {
     if (__RC_UNLIKELY(__rc_self.is_away && !was_away))
-        __rc_come_home();
+        __rc_resume_native();
 }
 
 /* Sets up a frame and pushes it, as a function begins. Returns its base. */

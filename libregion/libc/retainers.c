@@ -1,5 +1,5 @@
 /* The pointers that libc or the kernel keeps for the process or for a thread. */
-#include "regions/kept.h"
+#include "regions/retained.h"
 
 #include <aio.h>
 #include <errno.h>
@@ -8,37 +8,37 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static void keep(const struct rgn_keeper *keeper, uintptr_t key, uintptr_t value) {
-    rgn_keep((struct rgn_kept){.keeper = keeper, .key = key, .value = value});
+static void retain(const struct rgn_retainer *retainer, uintptr_t key, uintptr_t value) {
+    rgn_retain((struct rgn_retained){.retainer = retainer, .key = key, .value = value});
 }
 
-static void replace(const struct rgn_keeper *keeper, uintptr_t key, uintptr_t value) {
-    rgn_let_go(keeper, key, 0);
-    keep(keeper, key, value);
+static void replace(const struct rgn_retainer *retainer, uintptr_t key, uintptr_t value) {
+    rgn_let_go(retainer, key, 0);
+    retain(retainer, key, value);
 }
 
 /* There are many ways out of the environment, so it is searched instead. */
-static bool is_in_environment(const struct rgn_kept *kept) {
+static bool is_in_environment(const struct rgn_retained *retained) {
     for (char **entry = environ; entry && *entry; entry++)
-        if ((uintptr_t)*entry == kept->value)
+        if ((uintptr_t)*entry == retained->value)
             return true;
     return false;
 }
 
 void __rc_after_putenv(struct __rc_call *call) {
-    static const struct rgn_keeper keeper = {"libc, which keeps the string given to putenv",
-                                             is_in_environment, false};
+    static const struct rgn_retainer retainer = {"libc, which keeps the string given to putenv",
+                                                 is_in_environment, false};
     if (!call->result)
-        replace(&keeper, call->arguments[0], call->arguments[0]);
+        replace(&retainer, call->arguments[0], call->arguments[0]);
 }
 
 /* The key's value is cleared before its destructor runs. */
-static bool is_specific(const struct rgn_kept *kept) {
-    return (uintptr_t)pthread_getspecific((pthread_key_t)kept->key) == kept->value;
+static bool is_specific(const struct rgn_retained *retained) {
+    return (uintptr_t)pthread_getspecific((pthread_key_t)retained->key) == retained->value;
 }
 
-static const struct rgn_keeper specifics = {"libc, as a thread's value of a key", is_specific,
-                                            true};
+static const struct rgn_retainer specifics = {"libc, as a thread's value of a key", is_specific,
+                                              true};
 
 void __rc_after_setspecific(struct __rc_call *call) {
     if (!call->result)
@@ -49,22 +49,22 @@ void __rc_after_key_delete(struct __rc_call *call) {
     rgn_let_go_all(&specifics, &call->arguments[0]);
 }
 
-static bool is_signal_stack(const struct rgn_kept *kept) {
+static bool is_signal_stack(const struct rgn_retained *retained) {
     stack_t stack;
     return sigaltstack(NULL, &stack) == 0 && !(stack.ss_flags & SS_DISABLE) &&
-           (uintptr_t)stack.ss_sp == kept->value;
+           (uintptr_t)stack.ss_sp == retained->value;
 }
 
 void __rc_after_sigaltstack(struct __rc_call *call) {
-    static const struct rgn_keeper keeper = {"the kernel, as the stack given to sigaltstack",
-                                             is_signal_stack, true};
+    static const struct rgn_retainer retainer = {"the kernel, as the stack given to sigaltstack",
+                                                 is_signal_stack, true};
     const stack_t *stack = (const stack_t *)call->arguments[0];
     if (stack && !call->result)
-        replace(&keeper, 0, stack->ss_flags & SS_DISABLE ? 0 : (uintptr_t)stack->ss_sp);
+        replace(&retainer, 0, stack->ss_flags & SS_DISABLE ? 0 : (uintptr_t)stack->ss_sp);
 }
 
-static const struct rgn_keeper log_names = {.description =
-                                                "libc, which keeps the name given to openlog"};
+static const struct rgn_retainer log_names = {.description =
+                                                  "libc, which keeps the name given to openlog"};
 
 void __rc_after_openlog(struct __rc_call *call) {
     if (call->arguments[0])
@@ -76,7 +76,7 @@ void __rc_after_closelog(struct __rc_call *call) {
     rgn_let_go(&log_names, 0, 0);
 }
 
-static const struct rgn_keeper states = {.description = "libc, as the state of random"};
+static const struct rgn_retainer states = {.description = "libc, as the state of random"};
 
 void __rc_after_initstate(struct __rc_call *call) {
     if (call->result)
@@ -88,8 +88,8 @@ void __rc_after_setstate(struct __rc_call *call) {
         replace(&states, 0, call->arguments[0]);
 }
 
-static const struct rgn_keeper exit_arguments = {.description =
-                                                     "libc, as the argument of an exit handler"};
+static const struct rgn_retainer exit_arguments = {.description =
+                                                       "libc, as the argument of an exit handler"};
 
 static void let_go_at_exit(void *key) {
     rgn_let_go(&exit_arguments, (uintptr_t)key, 0);
@@ -103,18 +103,18 @@ void __rc_after_on_exit(struct __rc_call *call) {
         return;
     uintptr_t key = ++handlers;
     if (__cxa_atexit(let_go_at_exit, (void *)key, NULL) == 0)
-        keep(&exit_arguments, key, call->arguments[1]);
+        retain(&exit_arguments, key, call->arguments[1]);
 }
 
 /* Old versions of glibc have this in librt, which only a program that uses it need link. */
 #pragma weak aio_error
 
-static bool is_in_progress(const struct rgn_kept *kept) {
-    return aio_error && aio_error((const struct aiocb *)kept->value) == EINPROGRESS;
+static bool is_in_progress(const struct rgn_retained *retained) {
+    return aio_error && aio_error((const struct aiocb *)retained->value) == EINPROGRESS;
 }
 
-static const struct rgn_keeper requests = {"libc, as an asynchronous request that is in progress",
-                                           is_in_progress, false};
+static const struct rgn_retainer requests = {"libc, as an asynchronous request that is in progress",
+                                             is_in_progress, false};
 
 void __rc_after_aio(struct __rc_call *call) {
     if (!call->result)
@@ -137,7 +137,7 @@ void __rc_after_aio_return(struct __rc_call *call) {
     rgn_let_go(&requests, call->arguments[0], 0);
 }
 
-static const struct rgn_keeper timers = {.description = "the value given to timer_create"};
+static const struct rgn_retainer timers = {.description = "the value given to timer_create"};
 
 void __rc_after_timer_create(struct __rc_call *call) {
     const struct sigevent *event = (const struct sigevent *)call->arguments[1];
