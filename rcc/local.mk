@@ -70,6 +70,7 @@ rcc_rcc_SOURCES = \
     rcc/sema/extent.c rcc/sema/extent.h \
     rcc/sema/function.c rcc/sema/function.h \
     rcc/sema/harmless.c rcc/sema/harmless.h \
+    rcc/sema/indexing.c rcc/sema/indexing.h \
     rcc/sema/initializer.c rcc/sema/initializer.h \
     rcc/sema/library.c rcc/sema/library.h \
     rcc/sema/literal.c rcc/sema/literal.h \

@@ -4,6 +4,7 @@
 #include "regions/retained.h"
 #include "slots/marks.h"
 
+#include <malloc.h>
 #include <search.h>
 
 static uintptr_t peek(uintptr_t place) {
@@ -27,19 +28,40 @@ static void retain_entry(uintptr_t table, const ENTRY *entry) {
                                          .witness = places[i]});
 }
 
+/* The part of hcreate's table that the program has been shown, and so may have stored in. */
+static struct rgn_range shown;
+
 void __rc_after_hsearch(struct __rc_call *call) {
-    if (call->result && call->arguments[1] == ENTER)
+    if (!call->result)
+        return;
+#ifdef __GLIBC__
+    shown.start = shown.end ? min_size(shown.start, call->result) : call->result;
+    shown.end = max_size(shown.end, call->result + sizeof(ENTRY));
+#endif
+    if (call->arguments[1] == ENTER)
         retain_entry(0, (const ENTRY *)call->result);
 }
 
-void __rc_after_hsearch_r(struct __rc_call *call) {
-    if (call->result && call->arguments[1] == ENTER)
-        retain_entry(call->arguments[3], *(const ENTRY **)call->arguments[2]);
+void __rc_before_hdestroy(struct __rc_call *call) {
+    (void)call;
+    rgn_let_go(&entries, 0, 0);
+    if (shown.end)
+        rgn_release(shown.start, shown.end - shown.start);
+    shown = (struct rgn_range){0, 0};
 }
 
-/* Also for hdestroy, whose missing argument is zero. */
-void __rc_before_hdestroy(struct __rc_call *call) {
-    rgn_let_go(&entries, call->arguments[0], 0);
+/* A struct hsearch_data may be copied. It starts with a pointer to the table itself. */
+void __rc_after_hsearch_r(struct __rc_call *call) {
+    if (call->result && call->arguments[1] == ENTER)
+        retain_entry(peek(call->arguments[3]), *(const ENTRY **)call->arguments[2]);
+}
+
+void __rc_before_hdestroy_r(struct __rc_call *call) {
+    uintptr_t table = peek(call->arguments[0]);
+    if (!table)
+        return;
+    rgn_let_go(&entries, table, 0);
+    rgn_release(table, malloc_usable_size((void *)table));
 }
 
 /* A node starts with its pointer, which is also its key here. */
@@ -68,18 +90,20 @@ static void let_go_of(uintptr_t node) {
 }
 
 void __rc_before_tdelete(struct __rc_call *call) {
-    call->note = rgn_retains_any() ? find_node(call, call->arguments[0]) : 0;
+    call->note = find_node(call, call->arguments[0]);
     if (call->note)
         let_go_of(call->note);
 }
 
 /* A node with two children stays, and gets the pointer of another, which is freed in its place. */
 void __rc_after_tdelete(struct __rc_call *call) {
-    uintptr_t moved = call->note ? peek(call->note) : 0;
-    uintptr_t old_node = 0;
-    size_t trees = rgn_count_retained(&nodes, moved, &old_node);
-    if (!trees || find_node(call, moved) != call->note)
+    if (!call->note)
         return;
+    uintptr_t moved = peek(call->note);
+    uintptr_t old_node = 0;
+    if (!__rc_owner(moved) || find_node(call, moved) != call->note)
+        return;
+    size_t trees = rgn_count_retained(&nodes, moved, &old_node);
     retain_node(call->note);
     /* If several trees have it, a review will tell which node is gone. */
     if (trees == 1 && old_node != call->note)

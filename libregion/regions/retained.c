@@ -137,10 +137,6 @@ void rgn_let_go_all(const struct rgn_retainer *retainer, const uintptr_t *key) {
     drop_chosen((struct choice){.retainer = retainer, .key = key}, false);
 }
 
-bool rgn_retains_any(void) {
-    return total;
-}
-
 size_t rgn_count_retained(const struct rgn_retainer *retainer, uintptr_t key, uintptr_t *witness) {
     size_t count = 0;
     rgn_lock(LOCK_RETAINED);

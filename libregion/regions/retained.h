@@ -38,8 +38,6 @@ void rgn_let_go(const struct rgn_retainer *retainer, uintptr_t key, uintptr_t wi
 /* The same for every thread, and for any key if that is null. */
 void rgn_let_go_all(const struct rgn_retainer *retainer, const uintptr_t *key);
 
-bool rgn_retains_any(void);
-
 /* How many a retainer has under a key, and the witness of one. Not for those that end with a
  * thread.
  */

@@ -95,10 +95,11 @@ static inline unsigned char rgn_mark_of(uintptr_t slot) {
     return rgn_mark_in(__rc_marks(slot), slot);
 }
 
-/* The region that a marked slot holds, if its value is really there. */
+/* The region that a marked slot holds, if its value is really there, with or without a tag in
+ * its high bits. */
 static inline region rgn_slot_target(uintptr_t slot, uintptr_t value) {
     bool is_outlier = __RC_UNLIKELY(rgn_has_outliers) && rgn_mark_of(slot) == MARK_OUTLIER;
-    return is_outlier ? rgn_outlier_target(slot, value) : __rc_owner(value);
+    return is_outlier ? rgn_outlier_target(slot, value) : __rc_quick_owner(value);
 }
 
 /* The union of the marks of the words that a range touches. It also shows a packed slot in the word

@@ -59,8 +59,9 @@ READS_FRAMES static inline const unsigned *rgn_live_pins(const struct __rc_root 
     return shape->live + (call < shape->length ? call : 0);
 }
 
+/* Less any tag in its high bits. */
 READS_FRAMES static inline uintptr_t rgn_pin_value(const struct __rc_root *root, unsigned pin) {
-    return ((const uintptr_t *)root->address)[pin - 1];
+    return ((const uintptr_t *)root->address)[pin - 1] & (uintptr_t)(((uint64_t)1 << 48) - 1);
 }
 
 /* How many of the roots just above a frame's are its watches. */

@@ -4,13 +4,14 @@
 #include "sema/constant.h"
 #include "sema/extent.h"
 #include "sema/function.h"
+#include "sema/indexing.h"
 #include "sema/library.h"
 #include "sema/place.h"
 
 /* What the arithmetic between a pointer and the value that it ends up in has done. */
 typedef struct Path {
-    bool has_moved, may_go_back;
-    bool may_be_far; /* by a variable that is wide enough for a difference of addresses */
+    bool goes_back, goes_forward;
+    bool needs_fresh; /* an offset may be more than an index, unless the object is known */
 } Path;
 
 typedef struct Search {
@@ -70,15 +71,21 @@ static bool is_negative(const Expr *offset) {
     return offset->kind == EXPR_UNARY && offset->token->kind == '-';
 }
 
-/* False if the offset is no index. */
-static bool add_offset(const Builder *b, Path *path, const Expr *offset, bool subtracts) {
-    if (offset->constancy == VARIABLE && (may_be_distance(offset) || offset->effects))
+/* False if the offset is no index. Differences of addresses are mostly added to a pointer to bytes,
+ * or to an address that has been made a number. */
+static bool add_offset(const Builder *b, Path *path, const Type *moved, const Expr *offset,
+                       bool subtracts) {
+    Indexing indexing = offset->effects ? INDEX_UNKNOWN : indexing_of(b->frame->function, offset);
+    const Type *element = type_pointee(moved);
+    bool is_of_bytes = !element || element->kind == TYPE_VOID || type_is_character(element);
+    if (indexing > (is_of_bytes ? INDEX_SURE : INDEX_LIKELY))
         return false;
     Extent extent = type_extent(b->target, offset->type);
-    path->has_moved = true;
-    path->may_go_back |= subtracts != is_negative(offset);
-    path->may_be_far |=
-        offset->constancy == VARIABLE && !(extent.size && extent.size < b->target->pointer_size);
+    bool is_back = subtracts != is_negative(offset);
+    bool is_narrow = extent.size && extent.size < b->target->pointer_size;
+    path->goes_back |= is_back;
+    path->goes_forward |= !is_back;
+    path->needs_fresh |= indexing == INDEX_LIKELY && !(is_back && is_narrow);
     return true;
 }
 
@@ -92,9 +99,10 @@ static bool reach_source(const Search *search, Expr *source, Path path) {
         return false;
     const Local *local = local_named(source);
     bool is_fresh = local ? local->is_fresh : is_allocation(source);
-    if (path.may_be_far && !is_fresh)
+    if (path.needs_fresh && !is_fresh)
         return false;
-    bool is_own_base = path.may_go_back || (is_fresh && path.has_moved);
+    bool is_own_base =
+        is_fresh ? path.goes_back || path.goes_forward : path.goes_back && !path.goes_forward;
     /* A pointer that only steps is stored at each turn of an interpreter, and seldom strays. */
     bool passes_base = local && (search->derivation->local ? local->has_base : local->is_derived);
     if (!is_own_base && !passes_base)
@@ -111,7 +119,8 @@ static bool find_sources(const Search *search, Expr *value, Path path);
 /* The address of a place is the pointer that it is reached through, moved. */
 static bool find_sources_of_address(const Search *search, const Expr *place, Path path) {
     for (place = resolved(place);; place = resolved(place_container(place))) {
-        if (place->kind == EXPR_INDEX && !add_offset(search->builder, &path, place->right, false))
+        if (place->kind == EXPR_INDEX &&
+            !add_offset(search->builder, &path, place->left->type, place->right, false))
             return false;
         if (!place_container(place))
             break;
@@ -128,8 +137,7 @@ static bool find_sources_of_sum(const Search *search, const Expr *sum, Path path
         offset = sum->left;
     }
     return !type_pointee(offset->type) && (sum->token->kind == '+' || sum->token->kind == '-') &&
-           (type_pointee(sum->type) || offset->constancy != VARIABLE) &&
-           add_offset(search->builder, &path, offset, sum->token->kind == '-') &&
+           add_offset(search->builder, &path, pointer->type, offset, sum->token->kind == '-') &&
            find_sources(search, pointer, path);
 }
 
@@ -164,10 +172,11 @@ static void judge_update(const Builder *b, Derivation *derivation) {
     const Expr *update = derivation->assignment;
     bool subtracts = update->token->text[0] == '-';
     bool is_fresh = derivation->local && derivation->local->is_fresh;
-    Path path = {.may_go_back = subtracts && !update->right};
-    derivation->ends_base = (update->right && !add_offset(b, &path, update->right, subtracts)) ||
-                            (path.may_be_far && !is_fresh);
-    derivation->starts_base = !derivation->ends_base && (path.may_go_back || is_fresh);
+    Path path = {.goes_back = subtracts && !update->right};
+    derivation->ends_base =
+        (update->right && !add_offset(b, &path, update->left->type, update->right, subtracts)) ||
+        (path.needs_fresh && !is_fresh);
+    derivation->starts_base = !derivation->ends_base && (path.goes_back || is_fresh);
 }
 
 /* Which locals can have a base: those that nothing writes but their derivations. */
@@ -191,7 +200,8 @@ static bool *find_candidates(const Builder *b) {
     return candidates;
 }
 
-static void find_fresh_locals(const Frame *frame, const bool *candidates) {
+static void find_fresh_locals(const Builder *b, const bool *candidates) {
+    const Frame *frame = b->frame;
     for (size_t i = 0; i < frame->derivations.count; i++) {
         Local *local = frame->derivations.items[i]->local;
         if (local)
@@ -204,8 +214,9 @@ static void find_fresh_locals(const Frame *frame, const bool *candidates) {
         const Derivation *derivation = frame->derivations.items[i];
         const Expr *value = value_of(derivation);
         const Expr *offset = value ? NULL : derivation->assignment->right;
-        if (derivation->local && (value ? !is_allocation(value) && !is_known_zero(value)
-                                        : offset && may_be_distance(offset)))
+        if (derivation->local &&
+            (value ? !is_allocation(value) && !is_known_zero(value)
+                   : offset && !add_offset(b, &(Path){0}, derivation->local->type, offset, false)))
             derivation->local->is_fresh = false;
     }
 }
@@ -225,7 +236,7 @@ void find_bases(Builder *b) {
     enum { MOST_ROUNDS = 8 };
     const Frame *frame = b->frame;
     const bool *candidates = find_candidates(b);
-    find_fresh_locals(frame, candidates);
+    find_fresh_locals(b, candidates);
     bool has_changed = true;
     for (int round = 0; has_changed && round < MOST_ROUNDS; round++) {
         has_changed = false;

@@ -3,7 +3,7 @@
  * holds. One that a difference of addresses moves has none, and holds what it points into.
  *
  * A pointer of unknown descent may be out of bounds already, and a step forward would bring it
- * back. So it becomes a base only for a step backward. A new object is one for any step. */
+ * back. So it becomes a base only if every step is backward. A new object is one for any step. */
 #ifndef RCC_FLOW_BASES_H
 #define RCC_FLOW_BASES_H
 

@@ -7,6 +7,7 @@
 #include "libc/lookup.h"
 #include "sema/library.h"
 #include "sema/place.h"
+#include "syntax/directive.h"
 
 /* A callee that is defined later is lowered in the middle of its caller, up to this depth. */
 enum { DEEPEST_CALL_CHAIN = 16 };
@@ -26,7 +27,7 @@ static void analyze_function(Context *context, const Target *target, Function *f
         find_live_cells(context, b->frame);
         find_current_pins(b->arena, b->frame);
     }
-    if (!function->has_constructs)
+    if (!has_directives(context, function->body->span))
         find_bases(b);
     b->frame->is_complete = true;
 }

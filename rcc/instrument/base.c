@@ -44,7 +44,7 @@ void base_supply(Rewriter *w, Expr *source) {
         return;
     const Local *local = source->kind == EXPR_NAME ? source->symbol->local : NULL;
     const char *name = fresh_name(w, "source");
-    Code *base = source->is_own_base
+    Code *base = source->is_own_base || !local
                      ? CODE("(__rc_word)$c", base_or_value(w, local, CODE("$s", name)))
                      : base_name(w, local);
     put_statements(w, source,

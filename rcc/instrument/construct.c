@@ -1,5 +1,6 @@
 #include "instrument/construct.h"
 
+#include "flow/cells.h"
 #include "instrument/capture.h"
 #include "instrument/roots.h"
 #include "sema/contents.h"
@@ -42,8 +43,8 @@ static void close_frame(Rewriter *w, Outside outside, Span span, const Code *epi
     w->outer_locals = outside.outer_locals;
 }
 
-/* No barrier runs where the C compiler makes a copy, or copies it back. */
-static void warn_of_unseen_copies(Rewriter *w, const Directive *directive) {
+/* No barrier runs where the C compiler makes a copy, copies it back, or cuts a construct short. */
+static void warn_of_unseen(Rewriter *w, const Directive *directive) {
     for (size_t i = 0; w->uses_regions && i < directive->clauses.count; i++) {
         const Clause *clause = &directive->clauses.items[i];
         const Symbol *variable = clause->symbol;
@@ -58,9 +59,23 @@ static void warn_of_unseen_copies(Rewriter *w, const Directive *directive) {
         note_at(w->context->diagnostics, variable->token,
                 "use a local whose address is not taken, or declare it within the construct");
     }
+    if (directive->cancels && w->uses_regions)
+        warning_at(
+            w->context->diagnostics, directive->pragma,
+            "what a cancelled construct has captured or declared may hold its region for good");
     if (directive->is_unawaited && !directive->stands_alone && w->uses_regions)
         warning_at(w->context->diagnostics, directive->pragma,
                    "rcc does not hold what these tasks capture: wait for them before deleting");
+}
+
+/* The head of the loop must keep its form, which leaves no room for a barrier. */
+static void refuse_counted_iterator(Rewriter *w, const Stmt *loop, const Construct *construct) {
+    const Expr *start = construct->directive->loops && loop->init ? loop->init->value : NULL;
+    if (start && start->kind == EXPR_ASSIGN && type_is_data_pointer(start->left->type) &&
+        place_is_in_memory(start->left))
+        error_at(
+            w->context->diagnostics, start->span.first,
+            "rcc does not support a static or escaping pointer as the variable of an OpenMP loop");
 }
 
 static void instrument_from(Rewriter *w, Stmt *stmt, const Construct *construct,
@@ -75,12 +90,24 @@ static void add_clauses(Rewriter *w, const Construct *construct, const char *cla
                                shares_shape ? " shared(__rcc_shape)" : ""));
 }
 
+/* Why a construct can have no frame, if so. */
+static const char *obstacle_to_frame(const Rewriter *w, const Directive *directive) {
+    if (w->frame->watched.count)
+        return "a construct of a function that keeps a pointer across setjmp";
+    return directive->is_offloaded ? "'omp target'"
+           : directive->scans      ? "a loop with 'omp scan'"
+                                   : NULL;
+}
+
 static void instrument_outlined(Rewriter *w, Stmt *stmt, const Construct *construct,
                                 Instrumenter *do_statement) {
-    if (construct->needs_frame && w->frame->watched.count)
+    const char *obstacle =
+        construct->needs_frame ? obstacle_to_frame(w, construct->directive) : NULL;
+    if (obstacle)
         error_at(w->context->diagnostics, construct->span.first,
-                 "rcc does not support this construct in a function that both deletes and keeps a "
-                 "pointer across setjmp");
+                 "rcc does not support a deleting call, or an escaping local that may hold "
+                 "pointers, in %s",
+                 obstacle);
     Captures across = capture_across(w, construct);
     Captures given = capture_for_task(w, construct, stmt->scope);
     add_clauses(w, construct, given.clauses);
@@ -105,7 +132,8 @@ static void instrument_from(Rewriter *w, Stmt *stmt, const Construct *construct,
         do_statement(w, stmt);
         return;
     }
-    warn_of_unseen_copies(w, construct->directive);
+    warn_of_unseen(w, construct->directive);
+    refuse_counted_iterator(w, stmt, construct);
     if (construct->directive->is_outlined)
         instrument_outlined(w, stmt, construct, do_statement);
     else

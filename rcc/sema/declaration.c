@@ -8,6 +8,7 @@
 #include "sema/deletion.h"
 #include "sema/expression.h"
 #include "sema/function.h"
+#include "sema/indexing.h"
 #include "sema/initializer.h"
 #include "sema/nofree.h"
 #include "sema/place.h"
@@ -241,7 +242,7 @@ static void check_declarator(Checker *c, const Type *base, const Declaration *de
     symbol->type = check_initializer(c, symbol->type, declared->initializer);
     c->unevaluated -= !symbol->is_automatic;
     if (declared->initializer->value && type_is_integer(symbol->type))
-        symbol->holds_distance = may_be_distance(declared->initializer->value);
+        note_value_given(symbol, declared->initializer->value);
     if (has_specifier(declaration, TOKEN_CONSTEXPR) && type_is_integer(symbol->type))
         symbol->constancy = CONSTANT_UNKNOWN;
 }

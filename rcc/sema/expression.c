@@ -9,6 +9,7 @@
 #include "sema/declared_type.h"
 #include "sema/deletion.h"
 #include "sema/function.h"
+#include "sema/indexing.h"
 #include "sema/initializer.h"
 #include "sema/library.h"
 #include "sema/literal.h"
@@ -177,6 +178,7 @@ static const Type *check_call(Checker *c, Expr *expr) {
     if (!function)
         return bad_operand(c, expr, callee->type, "only a function can be called");
     check_arguments(c, expr, function);
+    note_arguments_given(named, expr->arguments);
     c->effects |= EFFECT_CALLS;
     expr->is_deleting = function->is_deleting;
     if (libc_row(named)->quirk == SWITCHES_STACK && is_evaluated(c)) {

@@ -209,8 +209,10 @@ static void declare_parameters(Checker *c, const Declaration *definition, const 
     FOR_EACH (parameter, head->parameters) {
         const InitDeclarator *declared = parameter->declarators.first;
         refuse_effects_in_lengths(c, declared->declarator);
-        if (declared->symbol)
-            VECTOR_PUSH(c->arena, c->function->parameters, declared->symbol);
+        if (!declared->symbol)
+            continue;
+        declared->symbol->is_parameter = true;
+        VECTOR_PUSH(c->arena, c->function->parameters, declared->symbol);
     }
 }
 

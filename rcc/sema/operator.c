@@ -6,6 +6,7 @@
 #include "sema/constant.h"
 #include "sema/contents.h"
 #include "sema/expression.h"
+#include "sema/indexing.h"
 #include "sema/place.h"
 #include "syntax/grammar.h"
 
@@ -146,7 +147,7 @@ const Type *check_assignment(Checker *c, Expr *expr) {
                  (int)expr->token->length, expr->token->text);
     Symbol *variable = expr->left->kind == EXPR_NAME ? expr->left->symbol : NULL;
     if (variable && type_is_integer(target))
-        variable->holds_distance |= may_be_distance(expr->right);
+        note_value_given(variable, expr->right);
     bool is_whole = type_is_aggregate(target) || value->kind == TYPE_RECORD;
     if (is_whole && types_compatible_unqualified(target, value) == NO)
         error_at(c->diagnostics, expr->token,

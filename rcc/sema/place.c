@@ -4,6 +4,8 @@
 #include "sema/library.h"
 #include "syntax/aside.h"
 
+#include <string.h>
+
 Expr *resolved(const Expr *expr) {
     while ((expr->kind == EXPR_GENERIC || expr->kind == EXPR_CHOOSE) && expr->chosen)
         expr = expr->chosen;
@@ -204,7 +206,8 @@ bool may_be_distance(const Expr *offset) {
         return offset->symbol && offset->symbol->holds_distance;
     if (offset->kind == EXPR_CAST || offset->kind == EXPR_UNARY)
         return type_pointee(offset->left->type) || may_be_distance(offset->left);
-    if (offset->kind != EXPR_BINARY || (offset->token->kind != '+' && offset->token->kind != '-'))
+    if (offset->kind != EXPR_BINARY ||
+        !(offset->token->length == 1 && strchr("+-*/", offset->token->kind)))
         return false;
     return type_pointee(offset->left->type) || may_be_distance(offset->left) ||
            may_be_distance(offset->right);

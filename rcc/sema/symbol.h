@@ -8,6 +8,13 @@
 
 typedef enum { SYMBOL_OBJECT, SYMBOL_FUNCTION, SYMBOL_TYPEDEF, SYMBOL_ENUMERATOR } SymbolKind;
 
+/* How sure it is that a number is an index, and no difference of addresses. */
+typedef enum {
+    INDEX_SURE,   /* it is made of constants and counters */
+    INDEX_LIKELY, /* and of parameters and globals that the file gives no such difference */
+    INDEX_UNKNOWN,
+} Indexing;
+
 /* All declarations of a name with linkage share one symbol. */
 typedef struct Symbol {
     SymbolKind kind;
@@ -19,6 +26,7 @@ typedef struct Symbol {
     bool is_external; /* linkage */
     bool is_global_register;
     bool holds_distance;  /* it is given a difference of addresses somewhere */
+    Indexing indexing;    /* of the values that it is given; of a function, of its arguments */
     bool has_other_names; /* or may be reached by the linker, through an attribute */
 
     /* Functions */
@@ -32,7 +40,7 @@ typedef struct Symbol {
     struct Function *definition;
 
     /* Variables of automatic storage */
-    bool is_automatic;
+    bool is_automatic, is_parameter;
     bool is_addressed;     /* its address is taken, other than to reach a part of it */
     bool is_reinterpreted; /* and converted, so that it might be given a pointer to hold */
     bool is_hidden;        /* somewhere, by an inner declaration */

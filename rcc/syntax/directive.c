@@ -1,5 +1,7 @@
 #include "syntax/directive.h"
 
+#include "syntax/grammar.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,12 +64,30 @@ static void note_word(Directive *directive, const char *word) {
         directive->loops = 1;
 }
 
+/* The word after `#pragma`, or NULL. Sets *text to what follows it. */
+static const Name *read_family(Context *context, const Token *pragma, const char **text) {
+    *text = rstrndup(context->arena, pragma->text, pragma->length);
+    *text += strspn(*text, " \t#");
+    return name_is(read_word(context, text), "pragma") ? read_word(context, text) : NULL;
+}
+
+bool has_directives(Context *context, Span span) {
+    for (const Token *token = span.first; token <= span.last; token++) {
+        const char *text;
+        const Name *family =
+            token->kind == TOKEN_PRAGMA ? read_family(context, token, &text) : NULL;
+        if (name_is(family, "omp") || name_is(family, "acc"))
+            return true;
+    }
+    return false;
+}
+
 Directive *directive_read(Context *context, const Token *pragma) {
-    const char *text = rstrndup(context->arena, pragma->text, pragma->length);
-    text += strspn(text, " \t#");
-    if (!name_is(read_word(context, &text), "pragma") || !name_is(read_word(context, &text), "omp"))
+    const char *text;
+    if (!name_is(read_family(context, pragma, &text), "omp"))
         return NULL;
     Directive *directive = ralloc(context->arena, Directive);
+    directive->scans = strstr(text, "inscan,") || strstr(text, "inscan ,");
     directive->pragma = pragma;
     const char *first = NULL;
     bool is_data = false;
@@ -89,6 +109,8 @@ Directive *directive_read(Context *context, const Token *pragma) {
     directive->stands_alone |= is_among(
         first, "barrier taskwait taskyield flush cancel cancellation threadprivate declare "
                "depobj scan error nothing interop requires allocate");
+    directive->cancels = is_among(first, "cancel");
+    directive->is_offloaded = is_among(first, "target");
     directive->is_outlined &= !directive->stands_alone && !is_data;
     return directive;
 }

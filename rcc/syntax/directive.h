@@ -31,11 +31,14 @@ typedef struct Directive {
     bool is_task;           /* one, which may outlast the statement */
     bool is_unawaited;      /* it makes others that may */
     bool takes_shared;      /* as a clause */
-    bool is_sections, is_section;
+    bool is_sections, is_section, is_offloaded, scans, cancels;
     bool is_atomic, only_reads, captures;
 } Directive;
 
 /* NULL for any other pragma. */
 Directive *directive_read(Context *context, const Token *pragma);
+
+/* Whether there is one of OpenMP or OpenACC in a span, even if the flags may have it ignored. */
+bool has_directives(Context *context, Span span);
 
 #endif

@@ -48,6 +48,7 @@ __rc_hook __rc_before_fcloseall;
 __rc_hook __rc_before_freopen;
 __rc_hook __rc_before_getopt;
 __rc_hook __rc_before_hdestroy;
+__rc_hook __rc_before_hdestroy_r;
 __rc_hook __rc_before_pclose;
 __rc_hook __rc_before_tdelete;
 __rc_hook __rc_before_tdestroy;
