@@ -32,9 +32,10 @@ static bool run_stages(region arena, const TranslateOptions *options, char *text
         return false;
     const Discipline *discipline =
         options->instrument.checks_free ? &checked_free_discipline : &region_discipline;
-    find_deleting_calls(context, &file->target, unit,
-                        (discipline->counts_blocks ? DELETES_BLOCKS : 0) |
-                            (has_hidden_deletions(context, unit) ? DELETES_REGIONS : 0));
+    if (discipline->counts_blocks)
+        find_deleting_calls(context, &file->target, unit, DELETES_BLOCKS);
+    else if (has_hidden_deletions(context, unit))
+        find_deleting_calls(context, &file->target, unit, DELETES_REGIONS);
     analyze_flow(context, &file->target, unit->declarations);
     if (diagnostics->error_count)
         return false;

@@ -186,8 +186,6 @@ bool has_hidden_deletions(Context *context, const Unit *unit) {
 
 void find_deleting_calls(Context *context, const Target *target, const Unit *unit,
                          unsigned sought) {
-    if (!sought)
-        return;
     spread(context, target, unit, sought);
     check_nofree_functions(context->diagnostics, target, unit);
     for (size_t i = 0; i < unit->forbidden.count; i++) {
