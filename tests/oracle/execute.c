@@ -45,11 +45,14 @@ static _Noreturn void long_jump(void) {
         if (frame->written_since_setjmp & cells_of(local) && !local->is_volatile)
             frame->objects[i] = 0; /* its value is indeterminate */
     }
-    go_to(frame->function->body[machine.setjmp_position].target);
+    /* Abandoned scopes end at the setjmp, where a local may still be that its target is beyond. */
+    int target = frame->function->body[machine.setjmp_position].target;
+    go_to(machine.setjmp_position);
     if (machine.delay_depth > machine.setjmp_delay_depth) {
-        frame->live = (struct cells){0, current_statement()->live_before.may};
+        frame->live = (struct cells){0, frame->function->body[target].live_before.may};
         unwind_delays(machine.setjmp_delay_depth);
     }
+    go_to(target);
     longjmp(frame->landing, 1);
 }
 
