@@ -264,20 +264,3 @@ void *__rc_alloca(void *block, size_t size) {
         (struct rgn_alloca){start, size, rgn_window_lower(CEILING_ALLOCAS, start)};
     return block;
 }
-
-static void pop_allocas(size_t height, void (*dispose)(uintptr_t start, size_t size)) {
-    struct __rc_words *allocas = &__rc_self.allocas;
-    for (; allocas->height > height; allocas->height -= ALLOCA_WORDS) {
-        const struct rgn_alloca *top = (struct rgn_alloca *)(allocas->words + allocas->height) - 1;
-        dispose(top->start, top->size);
-        rgn_window_restore(CEILING_ALLOCAS, top->ceiling_before);
-    }
-}
-
-void __rc_free_allocas(size_t height) {
-    pop_allocas(height, rgn_release);
-}
-
-void __rc_unwind_allocas(size_t height) {
-    pop_allocas(height, rgn_forget);
-}

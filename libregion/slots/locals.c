@@ -153,6 +153,23 @@ void rgn_locals_pop(size_t position, bool are_own) {
     rgn_window_set_guard(max_size(rgn_self.guarded, rgn_self.stray));
 }
 
+static void pop_allocas(size_t height, void (*dispose)(uintptr_t start, size_t size)) {
+    struct __rc_words *allocas = &__rc_self.allocas;
+    for (; allocas->height > height; allocas->height -= ALLOCA_WORDS) {
+        const struct rgn_alloca *top = (struct rgn_alloca *)(allocas->words + allocas->height) - 1;
+        dispose(top->start, top->size);
+        rgn_window_restore(CEILING_ALLOCAS, top->ceiling_before);
+    }
+}
+
+void __rc_free_allocas(size_t height) {
+    pop_allocas(height, rgn_release);
+}
+
+void __rc_unwind_allocas(size_t height) {
+    pop_allocas(height, rgn_forget);
+}
+
 static void lose_thread(struct rgn_thread *thread) {
     struct __rc_thread *shared = thread->shared;
     pop(thread, 0, false);
